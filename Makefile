@@ -1,0 +1,29 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: all test lint pictures
+
+all: $(READY)
+	$(BIN)/snakemake --cores all
+
+# The pins are complete, so pip need not resolve them; and it would compile bytecode on one core only.
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --no-deps --no-compile -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation -e .
+	-$(BIN)/python -m compileall -qq -j 0 -x '/(tests?|sklearn/datasets|networkx|mypyc?)/' .venv/lib
+	touch $@
+
+test: $(READY)
+	$(BIN)/pytest -n 2 --dist loadgroup
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow
+
+pictures: $(READY)
+	$(BIN)/snakemake --cores all fig02 fig09
+	$(BIN)/python scripts/shrink_pictures.py figures/fig02_approximate_recovery.png figures/fig09_spectral_vs_and.png

@@ -1,0 +1,13 @@
+"""Join the parts of a sweep, in an order that does not depend on how the work was split."""
+
+from lesc import tables
+from lesc.pipeline.job import Job, run
+
+
+def merge(job: Job) -> list[bytes]:
+    rows = [row for path in job.inputs for row in tables.read_text(path)]
+    rows.sort(key=lambda row: [float(row[column]) for column in job.parameters["order"]])
+    return [tables.to_bytes(rows)]
+
+
+run(merge)

@@ -1,0 +1,39 @@
+"""Answers to pairwise queries: all that a decoder may see."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lesc.arrays import Ints
+
+
+@dataclass(frozen=True)
+class Answers:
+    """Answer `value[i]` is about elements `left[i]` and `right[i]`, which are numbered below `n`.
+
+    A same-cluster answer is 1 for "same". An AND answer is the common label, or 0 for none.
+    """
+
+    n: int
+    left: Ints
+    right: Ints
+    value: Ints
+    worker: Ints | None = None
+
+    def __len__(self) -> int:
+        return len(self.value)
+
+    def degrees(self) -> Ints:
+        return np.bincount(self.left, minlength=self.n) + np.bincount(self.right, minlength=self.n)
+
+    def counts(self, k: int) -> Ints:
+        """How often each element (row) got each of the k answers (column)."""
+        ends = (end.astype(np.int64) * k + self.value for end in (self.left, self.right))
+        left, right = (np.bincount(cells, minlength=self.n * k) for cells in ends)
+        return (left + right).reshape(self.n, k)
+
+    def subset(self, rows: Ints | slice) -> "Answers":
+        worker = None if self.worker is None else self.worker[rows]
+        return replace(
+            self, left=self.left[rows], right=self.right[rows], value=self.value[rows], worker=worker
+        )

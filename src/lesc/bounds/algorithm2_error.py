@@ -1,0 +1,45 @@
+"""The exact error of Algorithm 2 on a d-regular graph, with labels drawn from the prior."""
+
+import numpy as np
+from scipy.special import gammaln, xlogy
+
+from lesc.arrays import Floats, Prior
+from lesc.bounds import binomial
+from lesc.decoders.algorithm2 import thresholds
+
+
+def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
+    """The error, for two labels, of giving label 1 to the elements with `at_least` yes answers or more."""
+    missed = binomial.fewer_than(at_least, d, p * (1 - q) + (1 - p) * q)
+    return float(p * missed + (1 - p) * binomial.at_least(at_least, d, q))
+
+
+def error(prior: Prior, q: float, d: int) -> float:
+    """The expected share of wrong labels.
+
+    >>> round(error([0.5, 0.5], 0.105, 10), 4)
+    0.0935
+    """
+    k, needed = len(prior), thresholds(d, prior, q)
+    if k == 2:
+        return threshold_error(prior[1], q, d, int(needed[0]))
+
+    # An element's counts are multinomial, which is independent Poisson counts given that they sum to d.
+    counts = np.arange(d + 1)
+
+    def poisson(share: float) -> Floats:
+        mean = d * max(share, 0)
+        return np.exp(xlogy(counts, mean) - mean - gammaln(counts + 1))
+
+    def plus(first: Floats, second: Floats) -> Floats:
+        return np.fft.irfft(np.fft.rfft(first, 2 * d + 2) * np.fft.rfft(second, 2 * d + 2))[: d + 1]
+
+    stray, right = q / (k - 1), 0.0
+    none_reached = poisson(0)  # The total of the counts so far, with each below its threshold.
+    for label in range(1, k):
+        own = stray + prior[label] * (1 - stray * k)
+        first_reached = plus(none_reached, poisson(own) * (counts >= needed[label - 1]))
+        right += prior[label] * np.sum(first_reached * poisson(1 - own - (label - 1) * stray)[::-1])
+        none_reached = plus(none_reached, poisson(stray) * (counts < needed[label - 1]))
+    right += prior[0] * np.sum(none_reached * poisson(1 - q)[::-1])
+    return float(np.clip(1 - right / poisson(1)[d], 0, 1))

@@ -1,0 +1,35 @@
+"""Entropy and divergence, in bits."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import rel_entr, xlog1py, xlogy
+
+from lesc.arrays import Floats
+
+LN2 = float(np.log(2))
+
+
+def entropy(p: ArrayLike) -> Floats:
+    """H(p) = −p log p − (1−p) log(1−p).
+
+    >>> entropy([0, 0.5, 1]).tolist()
+    [0.0, 1.0, 0.0]
+    """
+    x = np.clip(np.asarray(p, dtype=float), 0, 1)
+    return np.abs(xlogy(x, x) + xlog1py(1 - x, -x)) / LN2
+
+
+def inverse_entropy(bits: ArrayLike) -> Floats:
+    """The p in [0, ½] with H(p) = bits."""
+    target = np.asarray(bits, dtype=float)
+    low, high = np.zeros_like(target), np.full_like(target, 0.5)
+    for _ in range(64):
+        middle = (low + high) / 2
+        below = entropy(middle) < target
+        low, high = np.where(below, middle, low), np.where(below, high, middle)
+    return np.where(target >= 1, 0.5, low)
+
+
+def divergence_from_half(p: float) -> float:
+    """D(½ ‖ p)."""
+    return float(rel_entr(0.5, p) + rel_entr(0.5, 1 - p)) / LN2

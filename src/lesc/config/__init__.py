@@ -1,0 +1,1 @@
+"""The configuration: its schema, and how it is read and merged."""

@@ -1,0 +1,85 @@
+"""Reading, merging and validating the config. A fault is one line that names the key and the cause."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+from pydantic import ValidationError
+
+from lesc import text
+from lesc.config.schema import Config
+from lesc.errors import InputError
+
+MAX_BYTES = 1_000_000
+
+
+class _Loader(yaml.SafeLoader):
+    """Refuses a repeated key, of which YAML would silently keep the last."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value]
+        for at, (key, _) in enumerate(node.value):
+            if key.value in keys[:at]:
+                raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
+        return super().construct_mapping(node, deep)
+
+
+def read(path: Path) -> dict[str, Any]:
+    content, _ = text.decode(text.read_bytes(path, MAX_BYTES), path)
+    try:
+        settings = yaml.load(content, _Loader)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{path}, line {line}: not valid YAML: {error.problem}") from None
+    except (yaml.YAMLError, ValueError) as error:
+        raise InputError(f"{path}: not valid YAML: {str(error).splitlines()[0]}") from None
+    if not isinstance(settings, dict | None):
+        raise InputError(f"{path}: must hold keys with values, such as 'seed: 2020'")
+    return settings or {}
+
+
+def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Sections merge key by key, and an empty one changes nothing. A list replaces the whole list."""
+    merged = dict(base)
+    for key, value in changes.items():
+        if isinstance(merged.get(key), Mapping) and isinstance(value, Mapping | None):
+            value = merge(merged[key], value or {})
+        merged[key] = value
+    return merged
+
+
+def _explain(fault: Mapping[str, Any], settings: Mapping[str, Any]) -> str:
+    place = fault["loc"]
+    key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place if part != "[key]")[
+        1:
+    ]
+    if fault["type"] == "extra_forbidden":
+        for part in place[:-1]:
+            settings = settings[part]
+        others = [str(name) for name in settings if name != place[-1]]
+        close = difflib.get_close_matches(str(place[-1]), others, n=1)
+        return f"{key}: unknown key" + (f"; did you mean {close[0]}?" if close else "")
+    if fault["type"] == "missing":
+        return f"{key}: is missing"
+    if fault["type"] == "value_error":
+        cause = str(fault["ctx"]["error"])
+        return key + cause if cause.startswith(".") else f"{key}: {cause}"
+    if fault["type"] in ("model_type", "dict_type"):
+        return f"{key}: must hold keys with values, not {fault['input']!r:.60}"
+    cause = fault["msg"].replace("Input should", "must").replace(" after validation", "")
+    return f"{key}: {cause}" + ("" if ", not " in cause else f", not {fault['input']!s:.60}")
+
+
+def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:
+    """Merge the files in order, then the overrides."""
+    settings: dict[str, Any] = {}
+    for layer in [*map(read, files), overrides or {}]:
+        settings = merge(settings, layer)
+    try:
+        return Config.model_validate(settings)
+    except ValidationError as error:
+        # A misspelt key is the cause of a missing one, so it is the one to report.
+        fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+        raise InputError(_explain(fault, settings)) from None

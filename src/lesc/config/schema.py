@@ -1,0 +1,24 @@
+"""The whole config."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from lesc.config import paper
+from lesc.config.fields import Section, Whole
+
+
+class Execution(Section):
+    jobs_per_noise_level: Annotated[Whole, Field(ge=1, le=500)]
+
+
+class Config(Section):
+    seed: Annotated[Whole, Field(ge=0)]
+    exact_recovery: paper.ExactRecovery
+    approximate_recovery: paper.ApproximateRecovery
+    error_by_degree: paper.ErrorByDegree
+    error_by_noise: paper.ErrorByNoise
+    survey: paper.Survey
+    sweeps: paper.Sweeps
+    comparison: paper.Comparison
+    execution: Execution

@@ -1,0 +1,1 @@
+"""Answers to labels, one method a module. No decoder sees a true label."""

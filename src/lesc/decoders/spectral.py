@@ -1,0 +1,79 @@
+"""Ng–Jordan–Weiss spectral clustering, with the number of "same" answers as the affinity."""
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.arrays import Floats, Ints
+from lesc.compiled import kernel
+from lesc.decoders import kmeans, lanczos
+
+
+@kernel(error_model="numpy")
+def _affinity(n: int, left: Ints, right: Ints, same: Ints) -> tuple[Ints, Ints, Floats, Ints]:
+    """The compressed rows of D^(−½)·A·D^(−½), and the connected part of each element."""
+    starts = np.zeros(n + 1, np.int64)
+    chosen, edges = np.empty(len(same) + 1, np.int64), 0
+    for answer in range(len(same)):  # Without a branch, which the answers would make unpredictable.
+        chosen[edges] = answer
+        edges += same[answer] != 0
+    for answer in chosen[:edges]:
+        starts[left[answer] + 1] += 1
+        starts[right[answer] + 1] += 1
+    scale, free = np.empty(n), np.empty(n, np.int64)
+    for element in range(n):
+        scale[element], free[element] = 1 / np.sqrt(starts[element + 1]), starts[element]
+        starts[element + 1] += starts[element]
+    columns, values = np.empty(2 * edges, np.uint32), np.empty(2 * edges)
+    for answer in chosen[:edges]:
+        u, v = left[answer], right[answer]
+        columns[free[u]], columns[free[v]] = v, u
+        values[free[u]] = values[free[v]] = scale[u] * scale[v]
+        free[u] += 1
+        free[v] += 1
+
+    part, stack = np.full(n, -1), free
+    for root in range(n):
+        if part[root] < 0:
+            part[root], stack[0], height = root, root, 1
+            while height:
+                height -= 1
+                for neighbour in columns[starts[stack[height]] : starts[stack[height] + 1]]:
+                    if part[neighbour] < 0:
+                        part[neighbour], stack[height] = root, neighbour
+                        height += 1
+    return starts, columns, values, part
+
+
+def decode(answers: Answers, k: int) -> Ints:
+    """k clusters, from k-means on the unit-length rows of the affinity's top k eigenvectors.
+
+    Every connected part has eigenvalue 1, so on a sparse graph the plain method would spend its eigenvectors
+    on stray fragments. Where there are more than k parts, those below log₂ n elements are therefore set
+    aside, as are all beyond the k largest. They and isolated elements join the largest cluster.
+    """
+    n = answers.n
+    left, right = answers.left.astype(np.int64, copy=False), answers.right.astype(np.int64, copy=False)
+    starts, columns, values, part = _affinity(n, left, right, answers.value.astype(np.int32, copy=False))
+    sizes = np.bincount(part)
+    smallest = 2 if np.count_nonzero(sizes) <= k else max(2, min(np.log2(n), sizes.max()))
+    kept = np.argsort(-sizes, kind="stable")[:k]
+    kept = kept[sizes[kept] >= smallest]
+    clusters = np.zeros(n, dtype=int)
+    if len(kept) == 0:
+        return clusters
+
+    in_part = part == kept[:, None]
+    used = in_part.any(axis=0)
+    degrees = np.diff(starts)
+    if not used.all():
+        entries = np.repeat(used, degrees)
+        columns, values = (np.cumsum(used) - 1).astype(np.uint32)[columns[entries]], values[entries]
+        in_part, degrees = in_part[:, used], degrees[used]
+        starts = np.concatenate([[0], np.cumsum(degrees)])
+    known = kmeans.unit_rows(in_part * np.sqrt(degrees))
+    matrix = lanczos.Matrix(starts, columns, values)
+    vectors = lanczos.leading(matrix, min(k, len(degrees)), known, tolerance=1e-4, steps=96, restarts=10)
+    found = kmeans.clusterings(kmeans.unit_rows(vectors.T), k, starts=1 if k == 2 else 10)[0]
+    clusters[:] = np.bincount(found).argmax()
+    clusters[used] = found
+    return clusters

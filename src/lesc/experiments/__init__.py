@@ -1,0 +1,1 @@
+"""Parameters and a seed to a tidy table."""

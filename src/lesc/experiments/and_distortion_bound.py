@@ -1,0 +1,12 @@
+"""Theorem 8's table."""
+
+from lesc.bounds.and_distortion import of_scheme, printed
+from lesc.experiments.grids import query_counts
+from lesc.tables import Rows
+
+
+def table(n: int, p: float, max_rate: float, rate_step: float) -> Rows:
+    return [
+        dict(n=n, m=m, p=p, rate=m / n, distortion=printed(n, m, p), scheme_distortion=of_scheme(n, m, p))
+        for m in query_counts(n, rate_step, max_rate)
+    ]

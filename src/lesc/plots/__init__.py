@@ -1,0 +1,1 @@
+"""Tables to figures. Every plotted number comes from a table."""

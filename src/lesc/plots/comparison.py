@@ -1,0 +1,56 @@
+"""Figures 8 and 9, for any set of methods."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from lesc.plots import style
+
+
+def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
+    figure, (axes,) = style.panels(height=2.8)
+    fewest, most = needed["fewest_tried"].min(), needed["most_tried"].max()
+    for number, (method, rows) in enumerate(needed.groupby("method", sort=False)):
+        look = style.METHODS[str(method)]
+        # An interval that never closes runs to the most that was tried.
+        style.bars(axes, rows.fillna({"ci_high": most}), "q", "queries", linestyle="-", **look)
+        never = rows.loc[~rows["reached"], "q"]
+        height = np.full(len(never), most * 1.3 * 1.17**number)
+        axes.plot(
+            never,
+            height,
+            linestyle="none",
+            color=look["color"],
+            marker=look["marker"],
+            markerfacecolor="none",
+        )
+    top = most * 1.3 * 1.17 ** needed["method"].nunique()
+    axes.axhspan(most * 1.08, top, color="#EEEEEE", zorder=0)
+    note = "never reached (hollow)"
+    axes.text(
+        0.02, np.sqrt(most * 1.08 * top), note, va="center", size=7, transform=axes.get_yaxis_transform()
+    )
+    style.log_axis(axes, "y", (1, 2, 5))
+    title = f"Queries for {needed['accuracy'].iloc[0] * 100:g}% accuracy\n{style.simulated(needed)}"
+    axes.set(
+        xlabel="Probability of a wrong answer, q",
+        ylabel="Number of queries",
+        title=title,
+        ylim=(fewest * 0.8, top),
+    )
+    style.legend(figure)
+    return figure
+
+
+def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list[float]) -> Figure:
+    figure, panels = style.panels(len(noise), height=1.9, sharey=True)
+    for axes, q in zip(panels, noise, strict=True):
+        for method, sweep in zip(methods, sweeps, strict=True):
+            style.band(axes, sweep[np.isclose(sweep["q"], q)], "queries", **style.METHODS[method])
+        style.log_axis(axes, "x", (1, 3))
+        axes.set(title=f"q = {q:g}", xlabel="Number of queries")
+    for axes in panels[::2]:
+        axes.set_ylabel("Share of wrong labels")
+    figure.suptitle(style.simulated(sweeps[0]))
+    style.legend(figure, columns=3 if len(noise) > 1 else 1)
+    return figure

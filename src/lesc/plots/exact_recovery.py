@@ -1,0 +1,37 @@
+"""Figure 1."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from lesc.plots import style
+
+
+def draw_bounds(
+    axes: Axes, ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, locality: int
+) -> None:
+    dots, xor, anything = (table[table["locality"] == locality] for table in (ldpc, gallager, any_query))
+    dots = dots[dots["reading"] == "printed"]
+    axes.plot(
+        dots["p_max"],
+        dots["rate"],
+        "o",
+        color=style.BLUE,
+        markersize=4,
+        zorder=3,
+        label="Theorem 3 (achievable)",
+    )
+    axes.plot(xor["p"], xor["rate"], color=style.RED, label="Theorem 4 (XOR queries)")
+    axes.plot(anything["p"], anything["rate"], "--", color=style.GREEN, label="Theorem 5 (any query)")
+    axes.plot(anything["p"], anything["entropy"], ":", color=style.BLACK, label="H(p)")
+    axes.plot(anything["p"], anything["coverage"], "-.", color=style.GREY, label="1/Δ")
+    style.log_axis(axes, "x")
+    axes.set(xlabel="Prior probability p", ylabel="Queries per element, m/n", ylim=(0, 1.03))
+
+
+def draw(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, locality: int) -> Figure:
+    figure, (axes,) = style.panels()
+    draw_bounds(axes, ldpc, gallager, any_query, locality)
+    axes.set_title(f"Exact recovery, Δ = {locality}")
+    style.legend(figure)
+    return figure

@@ -1,0 +1,123 @@
+"""The one style of all figures: journal column widths, a colour-blind-safe palette, legends off the data."""
+
+import io
+import math
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+COLUMN, PAGE = 3.5, 7.16  # inches
+
+# Okabe and Ito's palette. Markers and dashes repeat what the colours say.
+BLUE, RED, GREEN, PINK, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"
+BLACK, GREY = "#000000", "#7F7F7F"
+COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK)
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+
+METHODS: dict[str, dict[str, Any]] = {
+    "algorithm1": dict(color=PINK, marker="D", label="Same-cluster: Algorithm 1"),
+    "algorithm2": dict(color=BLUE, marker="o", label="AND: Algorithm 2"),
+    "spectral": dict(color=RED, marker="s", label="Same-cluster: spectral"),
+}
+
+SETTINGS: dict[Any, Any] = {
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "figure.titlesize": 8,
+    "legend.fontsize": 7,
+    "xtick.labelsize": 7,
+    "ytick.labelsize": 7,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#E6E6E6",
+    "grid.linewidth": 0.5,
+    "lines.linewidth": 1.1,
+    "lines.markersize": 3,
+    "legend.frameon": False,
+    "legend.columnspacing": 1.2,
+    "pdf.fonttype": 42,
+    "text.parse_math": False,  # Users' names stay text, even with a $ in them.
+}
+
+
+def panels(
+    count: int = 1, columns: int = 2, height: float = 2.5, **sharing: Any
+) -> tuple[Figure, list[Axes]]:
+    """One panel at column width, or several at page width; `height` is that of a row."""
+    mpl.rcdefaults()  # A user's matplotlibrc must not change the bytes.
+    mpl.rcParams.update(SETTINGS)
+    columns = min(columns, count)
+    rows = math.ceil(count / columns)
+    figure = Figure(figsize=(COLUMN if columns == 1 else PAGE, rows * height + 0.6), layout="constrained")
+    axes = list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+    for spare in axes[count:]:
+        spare.remove()
+    return figure, axes[:count]
+
+
+def series(number: int) -> dict[str, Any]:
+    return dict(color=COLOURS[number % len(COLOURS)], marker=MARKERS[number % len(MARKERS)])
+
+
+def band(axes: Axes, rows: pd.DataFrame, x: str, y: str = "error", **look: Any) -> None:
+    """A simulated curve with its 95% interval as a band."""
+    axes.plot(rows[x], rows[y], **look)
+    axes.fill_between(rows[x], rows["ci_low"], rows["ci_high"], color=look["color"], alpha=0.2, linewidth=0)
+
+
+def bars(axes: Axes, rows: pd.DataFrame, x: str, y: str = "error", **look: Any) -> None:
+    """Simulated points with their 95% intervals as bars."""
+    reach = np.clip([rows[y] - rows["ci_low"], rows["ci_high"] - rows[y]], 0, None)
+    axes.errorbar(rows[x], rows[y], yerr=reach, elinewidth=0.7, capsize=1.5, **{"linestyle": "none", **look})
+
+
+def log_axis(axes: Axes, which: str, ticks: tuple[float, ...] = (1,)) -> None:
+    """A logarithmic axis, labelled with plain numbers at these multiples of each power of ten."""
+    axes.set(**{f"{which}scale": "log"})
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    axis.set_major_locator(LogLocator(subs=ticks))
+    axis.set_major_formatter(FuncFormatter(_tick))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def _tick(value: float, _position: int) -> str:
+    if 1e-3 <= value < 1e5:
+        return f"{value:,g}"
+    digit, power = f"{value:.0e}".split("e")
+    return (
+        ("" if digit == "1" else f"{digit}×")
+        + "10"
+        + str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    )
+
+
+def legend(figure: Figure, columns: int = 2) -> None:
+    """One legend under all panels, with each label once."""
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= {
+            label: handle for label, handle in zip(labels, handles, strict=True) if label not in entries
+        }
+    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+
+
+def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:
+    return f"{what}: n = {table['n'].max():,}, {table['trials'].min():,} trials, 95% intervals"
+
+
+def render(figure: Figure) -> list[bytes]:
+    """The PDF and the PNG, free of dates."""
+    pdf, png = io.BytesIO(), io.BytesIO()
+    figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+    figure.set_layout_engine("none")  # Keeps the layout just found.
+    figure.savefig(png, format="png", dpi=250)
+    return [pdf.getvalue(), png.getvalue()]

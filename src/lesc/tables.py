@@ -1,0 +1,39 @@
+"""The format of the result tables. Only reading needs pandas, which most jobs are too short to import."""
+
+import csv
+import io
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Rows = list[dict[str, Any]]
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, float):
+        # Ten digits are more than any result is good for, and hide last-bit differences between machines.
+        return "" if value != value else f"{value + 0.0:.10g}"
+    return value
+
+
+def to_bytes(table: "Rows | pd.DataFrame") -> bytes:
+    rows = table if isinstance(table, list) else table.to_dict("records")
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list({name: None for row in rows for name in row}), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({name: _cell(value) for name, value in row.items()} for row in rows)
+    return text.getvalue().encode()
+
+
+def read_text(path: Path) -> Rows:
+    """The rows with every cell as it is written."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def read(path: Path) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.read_csv(path, float_precision="round_trip", keep_default_na=False, na_values=[""])

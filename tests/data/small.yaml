@@ -1,0 +1,8 @@
+# The whole workflow in miniature.
+exact_recovery: {locality: 6, compared_localities: [5], p_step: 1e-2}
+approximate_recovery: {n: 200, trials: 5, rate_step: 0.1, simulated_rate_step: 0.25}
+error_by_degree: {max_degree: 10}
+error_by_noise: {noise_step: 0.1}
+survey: {trials: 5}
+sweeps: {n: 40, prior: [0.5, 0.3, 0.2], trials: 5, noise: [0.1], sizes: [4, 20]}
+comparison: {n: 40, trials: 5, noise: [0.1], shown_noise: [0.1], degrees: [4, 20]}

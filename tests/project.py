@@ -1,0 +1,68 @@
+"""A scratch copy of the project, and Snakemake run in it."""
+
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import yaml
+
+from lesc.config import loading
+
+ROOT = Path(__file__).parents[1]
+SMALL = ROOT / "tests/data/small.yaml"
+
+
+class Project:
+    def __init__(self, root):
+        self.root = root
+        for name in ("src", "scripts", "workflow", "profiles"):
+            shutil.copytree(ROOT / name, root / name)
+        for name in ("Snakefile", "environment.yml"):
+            shutil.copy2(ROOT / name, root / name)
+        small = loading.merge(loading.read(ROOT / "config.yaml"), loading.read(SMALL))
+        (root / "config.yaml").write_text(yaml.safe_dump(small))
+
+    def command(self, *arguments, cores=2, changes=None):
+        command = [sys.executable, "-m", "snakemake", *map(str, arguments), "--cores", str(cores)]
+        if changes:
+            (self.root / "changes.yaml").write_text(yaml.safe_dump(changes))
+            command += ["--configfile", str(self.root / "changes.yaml")]
+        return command
+
+    def run(self, *arguments, succeeds=True, **options):
+        command = self.command(*arguments, **options)
+        done = subprocess.run(
+            command, cwd=self.root, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        )
+        assert (done.returncode == 0) == succeeds, done.stdout[-3000:]
+        return done.stdout
+
+    def planned(self, *arguments, **options):
+        """The rule of each job that a run would start, sorted."""
+        return jobs_in(self.run(*arguments, "--dry-run", **options))
+
+    @contextmanager
+    def edited(self, name, change):
+        path = self.root / name
+        saved = path.with_name("saved")
+        shutil.copy2(path, saved)
+        path.write_bytes(change(path.read_bytes()))
+        try:
+            yield
+        finally:
+            saved.replace(path)
+
+
+def jobs_in(output):
+    targets = {"all", "paper", "bounds", "simulations", "audit", "extensions", "studies"}
+    return sorted(rule for rule in re.findall(r"^(?:local)?rule (\w+):", output, re.M) if rule not in targets)
+
+
+def artifacts(directory):
+    """The bytes of each table and figure."""
+    files = [*directory.glob("results/**/*.csv"), *directory.glob("figures/**/*.p[dn][fg]")]
+    names = {path.relative_to(directory).as_posix(): path for path in files}
+    return {name: path.read_bytes() for name, path in names.items() if not name.startswith("results/parts/")}
