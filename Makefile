@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: all test lint pictures
+.PHONY: all test lint verify reference pictures
 
 all: $(READY)
 	$(BIN)/snakemake --cores all
@@ -17,6 +17,12 @@ $(READY): requirements.txt pyproject.toml
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+verify: $(READY)
+	$(BIN)/snakemake --cores 1 verify
+
+reference: $(READY)
+	$(BIN)/snakemake --cores all publish_reference
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-"""lesc: every bound, simulation and figure of the paper. See README.md for the targets."""
+# lesc: every bound, simulation and figure of the paper. See README.md for the targets.
 
 import sys
 from pathlib import Path
@@ -16,17 +16,23 @@ config = settings.model_dump(mode="json")
 ENVIRONMENT = str(ROOT / "environment.yml")
 
 
+report: "workflow/report/workflow.rst"
+
+
 include: "workflow/rules/bounds.smk"
 include: "workflow/rules/simulations.smk"
 include: "workflow/rules/paper_figures.smk"
+include: "workflow/rules/audit.smk"
 include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/provenance.smk"
 
 
 rule all:
     default_target: True
     input:
-        pipeline.files("bounds", "simulations", "paper"),
+        pipeline.artifacts(),
+        rules.write_report.output,
 
 
 rule paper:
@@ -42,3 +48,10 @@ rule bounds:
 rule simulations:
     input:
         pipeline.files("simulations"),
+
+
+rule audit:
+    input:
+        pipeline.files("audit", "claims"),
+        rules.record_provenance.output,
+        rules.write_report.output,

@@ -55,5 +55,35 @@ comparison:                     # Figures 8 and 9
   degrees: [2, 4, 6, 8, 10, 12, 16, 20, 26, 34, 44, 60, 80, 110, 150, 198]
   accuracy: 0.8                 # the target of Figure 8
 
+audit:                          # the results that the paper does not plot
+  group_scheme:                 # Theorems 1 and 2
+    p: 0.1
+    epsilon: 0.1                # ε of Theorem 2
+    sizes: [1e2, 3e2, 1e3, 3e3, 1e4, 1e5, 1e6]  # n
+    trials: 50
+  same_cluster_scheme:          # Theorem 7
+    n: 1000
+    priors: [0.1, 0.3, 0.5]     # p, one curve each
+    rate_step: 0.1
+    trials: 100
+  scaling:                      # Theorems 9 and 10
+    clusters: [2, 3, 4, 6, 8, 12, 16]  # k
+    imbalances: [1, 2]          # the likeliest label's prior over the rarest's; the others lie evenly between
+    q: 0.05
+    target_error: 0.1           # δ
+    fit_from: 4                 # the smallest k in the fit, since the claims are about large k
+    trials: 40
+  lemma1:
+    priors: [0.1, 0.3]
+    sizes: [2, 3, 4, 5, 10, 20, 50, 100, 200]  # n
+  theorem3_error_rate:
+    c: [4, 6]
+    locality: 10
+    sizes: [1e4, 1e6, 1e8, 1e10, 1e12]  # n
+  theorem5_all_rho:
+    p: 0.1
+    locality: 2
+    rho_step: 0.01
+
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number

@@ -18,7 +18,7 @@ SMALL = ROOT / "tests/data/small.yaml"
 class Project:
     def __init__(self, root):
         self.root = root
-        for name in ("src", "scripts", "workflow", "profiles"):
+        for name in ("src", "scripts", "workflow", "profiles", "reference"):
             shutil.copytree(ROOT / name, root / name)
         for name in ("Snakefile", "environment.yml"):
             shutil.copy2(ROOT / name, root / name)

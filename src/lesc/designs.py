@@ -42,3 +42,10 @@ def independent_pairs(n: int, m: int, rng: np.random.Generator) -> Pairs:
     """Theorem 8's design: m uniform pairs, drawn independently, so that one may recur."""
     left = rng.integers(n, size=m)
     return left, (left + rng.integers(1, n, size=m)) % n
+
+
+def stars(sizes: Ints) -> Pairs:
+    """Consecutive groups of these sizes, each with its first element (left) compared to the others."""
+    hubs = np.repeat(np.cumsum(sizes) - sizes, sizes)
+    leaves = np.flatnonzero(hubs != np.arange(len(hubs)))
+    return hubs[leaves], leaves

@@ -14,6 +14,7 @@ def draw_labels(n: int, prior: Prior, rng: np.random.Generator) -> Ints:
 def ask_same(labels: Ints, pairs: Pairs, q: float, rng: np.random.Generator) -> Answers:
     """Same-cluster queries; each answer is flipped with probability q."""
     left, right = pairs
+    labels = labels.astype(np.min_scalar_type(labels.max()))  # Narrow types are gathered faster.
     value = (labels[left] == labels[right]) ^ (rng.random(len(left)) < q)
     return Answers(len(labels), left, right, value.astype(np.int32))
 

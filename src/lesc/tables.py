@@ -36,4 +36,4 @@ def read_text(path: Path) -> Rows:
 def read(path: Path) -> "pd.DataFrame":
     import pandas as pd
 
-    return pd.read_csv(path, float_precision="round_trip", keep_default_na=False, na_values=[""])
+    return pd.read_csv(path, keep_default_na=False, na_values=[""])

@@ -6,3 +6,7 @@ error_by_noise: {noise_step: 0.1}
 survey: {trials: 5}
 sweeps: {n: 40, prior: [0.5, 0.3, 0.2], trials: 5, noise: [0.1], sizes: [4, 20]}
 comparison: {n: 40, trials: 5, noise: [0.1], shown_noise: [0.1], degrees: [4, 20]}
+audit:
+  group_scheme: {sizes: [100, 10000], trials: 5}
+  same_cluster_scheme: {n: 100, trials: 5}
+  scaling: {clusters: [2], trials: 5}

@@ -31,7 +31,9 @@ rule theorem4_gallager:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step),
+        job=pipeline.compute(
+            "experiments.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step
+        ),
     shell:
         command("compute_table")
 
@@ -47,7 +49,9 @@ rule theorem5_any_query:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.converse_bounds:any_query", localities=exact.localities, p_step=exact.p_step),
+        job=pipeline.compute(
+            "experiments.converse_bounds:any_query", localities=exact.localities, p_step=exact.p_step
+        ),
     shell:
         command("compute_table")
 
@@ -63,7 +67,13 @@ rule theorem6_distortion_floor:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.distortion_bounds:floor", p=approximate.p, locality=approximate.locality, max_rate=approximate.max_rate, rate_step=approximate.rate_step),
+        job=pipeline.compute(
+            "experiments.distortion_bounds:floor",
+            p=approximate.p,
+            locality=approximate.locality,
+            max_rate=approximate.max_rate,
+            rate_step=approximate.rate_step,
+        ),
     shell:
         command("compute_table")
 
@@ -79,7 +89,12 @@ rule theorem7_conjecture1:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.distortion_bounds:same_cluster", p=approximate.p, max_rate=approximate.max_rate, rate_step=approximate.rate_step),
+        job=pipeline.compute(
+            "experiments.distortion_bounds:same_cluster",
+            p=approximate.p,
+            max_rate=approximate.max_rate,
+            rate_step=approximate.rate_step,
+        ),
     shell:
         command("compute_table")
 
@@ -95,7 +110,13 @@ rule theorem8_and_distortion:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.and_distortion_bound:table", n=approximate.n, p=approximate.p, max_rate=approximate.max_rate, rate_step=approximate.rate_step),
+        job=pipeline.compute(
+            "experiments.and_distortion_bound:table",
+            n=approximate.n,
+            p=approximate.p,
+            max_rate=approximate.max_rate,
+            rate_step=approximate.rate_step,
+        ),
     shell:
         command("compute_table")
 
@@ -127,6 +148,10 @@ rule algorithm2_exact_error:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.algorithm2_bound:table", by_degree=config["error_by_degree"], by_noise=config["error_by_noise"]),
+        job=pipeline.compute(
+            "experiments.algorithm2_bound:table",
+            by_degree=config["error_by_degree"],
+            by_noise=config["error_by_noise"],
+        ),
     shell:
         command("compute_table")

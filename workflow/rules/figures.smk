@@ -1,6 +1,11 @@
 # Each declared figure gets a rule of its own name.
 
-CATEGORIES = {"paper": "The paper's figures", "audit": "Audit", "extensions": "Extensions", "studies": "Studies"}
+CATEGORIES = {
+    "paper": "The paper's figures",
+    "audit": "Audit",
+    "extensions": "Extensions",
+    "studies": "Studies",
+}
 
 for name, figure in pipeline.figures.items():
 

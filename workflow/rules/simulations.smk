@@ -30,7 +30,7 @@ for name in ("algorithm2", "spectral"):
 
 rule queries_for_accuracy:
     input:
-        inputs('simulations/comparison_algorithm2', 'simulations/comparison_spectral'),
+        inputs("simulations/comparison_algorithm2", "simulations/comparison_spectral"),
     output:
         **pipeline.table("simulations/queries_for_accuracy"),
     log:
@@ -39,7 +39,11 @@ rule queries_for_accuracy:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.queries_needed:table", methods=["algorithm2", "spectral"], accuracy=comparison.accuracy),
+        job=pipeline.compute(
+            "experiments.queries_needed:table",
+            methods=["algorithm2", "spectral"],
+            accuracy=comparison.accuracy,
+        ),
     shell:
         command("compute_table")
 
@@ -54,7 +58,15 @@ rule theorem8_scheme:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute("experiments.and_scheme:simulate", seed=settings.seed, n=approximate.n, p=approximate.p, max_rate=approximate.max_rate, rate_step=approximate.simulated_rate_step, trials=approximate.trials),
+        job=pipeline.compute(
+            "experiments.and_scheme:simulate",
+            seed=settings.seed,
+            n=approximate.n,
+            p=approximate.p,
+            max_rate=approximate.max_rate,
+            rate_step=approximate.simulated_rate_step,
+            trials=approximate.trials,
+        ),
     shell:
         command("compute_table")
 

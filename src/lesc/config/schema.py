@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from lesc.config import paper
+from lesc.config.audit import Audit
 from lesc.config.fields import Section, Whole
 
 
@@ -21,4 +22,5 @@ class Config(Section):
     survey: paper.Survey
     sweeps: paper.Sweeps
     comparison: paper.Comparison
+    audit: Audit
     execution: Execution

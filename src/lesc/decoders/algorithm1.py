@@ -14,7 +14,7 @@ def threshold(anchors: int, prior: Prior, q: float) -> float:
 
 def _components(linked: Bools) -> Ints:
     """Number the connected components. At these sizes SciPy's routine spends longer checking its input."""
-    root = np.arange(len(linked), dtype=np.int32)
+    root = np.arange(len(linked), dtype=np.min_scalar_type(len(linked)))
     while True:
         lowest = np.where(linked, root, root[:, None]).min(axis=1)
         if np.array_equal(lowest, root):
@@ -25,15 +25,21 @@ def _components(linked: Bools) -> Ints:
 def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Floats]:
     """The first stage's clusters of S, and each element's share of "same" answers with each cluster.
 
-    S is the first `anchors` elements, and the answers must hold each pair that touches S once.
+    S is the first `anchors` elements, and the answers must hold each pair that touches S once,
+    with a member of S on the left.
     """
     same = np.zeros((anchors, answers.n), dtype=np.float32)  # Its sums are exact up to 2²⁴.
-    same[np.minimum(answers.left, answers.right), np.maximum(answers.left, answers.right)] = answers.value
+    same[answers.left, answers.right] = answers.value
     within = same[:, :anchors] + same[:, :anchors].T
     same[:, :anchors] = within
     totals = within.sum(axis=1)
-    # Z(u, v) = Σ XOR(Y(u, z), Y(v, z)); the last term takes z = u and z = v out of the sum.
-    disagreements = totals[:, None] + totals - 2 * (within @ within.T + within)
+    # Z(u, v) = Σ XOR(Y(u, z), Y(v, z)) = totals(u) + totals(v) − 2·(Y·Y + Y), in place.
+    # The last term takes z = u and z = v out of the sum.
+    disagreements = within @ within.T
+    disagreements += within
+    disagreements *= -2
+    disagreements += totals
+    disagreements += totals[:, None]
     clusters = _components(disagreements <= np.floor(threshold(anchors, prior, q)))
     members = (clusters == np.arange(clusters.max() + 1)[:, None]).astype(np.float32)
     return clusters, (members @ same).T / np.bincount(clusters)

@@ -55,6 +55,8 @@ def fingerprint(files: Iterable[Path], modules: Iterable[str] = ()) -> tuple[str
         if (path := pending.pop()) in digests:
             continue
         digests[path], imports = _read(path)
+        if path.suffix == ".py":
+            pending += path.parent.glob(f"{path.stem}.*.j2")  # A module's templates are part of its code.
         for name in imports:
             top = name.partition(".")[0]
             if top == "lesc":

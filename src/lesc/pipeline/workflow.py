@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -76,6 +76,8 @@ class Figure:
     function: str
     tables: list[str]
     parameters: dict[str, Any] = field(default_factory=dict)
+    summary: str | None = None  # A short table that the report prints under the figure.
+    downloads: Sequence[str] = ()  # Further tables that the report offers.
 
     @property
     def pdf(self) -> str:
@@ -127,11 +129,40 @@ class Pipeline:
         self.tables.append(name)
         return {"table": table_path(name), "record": record_path(name)}
 
+    def is_default(self, config: Config) -> bool:
+        return config == loading.load([self.root / "config.yaml"])
+
+    def tables_in(self, *folders: str) -> list[str]:
+        return [name for name in self.tables if name.partition("/")[0] in folders]
+
     def files(self, *targets: str) -> list[str]:
         """The targets' figures, and the tables in the folders of the same names."""
-        tables = [table_path(name) for name in self.tables if name.partition("/")[0] in targets]
         figures = [figure for figure in self.figures.values() if figure.target in targets]
-        return tables + [file for figure in figures for file in (figure.pdf, figure.png)]
+        return [
+            *map(table_path, self.tables_in(*targets)),
+            *(file for figure in figures for file in (figure.pdf, figure.png)),
+        ]
+
+    def artifacts(self) -> list[str]:
+        return self.files(
+            *(name.partition("/")[0] for name in self.tables),
+            *(figure.target for figure in self.figures.values()),
+        )
+
+    def records(self) -> list[str]:
+        return [*map(record_path, self.tables), *(figure.record for figure in self.figures.values())]
+
+    def captioned_figures(self) -> list[dict[str, Any]]:
+        """What the report shows of each figure."""
+        return [
+            dict(rule=rule, target=figure.target, png=figure.png, title=figure.parameters.get("heading"))
+            | dict(caption=(self.root / figure.caption).read_text(encoding="utf-8"))
+            | dict(
+                data=list(map(table_path, [*figure.tables, *figure.downloads])),
+                summary=figure.summary and table_path(figure.summary),
+            )
+            for rule, figure in self.figures.items()
+        ]
 
     def describe(self, script: str, function: str | None, parameters: Mapping[str, Any]) -> str:
         """All that decides a job's result, other than its input files."""
@@ -145,9 +176,15 @@ class Pipeline:
     def compute(self, function: str, **parameters: Any) -> Parameter:
         return lambda wildcards: self.describe("compute_table", function, parameters)
 
+    def job(self, script: str, **parameters: Any) -> Parameter:
+        return lambda wildcards: self.describe(script, None, parameters)
+
     def merge(self, sweep: Sweep) -> Parameter:
-        order = [sweep.level, *(["size"] if sweep.sizes else [])]
-        return lambda wildcards: self.describe("merge_parts", None, {"order": order})
+        """The merged table's record states the whole sweep, so that it can be read without its parts'."""
+        grid = {sweep.level: list(sweep.levels), **({"size": sweep.sizes} if sweep.sizes else {})}
+        return self.job(
+            "merge_parts", **sweep.parameters, **grid, order=list(grid), parts_by=f"lesc.{sweep.function}"
+        )
 
     def compute_part(self, sweep: Sweep) -> Parameter:
         return lambda wildcards: self.describe("compute_table", sweep.function, sweep.parts[wildcards.part])

@@ -1,0 +1,1 @@
+"""What a reviewer needs: verdicts, provenance, verification and the report."""

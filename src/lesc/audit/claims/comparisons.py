@@ -1,0 +1,90 @@
+"""Claims that one simulated method beats another. A gap counts only beyond sampling error."""
+
+import pandas as pd
+
+from lesc.audit import sampling
+from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
+
+LOW_NOISE, HIGH_NOISE = 0.15, 0.4  # The paper's lowest noisy level, and just under its highest.
+COMPARISON = ("simulations/comparison_algorithm2", "simulations/comparison_spectral")
+
+
+def _against(algorithm2: pd.DataFrame, rival: pd.DataFrame) -> pd.DataFrame:
+    """Each of the rival's points, with Algorithm 2's largest run that asks no more queries."""
+    rival = rival[rival["queries"].between(algorithm2["queries"].min(), algorithm2["queries"].max())]
+    ours = pd.merge_asof(
+        rival[["q", "queries"]].sort_values("queries", kind="stable"),
+        algorithm2.sort_values("queries"),
+        on="queries",
+        by="q",
+    )
+    rival = rival.sort_values("queries", kind="stable").reset_index(drop=True)
+    lead, limit = sampling.excess(rival, ours), sampling.critical(len(rival))
+    return rival.assign(ours=ours["error"], lead=lead, won=lead > limit, lost=lead < -limit)
+
+
+def _point(row: pd.Series) -> str:
+    return f"at q = {row.q:g} with {row.queries:,} queries, {row.ours:.3f} against {row.error:.3f}"
+
+
+@claim(
+    "algorithm2-beats-algorithm1",
+    "Figures 6 and 7",
+    "Under noise, Algorithm 2 beats Algorithm 1 at the same number of queries.",
+    "simulations/algorithm2",
+    "simulations/algorithm1",
+)
+def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFrame) -> Finding:
+    rows = _against(algorithm2, algorithm1).query("0 < q < 0.5")
+    if rows.empty:
+        return untestable(
+            "The sweeps have no q between 0 and 0.5 at which the two ask comparable numbers of queries."
+        )
+    if not (rows["won"] | rows["lost"]).any():
+        return untestable("No difference exceeds the sampling error; raise sweeps.trials.")
+    return Finding(
+        graded(rows.loc[rows["won"] | rows["lost"], "won"]),
+        f"At q = {listed(rows['q'])}, Algorithm 2 is surely better at {rows['won'].sum()} of {len(rows)} "
+        f"points and "
+        f"surely worse at {rows['lost'].sum()}. Its lead is least {_point(rows.loc[rows['lead'].idxmin()])}.",
+    )
+
+
+@claim(
+    "spectral-wins-low-noise",
+    "Figure 9",
+    "At low noise, spectral clustering can beat AND queries.",
+    *COMPARISON,
+)
+def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Finding:
+    rows = _against(algorithm2, spectral).query(f"q <= {LOW_NOISE}")
+    if rows.empty:
+        return untestable(f"comparison.noise has no q ≤ {LOW_NOISE}.")
+    if not rows["lost"].any() and not rows["won"].all():
+        return untestable(
+            "Where Algorithm 2 is not surely better, the difference is within the sampling error."
+        )
+    return Finding(
+        strict([rows["lost"].any()]),
+        f"For q ≤ {LOW_NOISE}, spectral clustering is surely better at {rows['lost'].sum()} of {len(rows)} "
+        f"points and "
+        f"surely worse at {rows['won'].sum()}. Algorithm 2 compares worst "
+        f"{_point(rows.loc[rows['lead'].idxmin()])}.",
+    )
+
+
+@claim("and-wins-high-noise", "Figure 9", "At high noise, AND queries beat spectral clustering.", *COMPARISON)
+def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Finding:
+    rows = _against(algorithm2, spectral).query(f"{HIGH_NOISE} <= q < 0.5")
+    if rows.empty:
+        return untestable(f"comparison.noise has no q from {HIGH_NOISE} to below 0.5.")
+    if not (rows["won"] | rows["lost"]).any():
+        return untestable("No difference exceeds the sampling error; raise comparison.trials.")
+    evidence = []
+    for q, level in rows.groupby("q"):
+        won, lost = level.loc[level["won"], "size"], level.loc[level["lost"], "size"]
+        better = f"from d = {won.min()} to {won.max()}" if len(won) else "nowhere"
+        worse = f"from d = {lost.min()}" if len(lost) else "nowhere"
+        evidence.append(f"At q = {q:g}, Algorithm 2 is surely better {better}, and surely worse {worse}.")
+    evidence.append(f"It compares worst {_point(rows.loc[rows['lead'].idxmin()])}.")
+    return Finding(graded(rows.loc[rows["won"] | rows["lost"], "won"]), " ".join(evidence))

@@ -1,0 +1,29 @@
+"""Elements that no XOR answer of the (c, Δ) ensemble depends on, which Theorem 3's error rate overlooks."""
+
+from fractions import Fraction
+from math import comb
+
+
+def all_even(n: int, c: int, locality: int, sockets: int) -> Fraction:
+    """The chance that each query gets an even number of `sockets` sockets, placed at random among nc."""
+    queries = n * c // locality
+    # ways[s]: placements of s sockets in `used` given queries, with a positive even number in each.
+    ways, total = [1] + [0] * sockets, 0
+    for used in range(1, sockets // 2 + 1):
+        ways = [sum(ways[s - j] * comb(locality, j) for j in range(2, s + 1, 2)) for s in range(sockets + 1)]
+        total += comb(queries, used) * ways[sockets]
+    return Fraction(total, comb(n * c, sockets))
+
+
+def error_floor(n: int, c: int, locality: int, p: float) -> float:
+    """A lower bound on any decoder's error: some element is silent, and is then guessed wrongly.
+
+    By Bonferroni's inequality. Two silent elements also make a pair whose 2c sockets are all even.
+    """
+    some_silent = n * all_even(n, c, locality, c) - comb(n, 2) * all_even(n, c, locality, 2 * c)
+    return p * max(float(some_silent), 0)
+
+
+def printed_error(n: int, c: int, locality: int, p: float) -> float:
+    """Theorem 3's n^(2−c)·(1 − p + p²)·(Δc)^c."""
+    return float(n) ** (2 - c) * (1 - p + p * p) * (locality * c) ** c

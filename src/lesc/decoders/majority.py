@@ -1,0 +1,16 @@
+"""The decoder of Theorems 1 and 7: in each star of same-cluster queries, the smaller side gets label 1."""
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.arrays import Ints
+
+
+def decode(answers: Answers) -> Ints:
+    """`answers.left` are the hubs. A tie gives the hub label 0, and so is an unasked element labelled."""
+    differs = 1 - answers.value
+    # Each leaf votes on its hub's label, and the hub votes for 0.
+    hub_is_one = np.bincount(answers.left, weights=2 * differs - 1, minlength=answers.n) > 1
+    labels = hub_is_one.astype(int)
+    labels[answers.right] = hub_is_one[answers.left] ^ differs
+    return labels

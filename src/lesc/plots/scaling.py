@@ -1,0 +1,39 @@
+"""Theorems 9 and 10."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from lesc.plots import style
+
+TITLES = {
+    1: "Theorem 9: Algorithm 1, simulated, 95% intervals\nclaimed: k² log(k/δ)",
+    2: "Theorem 10: Algorithm 2, exact\nclaimed: k log(k/δ)",
+}
+
+
+def draw(fit: pd.DataFrame) -> Figure:
+    figure, panels = style.panels(2, height=2.7)
+    for axes, (algorithm, title) in zip(panels, TITLES.items(), strict=True):
+        for number, (imbalance, rows) in enumerate(fit[fit["algorithm"] == algorithm].groupby("imbalance")):
+            look, first = style.series(number), rows.iloc[0]
+            label = "Equal prior" if imbalance == 1 else f"Prior falling {imbalance:g} : 1"
+            axes.plot(
+                rows["k"], rows["claimed_curve"], "--", color=style.GREY, label="Claimed law, constant fitted"
+            )
+            style.bars(axes, rows, "k", "queries_per_element", label=label, **look)
+            if pd.notna(first["exponent"]):
+                power = "{exponent:.2f} ({exponent_low:.2f} to {exponent_high:.2f})".format(**first)
+                note = f"{label}: power {power} for k ≥ {first['fit_from']:g}"
+                axes.text(0.02, 0.95 - 0.07 * number, note, size=7, transform=axes.transAxes)
+        if fit.loc[fit["algorithm"] == algorithm, "queries_per_element"].notna().any():
+            style.log_axis(axes, "y", (1, 3))
+        style.log_axis(axes, "x")
+        axes.margins(y=0.2)
+        axes.set(
+            xlabel="Clusters, k", ylabel="Queries per element, m/n", title=title, xticks=fit["k"].unique()
+        )
+    figure.suptitle(
+        f"Queries for an error of δ = {fit['target_error'].iloc[0]:g}, at q = {fit['q'].iloc[0]:g}"
+    )
+    style.legend(figure, columns=3)
+    return figure
