@@ -23,6 +23,7 @@ include: "workflow/rules/bounds.smk"
 include: "workflow/rules/simulations.smk"
 include: "workflow/rules/paper_figures.smk"
 include: "workflow/rules/audit.smk"
+include: "workflow/rules/extensions.smk"
 include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/provenance.smk"
@@ -55,3 +56,8 @@ rule audit:
         pipeline.files("audit", "claims"),
         rules.record_provenance.output,
         rules.write_report.output,
+
+
+rule extensions:
+    input:
+        pipeline.files("extensions"),

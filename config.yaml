@@ -85,5 +85,25 @@ audit:                          # the results that the paper does not plot
     locality: 2
     rho_step: 0.01
 
+extensions:                     # decoders that the paper does not have
+  and_bp:                       # belief propagation on AND answers, on random regular graphs
+    n: 10000
+    priors: [[0.5, 0.5], [0.2, 0.2, 0.2, 0.2, 0.2]]  # one row of panels each
+    noise: [0.05, 0.105, 0.15, 0.3]
+    target_error: 0.01
+    degrees: [2, 4, 6, 10, 16, 26, 40]  # those below the d that the target needs are run, and that d
+    trials: 5
+  and_designs:                  # the ring against a random regular graph, and against random pairs
+    n: 10000
+    prior: [0.5, 0.5]
+    q: 0.105
+    degrees: [2, 4, 6, 10, 14]
+    trials: 20
+  block_model:                  # its grid is `comparison`'s
+    learnt_trials: 20           # with the prior and the noise learnt, which is slower
+  syndrome_bp:                  # Theorem 3's scheme, at each Δ of `exact_recovery`
+    n: 10000                    # rounded up to a multiple of Δ
+    trials: 32                  # words
+
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number

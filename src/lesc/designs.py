@@ -38,6 +38,11 @@ def random_pairs(n: int, m: int, rng: np.random.Generator) -> Pairs:
     return left, right
 
 
+def random_mean_degree(n: int, d: int, rng: np.random.Generator) -> Pairs:
+    """As many random pairs as a d-regular graph has."""
+    return random_pairs(n, n * d // 2, rng)
+
+
 def independent_pairs(n: int, m: int, rng: np.random.Generator) -> Pairs:
     """Theorem 8's design: m uniform pairs, drawn independently, so that one may recur."""
     left = rng.integers(n, size=m)
@@ -49,3 +54,52 @@ def stars(sizes: Ints) -> Pairs:
     hubs = np.repeat(np.cumsum(sizes) - sizes, sizes)
     leaves = np.flatnonzero(hubs != np.arange(len(hubs)))
     return hubs[leaves], leaves
+
+
+def random_regular(n: int, d: int, rng: np.random.Generator) -> Pairs:
+    """A random graph with each element in d distinct pairs.
+
+    Stubs are paired at random, and each loop or repeat is then switched with a sound pair. The result is
+    close to uniform, though not exactly so.
+    """
+    if not 0 <= d < n or n * d % 2:
+        raise ValueError(f"no graph on {n} elements has every degree {d}")
+    if 2 * d >= n:  # Switches need room, which the complement has.
+        asked = np.triu(np.ones((n, n), bool), 1)
+        left, right = random_regular(n, n - 1 - d, rng)
+        asked[left, right] = False
+        left, right = np.nonzero(asked)
+        return left, right
+
+    def key(u: Ints, v: Ints) -> Ints:
+        return np.minimum(u, v) * n + np.maximum(u, v)
+
+    while True:  # On a tiny graph the switches can get stuck; then start again.
+        keys = key(*rng.permutation(np.repeat(np.arange(n), d)).reshape(2, -1))
+        for _ in range(500):
+            keys.sort()
+            faulty = keys % (n + 1) == 0
+            faulty[1:] |= keys[1:] == keys[:-1]
+            if not faulty.any():
+                return np.divmod(keys, n)
+            bad = np.flatnonzero(faulty)
+            other = rng.choice(len(keys), len(bad), replace=False)
+            (a, b), (c, e) = np.divmod(keys[bad], n), np.divmod(keys[other], n)
+            flip = rng.random(len(bad)) < 0.5
+            new = np.array([key(a, np.where(flip, c, e)), key(b, np.where(flip, e, c))])
+            taken = keys[np.minimum(np.searchsorted(keys, new), len(keys) - 1)] == new
+            sound = ~(taken | (new % (n + 1) == 0)).any(axis=0) & ~faulty[other]
+            keys[bad[sound]], keys[other[sound]] = new[:, sound]
+
+
+def xor_ensemble(n: int, c: int, locality: int, rng: np.random.Generator) -> tuple[Ints, Ints]:
+    """Theorem 3's queries: c sockets per element, shuffled and dealt Δ to a query.
+
+    Returns where each query starts, and the members of all in turn. An element dealt twice cancels.
+    """
+    if n * c % locality:
+        raise ValueError(f"Δ = {locality} does not divide nc = {n * c}")
+    dealt = np.arange(n * c) // locality * n + rng.permutation(n * c) // c
+    entries, times = np.unique(dealt, return_counts=True)
+    query, members = np.divmod(entries[times % 2 == 1], n)
+    return np.searchsorted(query, np.arange(n * c // locality + 1)), members

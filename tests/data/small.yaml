@@ -10,3 +10,8 @@ audit:
   group_scheme: {sizes: [100, 10000], trials: 5}
   same_cluster_scheme: {n: 100, trials: 5}
   scaling: {clusters: [2], trials: 5}
+extensions:
+  and_bp: {n: 100, priors: [[0.6, 0.4]], noise: [0.1], degrees: [4], trials: 3}
+  and_designs: {n: 100, degrees: [2, 4], trials: 3}
+  block_model: {learnt_trials: 3}
+  syndrome_bp: {n: 200, trials: 4}

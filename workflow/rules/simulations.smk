@@ -4,6 +4,14 @@ sweeps = settings.sweeps
 comparison = settings.comparison
 SPLIT = settings.execution.jobs_per_noise_level
 COMPARED = dict(seed=settings.seed, n=comparison.n, prior=comparison.prior, trials=comparison.trials)
+RATES_SIMULATED = dict(
+    seed=settings.seed,
+    n=approximate.n,
+    p=approximate.p,
+    max_rate=approximate.max_rate,
+    rate_step=approximate.simulated_rate_step,
+    trials=approximate.trials,
+)
 
 for name in ("algorithm1", "algorithm2"):
     pipeline.sweeps[name] = Sweep(
@@ -58,15 +66,7 @@ rule theorem8_scheme:
     conda:
         ENVIRONMENT
     params:
-        job=pipeline.compute(
-            "experiments.and_scheme:simulate",
-            seed=settings.seed,
-            n=approximate.n,
-            p=approximate.p,
-            max_rate=approximate.max_rate,
-            rate_step=approximate.simulated_rate_step,
-            trials=approximate.trials,
-        ),
+        job=pipeline.compute("experiments.and_scheme:simulate", **RATES_SIMULATED),
     shell:
         command("compute_table")
 

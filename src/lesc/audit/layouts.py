@@ -47,4 +47,16 @@ LAYOUTS = {
     "audit/lemma1": Layout("n p", "probability bound_bits bound_nats"),
     "audit/theorem3_error_rate": Layout("locality c n", "p error_floor printed_bound"),
     "audit/theorem5_all_rho": Layout("locality p rho", "argument rate"),
+    "extensions/and_bp": Layout("n prior q size parameters", "theory algorithm2", "error"),
+    "extensions/and_bp_gain": Layout(
+        "prior q target_error", "bp_degree algorithm2_degree algorithm2_any_degree"
+    ),
+    "extensions/and_designs": Layout("design n prior q size", "theory", "error"),
+    "extensions/comparison_and_bp": SWEEP,
+    "extensions/comparison_block_model": SWEEP._replace(exact="queries detectable_from"),
+    "extensions/comparison_block_model_learnt": SWEEP,
+    "extensions/comparison_algorithm1": SWEEP,
+    "extensions/queries_for_accuracy": NEEDED,
+    "extensions/syndrome_bp": Layout("locality c n", "theory", "threshold", 0.01),
+    "extensions/optimal_and": Layout("design n m p", "least_of_any_design", "error"),
 }

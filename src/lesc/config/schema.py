@@ -6,6 +6,7 @@ from pydantic import Field
 
 from lesc.config import paper
 from lesc.config.audit import Audit
+from lesc.config.extensions import Extensions
 from lesc.config.fields import Section, Whole
 
 
@@ -23,4 +24,5 @@ class Config(Section):
     sweeps: paper.Sweeps
     comparison: paper.Comparison
     audit: Audit
+    extensions: Extensions
     execution: Execution

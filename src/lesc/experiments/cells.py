@@ -1,6 +1,6 @@
 """One point of a sweep, and the random instances that every decoder is given there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,13 +34,16 @@ class Cell:
         rng = stream(self.seed, name, n=self.n, prior=self.prior, q=self.q, size=self.size)
         return ((oracle.draw_labels(self.n, self.prior, rng), rng) for _ in range(self.trials))
 
+    def and_on(self, design: Callable[[int, int, np.random.Generator], designs.Pairs]) -> Instances:
+        for labels, rng in self._draws(f"and_on_{design.__name__}"):
+            yield labels, oracle.ask_and(labels, design(self.n, self.size, rng), self.k, self.q, rng)
+
     def and_on_ring(self) -> Instances:
-        for labels, rng in self._draws("and_on_ring"):
-            yield labels, oracle.ask_and(labels, designs.ring(self.n, self.size, rng), self.k, self.q, rng)
+        return self.and_on(designs.ring)
 
     def same_on_random_pairs(self) -> Instances:
         for labels, rng in self._draws("same_on_random_pairs"):
-            pairs = designs.random_pairs(self.n, self.n * self.size // 2, rng)
+            pairs = designs.random_mean_degree(self.n, self.size, rng)
             yield labels, oracle.ask_same(labels, pairs, self.q, rng)
 
     def same_on_anchors(self) -> Instances:

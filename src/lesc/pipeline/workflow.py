@@ -158,7 +158,12 @@ class Pipeline:
             dict(rule=rule, target=figure.target, png=figure.png, title=figure.parameters.get("heading"))
             | dict(caption=(self.root / figure.caption).read_text(encoding="utf-8"))
             | dict(
-                data=list(map(table_path, [*figure.tables, *figure.downloads])),
+                data=list(
+                    map(
+                        table_path,
+                        dict.fromkeys(filter(None, [*figure.tables, figure.summary, *figure.downloads])),
+                    )
+                ),
                 summary=figure.summary and table_path(figure.summary),
             )
             for rule, figure in self.figures.items()

@@ -46,11 +46,23 @@ def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list
     figure, panels = style.panels(len(noise), height=1.9, sharey=True)
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
-            style.band(axes, sweep[np.isclose(sweep["q"], q)], "queries", **style.METHODS[method])
+            rows = sweep[np.isclose(sweep["q"], q)]
+            style.band(axes, rows, "queries", **style.METHODS[method])
+            if (
+                method == "block_model"
+                and (threshold := rows["detectable_from"].iloc[0]) <= rows["queries"].max()
+            ):
+                axes.axvline(
+                    threshold,
+                    linestyle="--",
+                    color=style.GREY,
+                    linewidth=0.9,
+                    label="Detectability threshold",
+                )
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"q = {q:g}", xlabel="Number of queries")
     for axes in panels[::2]:
         axes.set_ylabel("Share of wrong labels")
-    figure.suptitle(style.simulated(sweeps[0]))
+    figure.suptitle(style.simulated(pd.concat(sweeps)))
     style.legend(figure, columns=3 if len(noise) > 1 else 1)
     return figure

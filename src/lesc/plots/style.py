@@ -23,6 +23,9 @@ METHODS: dict[str, dict[str, Any]] = {
     "algorithm1": dict(color=PINK, marker="D", label="Same-cluster: Algorithm 1"),
     "algorithm2": dict(color=BLUE, marker="o", label="AND: Algorithm 2"),
     "spectral": dict(color=RED, marker="s", label="Same-cluster: spectral"),
+    "and_bp": dict(color=BLACK, marker="^", label="AND: belief propagation"),
+    "block_model": dict(color=GREEN, marker="v", label="Same-cluster: block model"),
+    "block_model_learnt": dict(color=ORANGE, marker="x", label="Block model, parameters learnt"),
 }
 
 SETTINGS: dict[Any, Any] = {
@@ -111,7 +114,8 @@ def legend(figure: Figure, columns: int = 2) -> None:
 
 
 def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:
-    return f"{what}: n = {table['n'].max():,}, {table['trials'].min():,} trials, 95% intervals"
+    trials = " or ".join(f"{count:,}" for count in sorted(set(table["trials"])))
+    return f"{what}: n = {table['n'].max():,}, {trials} trials, 95% intervals"
 
 
 def render(figure: Figure) -> list[bytes]:

@@ -1,0 +1,129 @@
+"""The error of belief propagation on a large random d-regular graph, without simulating one.
+
+Such a graph is locally a tree, so a message is the prior times d − 1 independent factors, and only its
+distribution, given the true label, need be followed. A query is given as channel[a, b, y]: the chance of
+answer y for labels a and b.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import fft
+
+from lesc.arrays import Floats, Prior, tally
+from lesc.bounds.doubling import repeat
+
+LEAST_NOISE = 1e-9
+REACH = 25.0  # Log-odds beyond this are certainty.
+# Same-cluster answers cannot name clusters. A faint hint stands in for the spectral start, and dies out
+# below the detectability threshold.
+HINT = 0.1
+
+
+def and_channel(k: int, q: float) -> Floats:
+    common = np.eye(k, dtype=int) * np.arange(k)
+    return np.maximum(np.where(common[:, :, None] == np.arange(k), 1 - q, q / (k - 1)), LEAST_NOISE)
+
+
+def same_channel(k: int, q: float) -> Floats:
+    return np.maximum(np.where(np.eye(k)[:, :, None] == np.arange(2), 1 - q, q), LEAST_NOISE)
+
+
+def detectability_degree(k: int, q: float) -> float:
+    """The Kesten–Stigum threshold for k equal clusters: the mean degree of random same-cluster queries
+    below which belief propagation does no better than chance.
+
+    >>> detectability_degree(2, 0.25)
+    4.0
+    """
+    same = (1 + (k - 2) * q) / k
+    return k * k * same * (1 - same) / (1 - 2 * q) ** 2 if q != 0.5 else np.inf
+
+
+def _two_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
+    """The error after each round, from the two densities of the log-odds on a grid."""
+    strongest = np.abs(np.log(channel[1] / channel[0])).max()
+    half = int(REACH / np.clip(strongest / 40, 1e-3, 0.025))
+    grid, size = np.linspace(-REACH, REACH, 2 * half + 1), fft.next_fast_len(4 * half + 1, real=True)
+    start = np.log(prior[1] / prior[0])
+
+    def binned(values: Floats, weights: Floats) -> Floats:
+        """Each weight is shared between the two nearest grid points, which keeps the mean."""
+        place = (np.clip(values, -REACH, REACH * (1 - 1e-12)) / REACH + 1).ravel() * half
+        low = place.astype(int)
+        upper = weights.ravel() * (place - low)
+        return tally(low, weights.ravel() - upper, len(grid)) + tally(low + 1, upper, len(grid))
+
+    def add(first: Floats, second: Floats) -> Floats:
+        full = np.maximum(fft.irfft(fft.rfft(first, size) * fft.rfft(second, size), size), 0)
+        total = full[:, half : 3 * half + 1]
+        total[:, 0] += full[:, :half].sum(axis=1)
+        total[:, -1] += full[:, 3 * half + 1 :].sum(axis=1)
+        return total / total.sum(axis=1, keepdims=True)
+
+    # The densities are of the evidence alone: `start` is added where it is needed.
+    odds = np.exp(grid + start)[:, None]
+    factor_value = np.log((channel[1, 0] + channel[1, 1] * odds) / (channel[0, 0] + channel[0, 1] * odds))
+    hint = np.log((1 + HINT) / (1 - HINT)) * np.array([-1, 1])
+    message = np.array([binned(hint, (1 + sign * HINT * np.array([-1, 1])) / 2) for sign in (-1, 1)])
+    nothing = np.tile(np.arange(len(grid)) == half, (2, 1)).astype(float)
+    while True:
+        factor = np.array([binned(factor_value, (prior[:, None] * message).T @ channel[a]) for a in (0, 1)])
+        message = repeat(factor, d - 1, add) if d > 1 else nothing
+        yield float(np.min(prior[:, None] * add(message, factor), axis=0).sum())
+
+
+def _many_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
+    """The same from a sample of messages for each true label, since a grid over k − 1 axes is too large."""
+    k, values = len(prior), channel.shape[2]
+    size, rng = int(np.clip(300_000 // k**2, 500, 12_000)), np.random.default_rng(0)
+    chances = np.cumsum((channel * prior[:, None]).transpose(0, 2, 1).reshape(k, -1), axis=1)
+    message = np.tile((1 - HINT) * prior + HINT * np.eye(k)[:, None], (1, size, 1))
+
+    def add(first: Floats, second: Floats) -> Floats:
+        # Shuffling, unlike resampling, keeps the sample's mean, whose error d − 1 additions would multiply.
+        return first + second.take(rng.permutation(size), axis=1)
+
+    def normalised(logs: Floats) -> Floats:
+        logs = logs + np.log(prior)
+        weights = np.exp(np.maximum(logs - logs.max(axis=2, keepdims=True), -300))
+        return weights / np.einsum("ijk->ij", weights)[:, :, None]
+
+    while True:
+        strata = (np.arange(size) + rng.random((k, 1))) / size
+        cells = np.array(
+            [np.searchsorted(row / row[-1], draws) for row, draws in zip(chances, strata, strict=True)]
+        )
+        answer, partner = np.divmod(cells, k)
+        factor = message[partner, rng.integers(size, size=(k, size))]
+        for y in range(values):
+            factor[answer == y] = np.log(factor[answer == y] @ channel[:, :, y].T)
+        logs = (
+            repeat(factor.take(rng.permutation(size), axis=1), d - 1, add) if d > 1 else np.zeros_like(factor)
+        )
+        message = normalised(logs)
+        # The expected error given each belief varies far less than a count of wrong ones.
+        yield float(prior @ (1 - normalised(add(logs, factor)).max(axis=2).mean(axis=1)))
+
+
+def error(channel: Floats, prior: Prior, d: int) -> float:
+    """The share of wrong labels, for large n. Beyond two labels it is a sample mean, good to a few percent.
+
+    >>> round(error(and_channel(2, 0.105), [0.5, 0.5], 10), 3)
+    0.022
+    """
+    shares, history = np.array(prior, dtype=float), []
+    if len(shares) == 2:
+        for found in _two_labels(channel, shares, d):
+            history.append(found)
+            if len(history) == 300 or (len(history) > 2 and abs(found - history[-2]) < 1e-5 * found + 1e-14):
+                return found
+    for found in _many_labels(channel, shares, d):
+        history.append(found)
+        recent, before = np.mean(history[-4:]), np.mean(history[-8:-4] or [np.inf])
+        # Far from chance, a change within the sampling error means that it has settled. Near chance the
+        # hint may be growing or fading slowly.
+        slack = 0.03 if recent < (1 - shares.max()) / 2 else 0.002
+        if len(history) == 100 or (len(history) >= 8 and abs(recent - before) <= slack * recent + 1e-9):
+            break
+    return float(recent)

@@ -1,0 +1,89 @@
+"""Belief propagation for AND answers, on any graph, learning by EM what it is not told."""
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.arrays import Floats, Prior
+from lesc.decoders import posterior, sweeps
+from lesc.decoders.evidence import Evidence
+from lesc.decoders.posterior import Posterior, Progress
+
+
+def _moment_estimates(
+    answers: Answers, k: int, prior: Prior | None, noise: float | None
+) -> tuple[Floats, float]:
+    """A start for EM: the prior and noise that explain how often each answer occurs, and recurs.
+
+    With stray rate s = q/(k−1) and gain g = 1 − ks, answer a ≥ 1 has chance s + g·pₐ², and two answers about
+    one element are both a with chance s² + 2sg·pₐ² + g²·pₐ³.
+    """
+    counts = answers.counts(k).astype(float)
+    degrees, totals = np.einsum("ij->i", counts), np.einsum("ij->j", counts)
+    once = totals[1:] / max(totals.sum(), 1)
+    twice = (np.einsum("ij,ij->j", counts, counts) - totals)[1:] / max(degrees @ degrees - totals.sum(), 1)
+
+    # EM cannot leave a noise of 0, nor one at which answers say nothing, so the start keeps clear of both.
+    q = np.linspace(0.005, 0.98 * (k - 1) / k, 400)[:, None] if noise is None else np.array([[noise]])
+    stray = q / (k - 1)
+    gain = 1 - k * stray
+    if prior is None:
+        squares = np.divide(once - stray, gain, out=np.zeros((len(q), k - 1)), where=gain != 0)
+        shares = np.sqrt(np.clip(squares, (0.1 / k) ** 2, 1))
+        shares /= np.maximum(shares.sum(axis=1, keepdims=True) / (1 - 0.1 / k), 1)
+    else:
+        shares = np.tile(prior[1:], (len(q), 1))
+    misfit = (stray + gain * shares**2 - once) ** 2
+    if degrees.max(initial=0) > 1:
+        misfit += (stray**2 + 2 * stray * gain * shares**2 + gain**2 * shares**3 - twice) ** 2
+    best = misfit.sum(axis=1).argmin()
+    return np.array([1 - shares[best].sum(), *shares[best]]) if prior is None else np.array(prior), float(
+        q[best, 0]
+    )
+
+
+def decode(
+    answers: Answers,
+    k: int,
+    prior: Prior | None = None,
+    noise: float | None = None,
+    tolerance: float = posterior.TOLERANCE,
+    max_sweeps: int = posterior.MAX_SWEEPS,
+    progress: Progress = posterior.quiet,
+) -> Posterior:
+    """Each element's posterior over the k labels. It is exact on a forest, given the prior and the noise.
+
+    Unless `noise` is given, each worker has a rate of wrong answers of their own.
+    """
+    evidence = Evidence.of(answers, k)
+    if prior is None or noise is None:
+        shares, q = _moment_estimates(answers, k, prior, noise)
+    else:
+        shares, q = np.array(prior, dtype=float), noise
+    rates, given = np.full(evidence.workers, q), evidence.by_worker(evidence.pairs[evidence.kind])
+    inbox, beliefs = np.tile(shares, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))
+    agrees = evidence.value[:, None] == np.arange(k)
+
+    def likelihoods() -> Floats:
+        wrong = rates[evidence.worker, None]
+        return evidence.likelihoods(np.where(agrees, 1 - wrong, wrong / (k - 1)))[0]
+
+    likelihood = likelihoods()
+
+    def sweep(damping: float) -> float:
+        nonlocal shares, rates, q, likelihood
+        mass = np.zeros_like(likelihood)
+        state = inbox, beliefs, mass, np.empty((0, 0, 0))
+        change, _ = sweeps.sweep(
+            sweeps.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, False, state
+        )
+        if prior is None:
+            shares = posterior.learnt_prior(beliefs)
+        if noise is None:
+            mass[:, 0] = 2 * evidence.pairs - mass.sum(axis=1)
+            wrong = np.maximum(given - evidence.by_worker(mass[evidence.kind, evidence.value] / 2), 0)
+            rates, q = posterior.shrunk(wrong, given), float(wrong.sum() / max(given.sum(), 1))
+            likelihood = likelihoods()
+        return change
+
+    converged, count = posterior.iterate(sweep, tolerance, max_sweeps, progress)
+    return Posterior(beliefs, shares, q, rates, converged, count)

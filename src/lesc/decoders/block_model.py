@@ -1,0 +1,173 @@
+"""A block-model decoder for same-cluster answers: a spectral start, then belief propagation with EM.
+
+A pair with labels (a, b) looks alike with probability rates[a, b]. Each worker says "same" at one rate for
+pairs that look alike, and at another for those that do not. The paper's model is the special case of
+identity rates and one error rate. Both are fitted, and the richer one must earn its parameters.
+"""
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.arrays import Floats, Ints, Prior, tally
+from lesc.decoders import bethe_hessian, growth, posterior, sweeps
+from lesc.decoders.evidence import Evidence
+from lesc.decoders.posterior import Posterior, Progress
+
+MAX_STARTS = 8
+STARTS_BUDGET = 3e7  # In pairs × k². Large problems get fewer starts.
+TRIAL_SWEEPS = 20  # Each start gets this many, and only the best goes on.
+SIZE_PSEUDO_ELEMENTS = 5.0  # There are said to be k clusters, so none should drain into its neighbour.
+MISFIT_IMBALANCE = 0.1  # In nats: so much divergence from equal sizes may be the model's own doing.
+RATE_PSEUDO_PAIRS = 10.0  # Pulls each rate towards the mean of its kind: within clusters, or between.
+
+
+class Fit:
+    """One run of EM from one start."""
+
+    def __init__(
+        self, evidence: Evidence, start: Ints, k: int, rich: bool, prior: Prior | None, noise: float | None
+    ) -> None:
+        self.evidence, self.k, self.rich = evidence, k, rich
+        self.given_prior, self.learns_prior, self.learns_noise = prior, prior is None, noise is None
+        graph, sizes = evidence.graph, np.bincount(start, minlength=k)
+        self.prior = (sizes + 1) / (len(start) + k) if prior is None else np.array(prior, dtype=float)
+        # Clusters have no names, so the start's are matched to the prior's labels by size.
+        start = np.argsort(self.prior, kind="stable")[np.argsort(np.argsort(sizes, kind="stable"))][start]
+        self.start = start
+        self.beliefs = 0.7 * np.eye(k)[start] + 0.3 * self.prior
+        self.inbox = self.beliefs[graph.neighbour]
+        self.rates = np.eye(k) * 0.8 + 0.1 if rich else np.eye(k)
+        self.says_same = np.tile([noise or 0.0, 1 - (noise or 0.0)], (evidence.workers, 1))
+        self.converged, self.sweeps = False, 0
+        if noise is None:
+            partners = start[graph.neighbour]
+            self._learn_workers(tally(graph.kind, partners == partners[graph.reverse], len(evidence.pairs)))
+            # The start may be wrong, and EM cannot leave rates that leave no room for that.
+            self.says_same = 0.9 * self.says_same + 0.1 * np.array([0.25, 0.75])
+        self._refresh()
+
+    def _refresh(self) -> None:
+        same = self.says_same[self.evidence.worker]
+        chances = np.where(self.evidence.value[:, None] == 1, same, 1 - same)
+        self.likelihood, self.scale = self.evidence.likelihoods(chances)
+
+    def _learn_workers(self, alike: Floats) -> None:
+        """`alike` is the expected number of half-edges of each kind that look alike."""
+        evidence = self.evidence
+        alike = np.clip(alike / 2, 0, evidence.pairs)
+        for z, pairs in enumerate((evidence.pairs - alike, alike)):
+            given = pairs[evidence.kind]
+            self.says_same[:, z] = posterior.shrunk(
+                evidence.by_worker(given * evidence.value), evidence.by_worker(given)
+            )
+
+    def _learn_rates(self, block_mass: Floats) -> None:
+        unlike, alike = (block_mass + block_mass.transpose(0, 2, 1)) * [1 - self.rates, self.rates] / 2
+        within = np.eye(self.k, dtype=bool)
+        for cells, counted in (
+            (within, 2),
+            (~within, 1),
+        ):  # A pair within a cluster has both halves in one cell.
+            hits, totals = alike[cells] / counted, (alike + unlike)[cells] / counted
+            pooled = (hits.sum() + 0.5) / (totals.sum() + 1)
+            self.rates[cells] = (hits + RATE_PSEUDO_PAIRS * pooled) / (totals + RATE_PSEUDO_PAIRS)
+
+    def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:
+        mass, block_mass = np.zeros_like(self.likelihood), np.zeros((2, self.k, self.k))
+        model, state = (
+            sweeps.RATES if self.rich else sweeps.SAME,
+            (self.inbox, self.beliefs, mass, block_mass),
+        )
+        change, score = sweeps.sweep(
+            model, self.evidence.graph, self.likelihood, self.rates, self.prior, damping, scored, state
+        )
+        return change, score, mass, block_mass
+
+    def sweep(self, damping: float) -> float:
+        change, _, mass, block_mass = self._pass(damping, scored=False)
+        if self.learns_prior:
+            self.prior = posterior.learnt_prior(self.beliefs, SIZE_PSEUDO_ELEMENTS)
+        if self.learns_noise:
+            self._learn_workers(mass[:, 1])
+            if self.rich:
+                self._learn_rates(block_mass)
+            self._refresh()
+        return change
+
+    def score(self) -> float:
+        """The log-likelihood, less Akaike's charge for the richer model's parameters."""
+        charge = self.k * (self.k + 1) / 2 if self.rich else 0
+        return self._pass(0.0, scored=True)[1] + self.scale - charge
+
+    def run(self, tolerance: float, until: int, progress: Progress) -> "Fit":
+        if not self.converged:
+            self.converged, self.sweeps = posterior.iterate(
+                self.sweep, tolerance, until, progress, self.sweeps
+            )
+        return self
+
+    def doubt_sizes(self) -> "Fit":
+        """Fix the prior nearer to equal sizes: a slight imbalance mostly goes, and a marked one mostly stays.
+
+        Where clusters look alike, the elements between two of them drift to the larger, which EM then
+        takes as evidence that it is larger.
+        """
+        imbalance = max(float(self.prior @ np.log(self.prior * self.k)), 0)
+        weights = self.prior ** (imbalance / (imbalance + MISFIT_IMBALANCE))
+        self.prior, self.learns_prior, self.converged = weights / weights.sum(), False, False
+        return self
+
+    def result(self) -> Posterior:
+        """An answer that denies the labels is wrong, be it for the worker or for a likeness."""
+        evidence = self.evidence
+        shares = posterior.learnt_prior(self.beliefs) if self.given_prior is None else self.prior
+        together, alike = shares**2, np.outer(shares, shares) * self.rates
+        looks_alike = np.array(
+            [(alike.sum() - alike.trace()) / (1 - together.sum()), alike.trace() / together.sum()]
+        )
+        says_same = self.says_same @ [1 - looks_alike, looks_alike]
+        wrong = says_same[:, 0] * (1 - together.sum()) + (1 - says_same[:, 1]) * together.sum()
+        given = evidence.by_worker(evidence.pairs[evidence.kind])
+        # On a tree with equal priors every label is equally likely. The start then decides, which
+        # keeps "same" pairs together.
+        probabilities = (1 - 1e-9) * self.beliefs
+        probabilities[np.arange(len(self.start)), self.start] += 1e-9
+        noise = float(np.average(wrong, weights=given + 1e-12))
+        return Posterior(probabilities, shares, noise, wrong, self.converged, self.sweeps)
+
+
+def _starts(evidence: Evidence, k: int) -> list[Ints]:
+    n, pairs = len(evidence.graph.starts) - 1, int(evidence.pairs.sum())
+    starts = bethe_hessian.clusterings(
+        evidence, k, int(np.clip(STARTS_BUDGET / (pairs * k * k + 1), 1, MAX_STARTS))
+    )
+    if (
+        2 * pairs / n
+    ) ** 2 < 2 * n:  # Otherwise two steps reach most of the graph, and eigenvectors see it all.
+        starts.append(growth.clustering(evidence.graph, bethe_hessian.centred(evidence), k))
+    return starts
+
+
+def decode(
+    answers: Answers,
+    k: int,
+    prior: Prior | None = None,
+    noise: float | None = None,
+    tolerance: float = posterior.TOLERANCE,
+    max_sweeps: int = posterior.MAX_SWEEPS,
+    progress: Progress = posterior.quiet,
+) -> Posterior:
+    """Each element's posterior over k clusters. Given `noise`, the model is the paper's."""
+    evidence = Evidence.of(answers, 2)
+    progress("spectral start")
+    starts = _starts(evidence, k)
+    finalists = []
+    for rich in (False, True) if noise is None else (False,):
+        fits = (Fit(evidence, start, k, rich, prior, noise) for start in starts)
+        tried = (fit.run(tolerance, min(TRIAL_SWEEPS, max_sweeps), progress) for fit in fits)
+        best = max(tried, key=Fit.score) if len(starts) > 1 else next(tried)
+        finalists.append(best.run(tolerance, max_sweeps, progress))
+    best = max(finalists, key=Fit.score) if len(finalists) > 1 else finalists[0]
+    if best.rich and prior is None:
+        best.doubt_sizes().run(tolerance, best.sweeps + max_sweeps, progress)
+    return best.result()

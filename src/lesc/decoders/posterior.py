@@ -1,0 +1,62 @@
+"""What the message-passing decoders return, and the loop that they share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from lesc.arrays import Floats, Ints
+
+TOLERANCE = 1e-4
+MAX_SWEEPS = 200
+UNDAMPED_SWEEPS = 20
+# A worker's rate is pulled towards the crowd's as if by this many average answers, so that a few
+# answers cannot make a worker infallible.
+WORKER_PSEUDO_ANSWERS = 10.0
+
+Progress = Callable[[str], None]
+
+
+def quiet(_message: str) -> None:
+    """The default `Progress`."""
+
+
+@dataclass(frozen=True)
+class Posterior:
+    probabilities: Floats  # Of each label (column) for each element (row).
+    prior: Floats
+    noise: float  # The estimated share of wrong answers, or the one given.
+    worker_noise: Floats
+    converged: bool
+    sweeps: int
+
+    @property
+    def labels(self) -> Ints:
+        return self.probabilities.argmax(axis=1)
+
+
+def iterate(
+    sweep: Callable[[float], float], tolerance: float, max_sweeps: int, progress: Progress, done: int = 0
+) -> tuple[bool, int]:
+    """Call `sweep(damping)`, which returns the mean change in the beliefs, until that is small.
+
+    Returns whether it became so, and the sweeps made. Damping starts late, since it only slows easy cases.
+    """
+    for count in range(done + 1, max_sweeps + 1):
+        change = sweep(0.0 if count <= UNDAMPED_SWEEPS else 0.3)
+        progress(f"sweep {count}, change {change:.1e}")
+        if change < tolerance and count > 1:
+            return True, count
+    return False, max_sweeps
+
+
+def shrunk(hits: Floats, totals: Floats) -> Floats:
+    """Each worker's rate hits/totals, pulled towards the rate of all together."""
+    pooled = (hits.sum() + 0.5) / (totals.sum() + 1)
+    return (hits + WORKER_PSEUDO_ANSWERS * pooled) / (totals + WORKER_PSEUDO_ANSWERS)
+
+
+def learnt_prior(beliefs: Floats, pseudo_elements: float = 1) -> Floats:
+    """The mean belief, with so many elements added to each label that none dies out."""
+    sizes = np.einsum("ij->j", beliefs) + pseudo_elements
+    return sizes / sizes.sum()

@@ -1,0 +1,108 @@
+"""Belief propagation for XOR answers: Theorem 3's scheme with a decoder that can be run.
+
+It works on likelihood ratios in float32, with a layered schedule, and on `LANES` words at once, one in
+each lane of the processor's vectors.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lesc.arrays import Bools, Floats, Ints
+from lesc.compiled import kernel
+
+LANES = 32
+
+
+class Queries(NamedTuple):
+    """Query j asks for the XOR of the labels of `members[starts[j]:starts[j + 1]]`."""
+
+    n: int
+    starts: Ints
+    members: Ints
+
+    def ask(self, labels: Bools) -> Bools:
+        """The answers (columns) for each labelling (row)."""
+        running = np.logical_xor.accumulate(labels[:, self.members], axis=1)
+        running = np.pad(running, ((0, 0), (1, 0)))
+        return running[:, self.starts[1:]] ^ running[:, self.starts[:-1]]
+
+
+@kernel(error_model="numpy")
+def _update(starts: Ints, members: Ints, signs: Floats, odds: Floats, factors: Floats, sure: float) -> None:
+    """Visit each query once. `odds` are P(0)/P(1): the prior's times one of `factors` per query."""
+    one, widest = np.float32(1), np.diff(starts).max()
+    soft, ahead = np.empty((widest, LANES), np.float32), np.empty((widest, LANES), np.float32)
+    cavity, product = np.empty((widest, LANES), np.float32), np.empty(LANES, np.float32)
+    for query in range(len(starts) - 1):
+        first, size = starts[query], starts[query + 1] - starts[query]
+        for lane in range(LANES):
+            product[lane] = signs[query, lane] * np.float32(sure)
+        for j in range(size):
+            element, edge = members[first + j], first + j
+            for lane in range(LANES):
+                ratio = odds[element, lane] / factors[edge, lane]
+                bias = (ratio - one) / (ratio + one)
+                cavity[j, lane], soft[j, lane], ahead[j, lane] = ratio, bias, product[lane]
+                product[lane] *= bias
+        for lane in range(LANES):
+            product[lane] = one
+        for j in range(size - 1, -1, -1):
+            element, edge = members[first + j], first + j
+            for lane in range(LANES):
+                others = ahead[j, lane] * product[lane]
+                product[lane] *= soft[j, lane]
+                factor = (one + others) / (one - others)
+                factors[edge, lane] = factor
+                odds[element, lane] = cavity[j, lane] * factor
+
+
+@kernel()
+def _unsatisfied(starts: Ints, members: Ints, answers: Ints, odds: Floats, guess: Ints) -> int:
+    """Put the best guess in `guess`, a bit per lane, and return the lanes that contradict an answer."""
+    for element in range(len(odds)):
+        bits = np.uint32(0)
+        for lane in range(LANES):
+            bits |= np.uint32(odds[element, lane] < 1) << np.uint32(lane)
+        guess[element] = bits
+    lanes = 0
+    for query in range(len(starts) - 1):
+        parity = answers[query]
+        for edge in range(starts[query], starts[query + 1]):
+            parity ^= guess[members[edge]]
+        lanes |= parity
+    return lanes
+
+
+def decode(queries: Queries, answers: Bools, p: float | Floats, max_sweeps: int = 100) -> tuple[Bools, Bools]:
+    """The labels for each row of `answers`, and whether they reproduce those answers.
+
+    `p` is the prior of label 1, for all rows or for each.
+    """
+    n, starts, members = queries.n, queries.starts.astype(np.int64), queries.members.astype(np.uint32)
+    # Factors are capped so that an element's product of them stays within float32.
+    cap = min(1e6, 1e28 ** (1 / np.bincount(members).max(initial=1)))
+    prior_odds = np.broadcast_to(np.clip((1 - p) / np.maximum(p, 1e-9), 1e-9, 1e9), len(answers))
+    labels, converged = np.zeros((len(answers), n), bool), np.zeros(len(answers), bool)
+    lanes = np.arange(LANES, dtype=np.uint32)
+    for first in range(0, len(answers), LANES):
+        words = min(LANES, len(answers) - first)
+        batch = np.zeros((len(starts) - 1, LANES), bool)
+        batch[:, :words] = answers[first : first + words].T
+        packed, signs = (
+            np.packbits(batch, axis=1, bitorder="little").view("<u4").ravel(),
+            1 - 2 * batch.astype(np.float32),
+        )
+        odds, factors = np.ones((n, LANES), np.float32), np.ones((len(members), LANES), np.float32)
+        odds[:, :words] = prior_odds[first : first + words]
+        guess, result, pending = np.empty(n, np.uint32), np.zeros(n, np.uint32), (1 << words) - 1
+        for _ in range(max_sweeps):
+            _update(starts, members, signs, odds, factors, (cap - 1) / (cap + 1))
+            unsatisfied = _unsatisfied(starts, members, packed, odds, guess)
+            result ^= (result ^ guess) & np.uint32(pending)  # A word keeps the first guess that fits.
+            pending &= int(unsatisfied)
+            if not pending:
+                break
+        labels[first : first + words] = (result >> lanes[:words, None]) & 1
+        converged[first : first + words] = (pending >> lanes[:words]) & 1 == 0
+    return labels, converged

@@ -1,0 +1,18 @@
+"""Algorithm 1 on the comparison's grid: the largest S that n·d/2 queries pay for."""
+
+from bisect import bisect_right
+from functools import partial
+from typing import Any
+
+from lesc import designs
+from lesc.experiments import algorithm1_sweep
+from lesc.experiments.cells import Cell
+from lesc.tables import Rows
+
+
+def simulate(sizes: list[int], n: int, **shared: Any) -> Rows:
+    rows = []
+    for d in sizes:
+        anchors = bisect_right(range(n), n * d // 2, key=partial(designs.anchored_queries, n)) - 1
+        rows.append(algorithm1_sweep.row(Cell(n=n, size=anchors, **shared)) | dict(size=d, anchors=anchors))
+    return rows

@@ -1,0 +1,86 @@
+import itertools
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from lesc import designs
+from lesc.bounds import algorithm2_error, and_designs, needed_degree
+from lesc.experiments import algorithm1_budget, and_bp_gain, and_bp_sweep, contests, optimal_and
+
+
+@given(st.integers(2, 30), st.integers(0, 29), st.integers(0, 10**6))
+def test_a_random_regular_design_is_regular_and_repeats_no_pair(n, d, seed):
+    assume(d < n and n * d % 2 == 0)
+    left, right = designs.random_regular(n, d, np.random.default_rng(seed))
+    assert np.bincount(np.concatenate([left, right]), minlength=n).tolist() == [d] * n
+    assert (
+        len({frozenset(pair) for pair in zip(left, right, strict=True) if pair[0] != pair[1]}) == n * d // 2
+    )
+
+
+@pytest.mark.parametrize("p", [0.2, 0.5])
+def test_optimal_and_distortion_against_brute_force_over_all_small_designs(p):
+    words = np.array(list(itertools.product([0, 1], repeat=4)))
+    chances = np.where(words, p, 1 - p).prod(axis=1)
+    for m in range(1, 7):
+        least = 1
+        for design in map(np.array, itertools.combinations(itertools.combinations(range(4), 2), m)):
+            _, seen = np.unique(words[:, design].prod(axis=2), axis=0, return_inverse=True)
+            wrong = sum(
+                np.minimum(*(np.bincount(seen, chances * (column == a)) for a in (0, 1))).sum()
+                for column in words.T
+            )
+            assert and_designs.distortion(p, np.bincount(design.ravel(), minlength=4)) == pytest.approx(
+                wrong / 4
+            )
+            least = min(least, wrong / 4)
+        assert and_designs.least_distortion(p, m / 4) == pytest.approx(least)
+
+
+def test_belief_propagation_reaches_that_optimum():
+    table = pd.DataFrame(optimal_and.simulate(seed=1, n=1000, p=0.4, max_rate=1.5, rate_step=0.25, trials=10))
+    assert set(table.design) == {"matching", "regular", "random"}
+    assert table.error.to_numpy() == pytest.approx(table.optimum, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("q", "ours", "theirs"), [(0.05, 9, 18), (0.105, 14, 26), (0.15, 19, 36), (0.3, 65, 130)]
+)
+def test_the_degrees_for_one_percent(q, ours, theirs):
+    sweep = and_bp_sweep.simulate(q, [[0.5, 0.5]], [2], 0.01, n=100, seed=1, trials=1)
+    (row,) = and_bp_gain.table(pd.DataFrame(sweep), [[0.5, 0.5]])
+    assert (row["bp_degree"], row["algorithm2_degree"]) == (ours, theirs)
+
+
+def test_a_target_out_of_reach_has_no_degree():
+    sweep = and_bp_sweep.simulate(0.5, [[0.5, 0.5]], [2], 0.01, n=20, seed=1, trials=1)
+    (row,) = and_bp_gain.table(pd.DataFrame(sweep), [[0.5, 0.5]])
+    assert (row["bp_degree"], row["algorithm2_degree"], row["ratio"]) == (None, None, None)
+
+
+@given(st.floats(0.05, 0.6), st.floats(0, 0.3), st.floats(0.01, 0.2))
+def test_algorithm2s_needed_degree_is_the_first_despite_its_teeth(p, q, target):
+    degrees = range(2, 300, 2)
+    first = next((d for d in degrees if algorithm2_error.error([1 - p, p], q, d) <= target), None)
+    assert needed_degree.for_algorithm2([1 - p, p], q, target, degrees) == first
+
+
+def test_algorithm1_gets_the_most_anchors_that_the_budget_pays_for():
+    rows = algorithm1_budget.simulate([2, 20, 198], n=200, seed=1, prior=[0.5, 0.5], q=0.1, trials=1)
+    assert [(row["anchors"], row["queries"]) for row in rows] == [(1, 199), (10, 1945), (185, 19795)]
+
+
+def test_a_contest_counts_only_gaps_beyond_sampling_error():
+    def sweep(errors):
+        errors = np.array(errors)
+        columns = dict(q=0.1, size=[2, 4, 6], n=100, detectable_from=100)
+        return pd.DataFrame(dict(**columns, error=errors, ci_low=errors - 0.01, ci_high=errors + 0.01))
+
+    ours, theirs = sweep([0.2, 0.2, 0.2]), sweep([0.3, 0.21, 0.1])
+    (row,) = contests.and_against_same(ours, theirs)
+    assert (row["and_wins_at_degrees"], row["same_wins_at_degrees"]) == ("2", "6")
+    margins = contests.block_model_against_paper(ours, theirs, theirs, ours)
+    assert [row["surely_worse"] for row in margins] == [1, 0, 0, 1]
