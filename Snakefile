@@ -8,7 +8,7 @@ if (ROOT / "src" / "lesc").is_dir():
     # A checkout runs its own library, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
-from lesc.pipeline.workflow import Figure, Pipeline, Sweep, command, inputs
+from lesc.pipeline.workflow import Figure, Pipeline, Sweep, command, inputs, users_files
 
 pipeline = Pipeline(ROOT)
 settings = pipeline.start(config)
@@ -22,6 +22,7 @@ report: "workflow/report/workflow.rst"
 include: "workflow/rules/bounds.smk"
 include: "workflow/rules/simulations.smk"
 include: "workflow/rules/paper_figures.smk"
+include: "workflow/rules/studies.smk"
 include: "workflow/rules/audit.smk"
 include: "workflow/rules/extensions.smk"
 include: "workflow/rules/sweeps.smk"
@@ -61,3 +62,8 @@ rule audit:
 rule extensions:
     input:
         pipeline.files("extensions"),
+
+
+rule studies:
+    input:
+        pipeline.files("studies"),

@@ -105,5 +105,13 @@ extensions:                     # decoders that the paper does not have
     n: 10000                    # rounded up to a multiple of Δ
     trials: 32                  # words
 
+studies:                        # your own crowd's answers; docs/configuration.md lists the keys
+#  films:
+#    answers: examples/simulated-answers.csv
+#    query: and
+#    labels: [other, action]
+#    truth: examples/simulated-truth.csv
+#    simulated: true
+
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number

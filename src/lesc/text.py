@@ -1,6 +1,7 @@
 """Users' text files, in the encodings that editors and spreadsheets save."""
 
 import codecs
+import re
 from pathlib import Path
 
 from lesc.errors import InputError
@@ -40,6 +41,8 @@ def _guess_encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
+        if re.search(rb"\xc3[\x80-\xbf]|\xe2\x80[\x90-\xa6]", content):
+            return "utf-8"  # In part, so no one encoding fits; decoding will name the line.
         # Statistical detectors often take short Western text for another code page, so none is used.
         return "cp1252"
     return "utf-8"

@@ -146,7 +146,7 @@ rule theorem5_all_rho:
 
 rule judge_claims:
     input:
-        inputs(*JUDGED),
+        inputs(*JUDGED, *PAPER_SURVEYS),
     output:
         table=report(
             pipeline.table("claims")["table"],

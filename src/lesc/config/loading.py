@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from lesc import text
 from lesc.config.schema import Config
+from lesc.config.studies import Study
 from lesc.errors import InputError
 
 MAX_BYTES = 1_000_000
@@ -50,15 +51,20 @@ def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]
     return merged
 
 
-def _explain(fault: Mapping[str, Any], settings: Mapping[str, Any]) -> str:
+def _section(place: Iterable[str]) -> Any:
+    section: Any = Config
+    for key in place:
+        section = section.model_fields[key].annotation
+    return section
+
+
+def _explain(fault: Mapping[str, Any]) -> str:
     place = fault["loc"]
     key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place if part != "[key]")[
         1:
     ]
     if fault["type"] == "extra_forbidden":
-        for part in place[:-1]:
-            settings = settings[part]
-        others = [str(name) for name in settings if name != place[-1]]
+        others = list(Study.model_fields if place[0] == "studies" else _section(place[:-1]).model_fields)
         close = difflib.get_close_matches(str(place[-1]), others, n=1)
         return f"{key}: unknown key" + (f"; did you mean {close[0]}?" if close else "")
     if fault["type"] == "missing":
@@ -82,4 +88,4 @@ def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> C
     except ValidationError as error:
         # A misspelt key is the cause of a missing one, so it is the one to report.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        raise InputError(_explain(fault, settings)) from None
+        raise InputError(_explain(fault)) from None

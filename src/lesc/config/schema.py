@@ -8,6 +8,7 @@ from lesc.config import paper
 from lesc.config.audit import Audit
 from lesc.config.extensions import Extensions
 from lesc.config.fields import Section, Whole
+from lesc.config.studies import Studies
 
 
 class Execution(Section):
@@ -25,4 +26,5 @@ class Config(Section):
     comparison: paper.Comparison
     audit: Audit
     extensions: Extensions
+    studies: Studies
     execution: Execution

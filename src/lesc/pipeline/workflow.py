@@ -12,7 +12,7 @@ from lesc.config import loading
 from lesc.config.schema import Config
 from lesc.errors import InputError
 from lesc.pipeline.fingerprint import PACKAGE, fingerprint
-from lesc.pipeline.records import RECORDS
+from lesc.pipeline.records import RECORDS, sha256
 
 # Snakemake compares parameters only while it has its metadata. Every job takes this file as an input:
 # if the metadata is deleted it is made anew, and is then newer than each output that cannot be vouched for.
@@ -40,6 +40,11 @@ def record_path(name: str) -> str:
 
 def inputs(*tables: str) -> list[str]:
     return [*map(table_path, tables), EPOCH]
+
+
+def users_files(names: Iterable[str]) -> Callable[[Any], list[str]]:
+    """As a function, so that Snakemake does not take braces in a name for wildcards."""
+    return lambda wildcards: list(names)
 
 
 @dataclass(frozen=True)
@@ -93,8 +98,13 @@ class Figure:
 
     @property
     def caption(self) -> str:
-        """The caption's file, named for the figure, or for the plot if several figures share one."""
-        return f"workflow/report/{'study' if self.target == 'studies' else Path(self.name).name}.rst"
+        """The caption's file, named for the figure, or for the plot if the user gives the heading."""
+        module, _, plot = self.function.removeprefix("plots.").partition(":")
+        return (
+            "workflow/report/"
+            + (f"{module}_{plot}" if "heading" in self.parameters else Path(self.name).name)
+            + ".rst"
+        )
 
 
 @dataclass
@@ -103,6 +113,7 @@ class Pipeline:
 
     root: Path
     tables: list[str] = field(default_factory=list)
+    table_records: list[str] = field(default_factory=list)
     figures: dict[str, Figure] = field(default_factory=dict)
     sweeps: dict[str, Sweep] = field(default_factory=dict)
 
@@ -126,8 +137,13 @@ class Pipeline:
         return config
 
     def table(self, name: str) -> dict[str, str]:
-        self.tables.append(name)
-        return {"table": table_path(name), "record": record_path(name)}
+        return dict(zip(("table", "record"), self.tables_of_one_job([name]), strict=True))
+
+    def tables_of_one_job(self, names: list[str]) -> list[str]:
+        """Declare the tables. Returns their files, and then the job's record."""
+        self.tables += names
+        self.table_records.append(record_path(names[0]))
+        return [*map(table_path, names), self.table_records[-1]]
 
     def is_default(self, config: Config) -> bool:
         return config == loading.load([self.root / "config.yaml"])
@@ -150,7 +166,7 @@ class Pipeline:
         )
 
     def records(self) -> list[str]:
-        return [*map(record_path, self.tables), *(figure.record for figure in self.figures.values())]
+        return [*self.table_records, *(figure.record for figure in self.figures.values())]
 
     def captioned_figures(self) -> list[dict[str, Any]]:
         """What the report shows of each figure."""
@@ -169,13 +185,19 @@ class Pipeline:
             for rule, figure in self.figures.items()
         ]
 
-    def describe(self, script: str, function: str | None, parameters: Mapping[str, Any]) -> str:
+    def describe(self, script: str, function: str | None, parameters: Mapping[str, Any], **more: Any) -> str:
         """All that decides a job's result, other than its input files."""
         function = function and f"lesc.{function}"
         modules = [function.partition(":")[0]] if function else []
         code, libraries = fingerprint([self.root / "scripts" / f"{script}.py"], modules)
         return json.dumps(
-            {"function": function, "parameters": parameters, "code_sha256": code, "libraries": libraries}
+            {
+                "function": function,
+                "parameters": parameters,
+                "code_sha256": code,
+                "libraries": libraries,
+                **more,
+            }
         )
 
     def compute(self, function: str, **parameters: Any) -> Parameter:
@@ -183,6 +205,12 @@ class Pipeline:
 
     def job(self, script: str, **parameters: Any) -> Parameter:
         return lambda wildcards: self.describe(script, None, parameters)
+
+    def study(self, function: str, files: list[str], parameters: Mapping[str, Any]) -> Parameter:
+        """With the files' hashes, since a replaced file can be older than what was made from the last one."""
+        return lambda wildcards: self.describe(
+            "run_study", function, parameters, files_sha256=[sha256(Path(name)) for name in files]
+        )
 
     def merge(self, sweep: Sweep) -> Parameter:
         """The merged table's record states the whole sweep, so that it can be read without its parts'."""

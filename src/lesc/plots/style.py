@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from typing import Any
 
 import matplotlib as mpl
@@ -116,6 +117,11 @@ def legend(figure: Figure, columns: int = 2) -> None:
 def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:
     trials = " or ".join(f"{count:,}" for count in sorted(set(table["trials"])))
     return f"{what}: n = {table['n'].max():,}, {trials} trials, 95% intervals"
+
+
+def heading(text: str, is_simulated: bool, columns: int = 1) -> str:
+    """A user's title, wrapped."""
+    return textwrap.fill(text + (" (simulated answers)" if is_simulated else ""), 50 * columns)
 
 
 def render(figure: Figure) -> list[bytes]:

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from lesc.plots import style
 
 
-def draw(survey: pd.DataFrame) -> Figure:
+def _draw(survey: pd.DataFrame, title: str) -> Figure:
     figure, (axes,) = style.panels(height=2.7)
     for number, (threshold, rows) in enumerate(survey.groupby("threshold")):
         style.band(axes, rows, "queries", label=f"T = {threshold}", **style.series(number))
@@ -15,7 +15,16 @@ def draw(survey: pd.DataFrame) -> Figure:
     axes.plot(
         theory["queries"], theory["algorithm2_error"], "--x", color=style.BLACK, markersize=4, label=label
     )
-    title = f"Simulated movie survey (not the authors' answers)\n{style.simulated(survey)}"
     axes.set(xlabel="Number of queries", ylabel="Share of wrong labels", title=title, ylim=(0, None))
     style.legend(figure, columns=3)
     return figure
+
+
+def draw(survey: pd.DataFrame) -> Figure:
+    return _draw(survey, f"Simulated movie survey (not the authors' answers)\n{style.simulated(survey)}")
+
+
+def from_answers(survey: pd.DataFrame, heading: str, simulated: bool) -> Figure:
+    return _draw(
+        survey, f"{style.heading(heading, simulated)}\n95% intervals over {survey['n'].iloc[0]:,} items"
+    )

@@ -1,0 +1,22 @@
+"""Puts the workflow into the wheel, for `lesc reproduce`. An editable install uses the checkout's own."""
+
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+WORKFLOW = (
+    "Snakefile",
+    "config.yaml",
+    "environment.yml",
+    "requirements.txt",
+    "profiles",
+    "reference",
+    "scripts",
+    "workflow",
+)
+
+
+class BundleWorkflow(BuildHookInterface[Any]):
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if version != "editable":
+            build_data["force_include"] |= {name: f"lesc/bundled/{name}" for name in WORKFLOW}

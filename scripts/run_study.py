@@ -1,0 +1,5 @@
+"""Call an experiment on a user's files, and write the tables that it returns."""
+
+from lesc.pipeline.job import run
+
+run(lambda job: job.call(job.inputs))

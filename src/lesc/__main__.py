@@ -1,0 +1,6 @@
+"""`python -m lesc`."""
+
+from lesc.cli.app import main
+
+if __name__ == "__main__":
+    main()

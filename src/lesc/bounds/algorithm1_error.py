@@ -1,0 +1,22 @@
+"""An upper bound on Algorithm 1's expected error, with exact binomial tails for its first stage."""
+
+import itertools
+import math
+
+from lesc.arrays import Prior
+from lesc.bounds import binomial
+from lesc.decoders.algorithm1 import threshold
+
+
+def at_most(prior: Prior, q: float, anchors: int) -> float:
+    """For q < ½ and two or more anchors. A failed first stage counts as an error of 1."""
+    others, beyond = anchors - 2, math.floor(threshold(anchors, prior, q)) + 1
+    alike = 2 * q * (1 - q)
+    # Each anchor links to the first of its cluster, no link joins two clusters, and no cluster is absent.
+    failure = anchors * binomial.at_least(beyond, others, alike) + sum((1 - p) ** anchors for p in prior)
+    for first, second in itertools.combinations(prior, 2):
+        unlike = alike + (first + second) * (1 - 2 * q) ** 2
+        failure += anchors * (anchors - 1) * first * second * binomial.fewer_than(beyond, others, unlike)
+    # An element is misplaced only if half of its answers with some cluster are wrong: Chernoff's bound.
+    misplaced = sum((1 - p + 2 * p * math.sqrt(q * (1 - q))) ** anchors for p in prior)
+    return min(float(failure + misplaced), 1.0)

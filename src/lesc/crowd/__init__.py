@@ -1,0 +1,1 @@
+"""Users' own crowds: their files, and planning, designing and decoding with named items."""

@@ -1,0 +1,38 @@
+"""Finding Algorithm 1's design in a user's answers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.arrays import Ints, Prior, tally
+from lesc.decoders import algorithm1
+
+
+@dataclass(frozen=True)
+class Anchored:
+    """The answers by majority for each pair, with the items renumbered so that the anchors come first."""
+
+    answers: Answers
+    place: Ints
+    anchors: int  # The items that were compared with every other.
+    most_partners: int
+
+    @classmethod
+    def of(cls, answers: Answers) -> "Anchored":
+        n = answers.n
+        keys = np.minimum(answers.left, answers.right).astype(np.int64) * n + np.maximum(
+            answers.left, answers.right
+        )
+        keys, pair = np.unique(keys, return_inverse=True)
+        value = (tally(pair, 2 * answers.value - 1) > 0).astype(np.int32)
+        ends = np.array(np.divmod(keys, n))
+        partners = np.bincount(ends.ravel(), minlength=n)
+        place = np.argsort(np.argsort(partners < n - 1, kind="stable"))
+        left, right = np.sort(place[ends], axis=0)
+        return cls(Answers(n, left, right, value), place, int(np.sum(partners == n - 1)), int(partners.max()))
+
+    def decode(self, anchors: int, prior: Prior, q: float) -> Ints:
+        """From the answers about so many of the anchors."""
+        used = self.answers.subset(np.flatnonzero(self.answers.left < anchors))
+        return algorithm1.decode(used, anchors, prior, q)[self.place]

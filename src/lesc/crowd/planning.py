@@ -1,0 +1,73 @@
+"""How many questions a target error takes."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from typing import Any
+
+from lesc import designs
+from lesc.bounds import algorithm1_error, algorithm2_error, density_evolution, needed_degree
+from lesc.crowd import limits
+from lesc.crowd.model import check_share, check_whole, checked_prior
+from lesc.decoders.posterior import Progress, quiet
+from lesc.tables import Rows
+
+ASSUMES = (
+    "It assumes independent errors, at one known rate, and a known prior. Real crowds repeat their "
+    "mistakes on hard items, so allow a margin. Density evolution is for many items. Spectral clustering "
+    "has no formula; bp decodes the same questions at least as well."
+)
+
+
+def plan(
+    items: int, prior: Sequence[float], noise: float, target_error: float, progress: Progress = quiet
+) -> Rows:
+    """A row for each kind of query and decoder. Out of reach, `error` is that with the most questions."""
+    check_whole("items", items, 2, limits.ITEMS)
+    check_share("noise", noise)
+    check_share("target error", target_error, 1e-6, 0.999)
+    prior, items = checked_prior(prior), int(items)
+    k, most = len(prior), min(items - 1, limits.PLANNED_DEGREE)
+    degrees = [d for d in range(1, most + 1) if items * d % 2 == 0]
+    guess = 1 - max(prior)
+
+    def row(
+        query: str, method: str, basis: str, error: Callable[[int], float], sizes: Sequence[int]
+    ) -> dict[str, Any]:
+        progress(f"{query}, {method}")
+        error = cache(error)
+        if noise >= (0.5 if query == "same" else 1 - 1 / k):  # Answers say nothing, or mislead.
+            size, best = None, guess
+        else:
+            if method == "algorithm2":
+                size = needed_degree.for_algorithm2(prior, noise, target_error, sizes)
+            else:
+                size = needed_degree.by_bisection(error, target_error, sizes)
+            best = error(size or sizes[-1])
+        anchored = method == "algorithm1"
+        questions = size and (designs.anchored_queries(items, size) if anchored else items * size // 2)
+        return dict(query=query, method=method, reachable=size is not None, questions=questions) | dict(
+            degree=None if anchored else size,
+            anchors=size if anchored else None,
+            error=float(f"{best:.3g}"),
+            basis=basis,
+        )
+
+    def evolved(channel: Any) -> Callable[[int], float]:
+        return partial(density_evolution.error, channel(k, noise), prior)
+
+    evolution = "density evolution" + (
+        ", rough at so small an error" if k > 2 and target_error < 1e-3 else ""
+    )
+    linked = [d for d in degrees if d > 1] or degrees
+    return [
+        row("and", "bp", evolution, evolved(density_evolution.and_channel), degrees),
+        row("and", "algorithm2", "exact", partial(algorithm2_error.error, prior, noise), degrees),
+        row("same", "bp", evolution, evolved(density_evolution.same_channel), linked),
+        row(
+            "same",
+            "algorithm1",
+            "upper bound",
+            partial(algorithm1_error.at_most, prior, noise),
+            range(2, most + 2),
+        ),
+    ]

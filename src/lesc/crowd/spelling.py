@@ -1,0 +1,132 @@
+"""What the cells of the answer column mean."""
+
+import difflib
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from lesc.arrays import Ints
+from lesc.crowd import limits
+from lesc.crowd.model import Model
+from lesc.crowd.table import Table, shown
+from lesc.errors import InputError
+
+YES = ("yes", "y", "true", "same")
+NO = ("0", "no", "n", "false", "different", "none")
+YES_OR_NO = "write 1/0, yes/no, y/n, true/false or same/different"
+
+
+def plain(text: str) -> str:
+    """
+    >>> plain("Yes"), plain("1.0"), plain("2,00")
+    ('yes', '1', '2')
+    """
+    number = re.fullmatch(r"([0-9]{1,9})([.,]0{1,2})?", text)
+    return str(int(number[1])) if number else " ".join(text.split()).casefold()
+
+
+def _is_number(word: str) -> bool:
+    return re.fullmatch("[0-9]{1,9}", word) is not None
+
+
+@dataclass(frozen=True)
+class Words:
+    """The distinct answers of a table."""
+
+    table: Table
+    word_of: dict[int, str]  # By code.
+    counts: Counter[str]  # Of those other than "no".
+
+    @classmethod
+    def of(cls, table: Table) -> "Words":
+        times = np.bincount(table.columns["answer"])
+        word_of = {code: plain(table.texts[code]) for code in np.flatnonzero(times).tolist()}
+        counts: Counter[str] = Counter()
+        for code, word in word_of.items():
+            if word not in NO:
+                counts[word] += int(times[code])
+        return cls(table, word_of, counts)
+
+    def refusal(self, is_unknown: Callable[[str], bool], advice: str) -> InputError:
+        codes = self.table.columns["answer"]
+        row = np.isin(codes, [code for code, word in self.word_of.items() if is_unknown(word)]).argmax()
+        return self.table.fault(row, f"unknown answer {shown(self.table.texts[codes[row]])}; {advice}")
+
+    def values(self, meaning: dict[str, int], advice: str) -> Ints:
+        meaning = dict.fromkeys(NO, 0) | meaning
+        if any(word not in meaning for word in self.word_of.values()):
+            raise self.refusal(lambda word: word not in meaning, advice)
+        value_of = np.zeros(max(self.word_of) + 1, np.int32)
+        value_of[list(self.word_of)] = [meaning[word] for word in self.word_of.values()]
+        return value_of[self.table.columns["answer"]]
+
+    def as_first_typed(self, word: str) -> str:
+        return next(self.table.texts[code] for code, spelt in self.word_of.items() if spelt == word)
+
+    def doubts(self) -> list[str]:
+        """Labels that were inferred from the answers, and may be slips."""
+        (commonest, most), found = (self.counts.most_common(1) or [("", 0)])[0], []
+        for word, count in self.counts.items():
+            common = [other for other, times in self.counts.items() if times > 10 * count]
+            like = difflib.get_close_matches(word, common, n=1, cutoff=0.7) or [commonest] * (
+                most > 50 * count
+            )
+            if like:
+                found.append(
+                    f"The answer {shown(word)} occurs {count:,} times against {self.counts[like[0]]:,} for "
+                    f"{shown(like[0])}, and was taken as a label of its own. If it is a slip, correct it."
+                )
+        return found
+
+
+def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
+    """Each answer's value, and for AND queries the name of each label from 0.
+
+    If the answers name as many labels as there are clusters, label 0 is added, and has no items.
+    """
+    yes = dict.fromkeys([*YES, "1"], 1)
+    if model.query == "same":
+        return words.values(yes, YES_OR_NO), []
+    if model.labels:
+        named = {plain(name): value for value, name in enumerate(model.labels)}
+        advice = f"write one of {', '.join(map(shown, model.labels))}, or 0 for none"
+        return words.values((yes if len(named) == 2 else {}) | named, advice), list(model.labels)
+
+    # Yes and no, numbers, or names: the commonest kind is meant, and the others are slips.
+    kinds: Counter[str] = Counter(yes=0)
+    for word, count in words.counts.items():
+        kinds["yes" if word in YES else "number" if _is_number(word) else "name"] += count
+    kind = kinds.most_common(1)[0][0]
+    if kinds["yes"] and kind == "number":
+        kind = "yes"
+    if kind == "yes" and kinds["yes"] and (model.clusters or 2) > 2:
+        raise words.refusal(
+            YES.__contains__, f"with {model.clusters} clusters, write the common label, or 0 for none"
+        )
+    if kind == "yes":
+        return words.values(yes, YES_OR_NO), [str(label) for label in range(model.clusters or 2)]
+    if kind == "number":
+        k = model.clusters or next(
+            label
+            for label in range(2, limits.CLUSTERS + 1)
+            if str(label) not in words.counts or label == limits.CLUSTERS
+        )
+        advice = f"write the common label from 1 to {k - 1}, or 0 for none" if k > 2 else YES_OR_NO
+        labels = [str(label) for label in range(k)]
+        return words.values(
+            {label: int(label) for label in labels}, advice + "; or give more clusters, counting label 0"
+        ), labels
+
+    common = [word for word, _ in words.counts.most_common() if word not in YES and not _is_number(word)]
+    names = sorted(common[: model.clusters or limits.CLUSTERS])
+    advice = f"write one of {', '.join(map(shown, names[:12]))}, or 0 for none; or list the labels"
+    values = words.values({name: value for value, name in enumerate(names, 1)}, advice)
+    if len(names) + 1 < (model.clusters or 0):
+        raise InputError(
+            f"{words.table.source}: the answers name {len(names)} labels, too few for {model.clusters} "
+            f"clusters; list the labels"
+        )
+    return values, ["0", *map(words.as_first_typed, names)]
