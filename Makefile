@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: all test lint verify reference pictures
+.PHONY: all test lint verify reference pictures bench test-installs test-slurm
 
 all: $(READY)
 	$(BIN)/snakemake --cores all
@@ -33,3 +33,12 @@ lint: $(READY)
 pictures: $(READY)
 	$(BIN)/snakemake --cores all fig02 fig09
 	$(BIN)/python scripts/shrink_pictures.py figures/fig02_approximate_recovery.png figures/fig09_spectral_vs_and.png
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks $(ONLY)
+
+test-installs: all
+	PYTHON=$(PYTHON) tests/installs.sh
+
+test-slurm: $(READY)
+	tests/slurm.sh

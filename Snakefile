@@ -8,7 +8,8 @@ if (ROOT / "src" / "lesc").is_dir():
     # A checkout runs its own library, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
-from lesc.pipeline.workflow import Figure, Pipeline, Sweep, command, inputs, users_files
+from lesc.pipeline import lock
+from lesc.pipeline.workflow import Figure, Pipeline, Sweep, command, inputs
 
 pipeline = Pipeline(ROOT)
 settings = pipeline.start(config)
@@ -28,6 +29,10 @@ include: "workflow/rules/extensions.smk"
 include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/provenance.smk"
+
+
+onstart:
+    lock.hold()
 
 
 rule all:

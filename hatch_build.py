@@ -9,6 +9,7 @@ WORKFLOW = (
     "config.yaml",
     "environment.yml",
     "requirements.txt",
+    "configs",
     "profiles",
     "reference",
     "scripts",

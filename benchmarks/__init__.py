@@ -1,0 +1,1 @@
+"""Speed targets, as ratios measured in one run. See docs/performance.md."""

@@ -58,7 +58,9 @@ class Project:
 
 def jobs_in(output):
     targets = {"all", "paper", "bounds", "simulations", "audit", "extensions", "studies"}
-    return sorted(rule for rule in re.findall(r"^(?:local)?rule (\w+):", output, re.M) if rule not in targets)
+    return sorted(
+        rule for rule in re.findall(r"^(?:local)?rule ([\w-]+):", output, re.M) if rule not in targets
+    )
 
 
 def artifacts(directory):

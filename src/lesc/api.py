@@ -104,5 +104,5 @@ def decode(
         converged=found.posterior.converged,
         accuracy=None if known is None else float(known.right(found.labels).mean()),
         unanswered=asked.unanswered,
-        warnings=found.warnings,
+        warnings=[*found.warnings, *(known.warnings if known else [])],
     )

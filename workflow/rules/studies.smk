@@ -40,7 +40,7 @@ for name, (study, tables, function, parameters) in STUDY_JOBS.items():
         name:
             f"study_{name}"
         input:
-            users_files(study.files),
+            study.files,
             inputs(),
         output:
             pipeline.tables_of_one_job(tables),

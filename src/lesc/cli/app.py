@@ -1,5 +1,6 @@
 """The entry point."""
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -16,7 +17,9 @@ app = typer.Typer(
 app.command()(plan.plan)
 app.command()(design.design)
 app.command()(decode.decode)
-app.command(context_settings=dict(allow_extra_args=True, ignore_unknown_options=True))(reproduce.reproduce)
+app.command(
+    cls=reproduce.PassingThrough, context_settings=dict(allow_extra_args=True, ignore_unknown_options=True)
+)(reproduce.reproduce)
 
 
 def _show_version(wanted: bool) -> None:
@@ -37,6 +40,8 @@ def _options(
 def main() -> None:
     # Our matrices are thin, so threads only cost time; and with one, the result is the same on any machine.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Searching for garbage among a million names, or while the libraries load, finds none.
+    gc.set_threshold(500_000)
     try:
         app(prog_name="lesc")
     except (InputError, OSError) as error:
@@ -45,3 +50,5 @@ def main() -> None:
     except MemoryError:
         console.say("error: this machine has too little memory for input of this size")
         sys.exit(1)
+    finally:
+        gc.freeze()

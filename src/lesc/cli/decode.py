@@ -38,8 +38,6 @@ def _summary(found: "Decoding", truth: "Truth | None") -> Iterator[str]:
         right = truth.right(found.labels)
         how = "" if truth.named else ", under the best matching of clusters to labels"
         yield f"Accuracy: {right.mean():.3f} ({right.sum():,} of {len(right):,} items{how})."
-        if truth.unasked:
-            yield f"warning: {truth.unasked:,} items of the truth are not in the answers, so do not count."
 
 
 def decode(
@@ -112,4 +110,4 @@ def decode(
         }
     )
     console.say("\n".join(_summary(found, known)))
-    console.warn(found.warnings)
+    console.warn([*found.warnings, *(known.warnings if known else [])])

@@ -49,7 +49,7 @@ def design(
         questions = designing.sheet(names, query.value, degree, anchors, seed)
         progress("writing")
     writing.write({output: questions})
-    console.warn(table.warnings)
+    console.warn(table.warnings + item_tables.look_alikes(names))
     ask = "Do both have the same label? Answer yes or no."
     if query is options.Kind.AND:
         ask = (

@@ -3,9 +3,10 @@
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from lesc import atomic
 from lesc.errors import InputError
@@ -16,6 +17,25 @@ PACKAGE = Path(__file__).resolve().parents[1]
 def workflow_root() -> Path:
     """An installed package carries its workflow; in a checkout it is at the top."""
     return PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
+
+
+class PassingThrough(TyperCommand):
+    """Keeps `--` and what follows it, which Snakemake needs after an option that takes a list."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        end = args.index("--") if "--" in args else len(args)
+        ctx.meta["after"] = args[end:]
+        return super().parse_args(ctx, args[:end])
+
+
+def _shipped(argument: str, root: Path) -> str:
+    """The profiles and configs that come with lesc are found wherever it is installed."""
+    ours = (
+        argument.startswith(("profiles/", "configs/"))
+        and not Path(argument).exists()
+        and (root / argument).exists()
+    )
+    return str(root / argument) if ours else argument
 
 
 def reproduce(
@@ -37,12 +57,7 @@ def reproduce(
             atomic.write_bytes(config, (root / "config.yaml").read_bytes())
     except OSError as error:
         raise InputError(f"{directory}: cannot be used as the directory: {error.strerror}") from None
-    arguments = list(context.args)
-    for at, argument in enumerate(arguments[1:], 1):
-        # Shipped profiles are found by name, wherever the package is.
-        if arguments[at - 1] == "--profile" and not Path(argument).exists():
-            shipped = root / "profiles" / argument.removeprefix("profiles/")
-            arguments[at] = str(shipped) if shipped.is_dir() else argument
+    arguments = [_shipped(argument, root) for argument in [*context.args, *context.meta["after"]]]
     # The user's arguments come last, so that they override these.
     ours = ["--cores", "all", "--snakefile", str(root / "Snakefile"), "--directory", str(directory.resolve())]
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", *ours, *arguments])

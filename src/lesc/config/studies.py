@@ -14,6 +14,8 @@ from lesc.pipeline.records import public_name
 
 def _existing(name: str) -> Path:
     path = Path(name).expanduser()
+    if re.search("[{}]", name):
+        raise ValueError("Snakemake reads braces in a path as a pattern; rename the file or link to it")
     if not path.is_file():
         raise ValueError(f"there is no file {name!r}; a relative path starts at the working directory")
     return path.absolute() if name.startswith("-") else path

@@ -47,7 +47,8 @@ def _as_utf8(content: bytes, path: Path, encoding: str | None) -> tuple[bytes, l
             )
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    content = content.removesuffix(b"\x1a")  # The end-of-file mark of old Windows tools.
+    # The end-of-file mark of old Windows tools, and the fence of a table pasted from Markdown.
+    content = content.removesuffix(b"\x1a").removesuffix(b"\n```\n").removesuffix(b"\n```")
     return content if content.endswith(b"\n") else content + b"\n", warnings
 
 
@@ -68,18 +69,15 @@ def read(content: bytes, path: Path, wanted: Wanted, encoding: str | None) -> Ta
     data = np.frombuffer(content, np.uint8)[sum(map(len, top[: header.last_line])) :].copy()
     slots = np.full(len(header.cells), -1)
     slots[list(positions.values())] = range(len(positions))
-    spans, lines = np.zeros((len(positions), line_count, 2), np.uint32), np.zeros(line_count, np.int32)
     # A file of one column has no delimiter, so a comma in it belongs to a name.
     delimiter = ord(header.delimiter) if len(header.cells) > 1 else 0
-    rows, fault = scanner.split(data, delimiter, slots, spans, lines)
+    codes, texts, lines, fault = scanner.scan(data, delimiter, slots, line_count)
     lines += header.last_line + 1
     if fault == scanner.UNCLOSED_QUOTE:
-        raise InputError(f"{path}, row {lines[rows]}: a quotation mark is never closed")
+        raise InputError(f"{path}, row {lines[-1]}: a quotation mark is never closed")
     if fault == scanner.TOO_MANY_CELLS:
         raise InputError(
-            f"{path}, row {lines[rows]}: more cells than the header's {len(slots)}; "
+            f"{path}, row {lines[-1]}: more cells than the header's {len(slots)}; "
             f"a name that holds {header.delimiter!r} needs quotation marks around it"
         )
-    codes, joined = scanner.intern(data, spans.reshape(-1, 2))
-    columns = dict(zip(positions, codes.reshape(len(positions), -1)[:, :rows], strict=True))
-    return Table(str(path), lines[:rows], columns, joined.tobytes().decode().split("\0"), warnings)
+    return Table(str(path), lines, dict(zip(positions, codes, strict=True)), texts, warnings)

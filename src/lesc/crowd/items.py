@@ -1,5 +1,6 @@
 """Tables with one row per item."""
 
+import unicodedata
 from collections.abc import Mapping
 
 import numpy as np
@@ -26,3 +27,22 @@ def names(table: Table) -> list[str]:
             row, f"duplicate item {shown(table.texts[codes[row]])}, first in row {table.rows[numbers[row]]}"
         )
     return list(map(table.texts.__getitem__, codes.tolist()))
+
+
+def look_alikes(items: list[str]) -> list[str]:
+    """A warning if two names may be one item, typed in two ways."""
+    together = "\0".join(items) + "\0"
+    folded = unicodedata.normalize("NFKC", together).casefold().replace(".\0", "\0").replace("  ", " ")
+    if folded == together or len(set(keys := folded.split("\0")[:-1])) == len(items):
+        return []
+    first: dict[str, str] = {}
+    pairs = [
+        (first[key], item)
+        for key, item in zip(keys, items, strict=False)
+        if first.setdefault(key, item) != item
+    ]
+    return [
+        f"{shown(one)} and {shown(other)} were taken as two items ({len(pairs):,} such pairs in all). If "
+        f"they are one, spell them alike."
+        for one, other in pairs[:1]
+    ]

@@ -11,7 +11,7 @@ import numpy as np
 from lesc.arrays import Ints
 from lesc.crowd import limits
 from lesc.crowd.model import Model
-from lesc.crowd.table import Table, shown
+from lesc.crowd.table import Table, composed, shown
 from lesc.errors import InputError
 
 YES = ("yes", "y", "true", "same")
@@ -24,8 +24,9 @@ def plain(text: str) -> str:
     >>> plain("Yes"), plain("1.0"), plain("2,00")
     ('yes', '1', '2')
     """
-    number = re.fullmatch(r"([0-9]{1,9})([.,]0{1,2})?", text)
-    return str(int(number[1])) if number else " ".join(text.split()).casefold()
+    if re.fullmatch(r"[0-9]{1,9}([.,]0+)?([eE][+-]?0+)?", text):
+        return str(int(float(text.replace(",", "."))))
+    return " ".join(composed(text).split()).casefold()
 
 
 def _is_number(word: str) -> bool:

@@ -17,7 +17,6 @@ def load(
     if truth is None:
         return asked, None
     table = reading.read(truth, items.wanted(renamed, labelled=True), encoding)
-    asked.warnings.extend(table.warnings)
     return asked, Truth.of(table, asked)
 
 

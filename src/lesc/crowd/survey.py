@@ -7,6 +7,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.crowd import limits, spelling
+from lesc.crowd.items import look_alikes
 from lesc.crowd.model import Model
 from lesc.crowd.table import BLANK, Table, Wanted, numbered, shown
 from lesc.errors import InputError
@@ -85,4 +86,6 @@ class Survey:
             list(map(table.texts.__getitem__, codes.tolist())) for codes in (item_codes, worker_codes)
         )
         answers = Answers(n, ends[:, 0].copy(), ends[:, 1].copy(), values, worker)
-        return cls(model, answers, items, workers, labels, len(skipped.rows), words, warnings)
+        return cls(
+            model, answers, items, workers, labels, len(skipped.rows), words, warnings + look_alikes(items)
+        )

@@ -1,5 +1,6 @@
 """The wanted columns of a user's table, wherever it came from."""
 
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time
@@ -28,8 +29,13 @@ def as_text(cell: Any) -> str:
     return str(cell)
 
 
+def composed(text: str) -> str:
+    """One form for an accented letter, which some systems save as the letter and then the accent."""
+    return unicodedata.normalize("NFC", text)
+
+
 def _plain(heading: str) -> str:
-    return " ".join(heading.replace("\ufeff", "").split()).casefold()
+    return " ".join(composed(heading).replace("\ufeff", "").split()).casefold()
 
 
 @dataclass(frozen=True)
@@ -106,7 +112,10 @@ class Table:
 
     def tidied(self, wanted: Wanted) -> "Table":
         """Without spaces around cells, empty rows, and the headers of further files that were joined on."""
-        table = self.rewritten([text.strip() for text in self.texts])
+        table = self.rewritten(list(map(str.strip, self.texts)))
+        if not unicodedata.is_normalized("NFC", "\0".join(table.texts)):
+            first_typed: dict[str, str] = {}
+            table = table.rewritten([first_typed.setdefault(composed(text), text) for text in table.texts])
         if max(map(len, table.texts)) > limits.CELL_CHARACTERS:
             long = np.array([len(text) > limits.CELL_CHARACTERS for text in table.texts])
             if (

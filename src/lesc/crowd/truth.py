@@ -7,7 +7,7 @@ import numpy as np
 from lesc.arrays import Bools, Ints
 from lesc.crowd import items, limits, spelling
 from lesc.crowd.survey import Survey
-from lesc.crowd.table import Table
+from lesc.crowd.table import Table, composed
 from lesc.errors import InputError
 from lesc.scoring import matched
 
@@ -17,7 +17,7 @@ class Truth:
     items: Ints  # The survey's items whose label is known.
     labels: Ints
     named: bool  # Whether `labels` are the survey's own, rather than clusters to be matched.
-    unasked: int
+    warnings: list[str]
 
     @classmethod
     def of(cls, table: Table, survey: Survey) -> "Truth":
@@ -29,16 +29,16 @@ class Truth:
                 f"{table.source}: has {len(word_of):,} different labels; the limit is {limits.TRUE_LABELS:,}"
             )
         known = {
-            item: word_of[code]
+            composed(item): word_of[code]
             for item, code in zip(items.names(table), table.columns["label"].tolist(), strict=True)
             if code
         }
-        found = [at for at, item in enumerate(survey.items) if item in known]
+        found = [at for at, item in enumerate(survey.items) if composed(item) in known]
         if not found:
             raise InputError(
                 f"{table.source}: has a label for none of the items in {survey.words.table.source}"
             )
-        words = [known[survey.items[at]] for at in found]
+        words = [known[composed(survey.items[at])] for at in found]
 
         label_of = {spelling.plain(name): label for label, name in enumerate(survey.labels)}
         if survey.k == 2:
@@ -54,7 +54,18 @@ class Truth:
             if named
             else np.unique(words, return_inverse=True)[1]
         )
-        return cls(np.array(found), labels, named, len(known) - len(found))
+        warnings = list(table.warnings)
+        if len(found) < max(len(known), len(survey.items)):
+            warnings.append(
+                f"The accuracy leaves out {len(survey.items) - len(found):,} items without a true label, "
+                f"and {len(known) - len(found):,} of the truth's that are not in the answers."
+            )
+        if not named and len(set(words)) != survey.k - survey.all_named:
+            warnings.append(
+                f"The truth has {len(set(words)):,} different labels, for {survey.k - survey.all_named} "
+                f"clusters."
+            )
+        return cls(np.array(found), labels, named, warnings)
 
     def right(self, labels: Ints) -> Bools:
         """For each item with a known label."""

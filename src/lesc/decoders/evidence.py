@@ -7,10 +7,11 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.arrays import Floats, Ints, tally
-from lesc.compiled import kernel
+from lesc.compiled import kernel, prefetch
 
 # No answer is taken as impossible, so that noiseless models survive contradictory answers.
 LEAST_LIKELIHOOD = 1e-9
+LOOK_AHEAD = 8
 
 
 class Graph(NamedTuple):
@@ -33,6 +34,11 @@ def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
         free[element] = starts[element]
         starts[element + 1] += starts[element]
     for pair in range(len(left)):
+        if pair + 2 * LOOK_AHEAD < len(left):
+            for end in (left, right):
+                prefetch(free, end[pair + 2 * LOOK_AHEAD])
+                for column in (neighbour, reverse, kind):
+                    prefetch(column, free[end[pair + LOOK_AHEAD]])
         u, v = left[pair], right[pair]
         here, there = free[u], free[v]
         free[u] += 1

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lesc.arrays import Floats
-from lesc.compiled import kernel
+from lesc.compiled import kernel, prefetch
 
 if TYPE_CHECKING:
     from lesc.decoders.evidence import Graph
 
 # Factors lie in [1e-9, 1], so a product of this many cannot underflow.
 FACTORS_PER_LOG = 30
+LOOK_AHEAD = 32
 
 # What an edge tells an element about its label a, given the neighbour's belief m.
 AND = 0  # The true answer is a if the neighbour has a too, and otherwise 0.
@@ -46,6 +47,7 @@ def _sweep(
     factors, hits = np.empty((widest, k)), np.empty((widest, k))
     belief, logs, cavity = np.empty(k), np.empty(k), np.empty(k)
     change = score = 0.0
+    last = np.uint64(max(len(reverse) - 1, 0))
 
     for u in range(len(beliefs)):
         first, degree = np.uint64(starts[u]), np.uint64(starts[u + 1] - starts[u])
@@ -55,6 +57,7 @@ def _sweep(
         for j in range(degree):
             edge = first + j
             kind = kinds[edge]
+            prefetch(inbox, reverse[min(edge + np.uint64(LOOK_AHEAD), last)])
             for a in range(k):
                 chance = inbox[edge, a]
                 if model == RATES:

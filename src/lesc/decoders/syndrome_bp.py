@@ -12,6 +12,7 @@ from lesc.arrays import Bools, Floats, Ints
 from lesc.compiled import kernel
 
 LANES = 32
+ROW = np.dtype([("lanes", np.float32, LANES)])
 
 
 class Queries(NamedTuple):
@@ -31,30 +32,34 @@ class Queries(NamedTuple):
 @kernel(error_model="numpy")
 def _update(starts: Ints, members: Ints, signs: Floats, odds: Floats, factors: Floats, sure: float) -> None:
     """Visit each query once. `odds` are P(0)/P(1): the prior's times one of `factors` per query."""
-    one, widest = np.float32(1), np.diff(starts).max()
-    soft, ahead = np.empty((widest, LANES), np.float32), np.empty((widest, LANES), np.float32)
-    cavity, product = np.empty((widest, LANES), np.float32), np.empty(LANES, np.float32)
+    one, lanes, room = np.float32(1), np.uint64(LANES), np.diff(starts).max() * LANES
+    cavity, soft = np.empty(room, np.float32), np.empty(room, np.float32)
+    ahead, behind = np.empty(room + LANES, np.float32), np.empty(room + LANES, np.float32)
+    # A query's rows are gathered into one stretch, since the compiler vectorises only long, plain loops.
+    rows, gathered, flat = odds.view(ROW).ravel(), cavity.view(ROW), factors.ravel()
     for query in range(len(starts) - 1):
-        first, size = starts[query], starts[query + 1] - starts[query]
-        for lane in range(LANES):
-            product[lane] = signs[query, lane] * np.float32(sure)
+        first, size = np.uint64(starts[query]), np.uint64(starts[query + 1] - starts[query])
+        if size == 0:  # All its members cancelled.
+            continue
+        offset, length = first * lanes, size * lanes
         for j in range(size):
-            element, edge = members[first + j], first + j
-            for lane in range(LANES):
-                ratio = odds[element, lane] / factors[edge, lane]
-                bias = (ratio - one) / (ratio + one)
-                cavity[j, lane], soft[j, lane], ahead[j, lane] = ratio, bias, product[lane]
-                product[lane] *= bias
-        for lane in range(LANES):
-            product[lane] = one
-        for j in range(size - 1, -1, -1):
-            element, edge = members[first + j], first + j
-            for lane in range(LANES):
-                others = ahead[j, lane] * product[lane]
-                product[lane] *= soft[j, lane]
-                factor = (one + others) / (one - others)
-                factors[edge, lane] = factor
-                odds[element, lane] = cavity[j, lane] * factor
+            gathered[j] = rows[members[first + j]]
+        for at in range(length):
+            cavity[at] /= flat[offset + at]
+            soft[at] = (cavity[at] - one) / (cavity[at] + one)
+        for lane in range(lanes):
+            ahead[lane], behind[length - lanes + lane] = signs[query, lane] * np.float32(sure), one
+        for at in range(length):
+            ahead[at + lanes] = ahead[at] * soft[at]
+        for back in range(lanes, length):
+            to = length - np.uint64(1) - back
+            behind[to] = behind[to + lanes] * soft[to + lanes]
+        for at in range(length):
+            others = ahead[at] * behind[at]
+            flat[offset + at] = (one + others) / (one - others)
+            cavity[at] *= flat[offset + at]
+        for j in range(size):
+            rows[members[first + j]] = gathered[j]
 
 
 @kernel()

@@ -41,7 +41,7 @@ def decode(files: Sequence[Path], **reading: Any) -> list[bytes]:
     summary |= dict(noise=round(found.noise, 4), mean_confidence=round(found.confidence.mean(), 4))
     summary |= dict(accuracy=truth and round(truth.right(found.labels).mean(), 4))
     # A warning may name a file by its whole path.
-    warnings = " ".join(found.warnings)
+    warnings = " ".join([*found.warnings, *(truth.warnings if truth else [])])
     for path in files:
         warnings = warnings.replace(str(path), f"The file {path.name}")
     summary |= dict(wrong_answers=truth and truth.wrong_answers(survey), warnings=warnings)

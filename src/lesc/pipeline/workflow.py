@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -42,11 +43,6 @@ def inputs(*tables: str) -> list[str]:
     return [*map(table_path, tables), EPOCH]
 
 
-def users_files(names: Iterable[str]) -> Callable[[Any], list[str]]:
-    """As a function, so that Snakemake does not take braces in a name for wildcards."""
-    return lambda wildcards: list(names)
-
-
 @dataclass(frozen=True)
 class Sweep:
     """An experiment that runs as separate jobs, for each level of one parameter and share of its sizes."""
@@ -59,7 +55,7 @@ class Sweep:
     sizes: list[int] | None = None
     jobs_per_level: int = 1
 
-    @property
+    @cached_property
     def parts(self) -> dict[str, dict[str, Any]]:
         """The parameters of each part, by its name."""
         parts = {}

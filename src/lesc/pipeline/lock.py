@@ -1,0 +1,22 @@
+"""One run at a time in a directory.
+
+Snakemake's own lock misses two runs that start together, and `--unlock` lifts it from a live run. This one is
+the kernel's, and ends with the process.
+"""
+
+import fcntl
+import os
+import sys
+from contextlib import suppress
+
+PATH = ".snakemake/lesc.lock"
+
+
+def hold() -> None:
+    """Until this process ends."""
+    with suppress(OSError):  # Some network file systems have no locks, which leaves Snakemake's.
+        try:
+            fcntl.flock(os.open(PATH, os.O_RDWR | os.O_CREAT, 0o666), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            print("error: another run is working in this directory; wait for it to end", file=sys.stderr)
+            sys.exit(2)

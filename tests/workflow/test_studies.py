@@ -1,0 +1,73 @@
+import json
+import os
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from lesc import designs, oracle
+from lesc.experiments.survey_answers import nearest_first
+
+pytestmark = pytest.mark.xdist_group("built")
+
+TITLE = "<script>alert(1)</script> {x} $1 $(false) 'é\""
+
+
+def test_the_sub_rings_are_recovered_from_shuffled_pairs(rng):
+    answers, order = (
+        oracle.ask_same(np.zeros(50, int), designs.ring(50, 10, rng), 0, rng),
+        rng.permutation(250),
+    )
+    assert (order[nearest_first(answers.subset(order))] // 50).tolist() == np.repeat(range(5), 50).tolist()
+
+
+def test_studies_in_the_pipeline(built, tmp_path, rng):
+    run, private = tmp_path / "run", tmp_path / "home of a user"
+    private.mkdir()
+    for name in ("results", "figures", ".snakemake"):
+        shutil.copytree(built.root / name, run / name)
+    labels = np.arange(200) % 2
+    ring = oracle.ask_and(labels, designs.ring(200, 10, rng), 2, 0, rng)
+    answers = pd.DataFrame(
+        dict(left=ring.left, right=ring.right, answer=ring.value ^ (rng.permutation(1000) < 105))
+    )
+    answers.assign(who=np.resize(["=a", "é"], 1000)).to_csv(
+        private / "answers.csv", index=False, encoding="cp1252"
+    )
+    pd.DataFrame(dict(item=range(200), label=labels)).to_csv(run / "truth.csv", index=False)
+    entry = dict(answers=str(private / "answers.csv"), query="and", simulated=True)
+    studies = {
+        "movies": entry | dict(truth="truth.csv", paper_survey=True, title=TITLE),
+        "no-truth": entry | dict(columns={"worker": "who"}),
+    }
+    arguments, changes = ("--directory", run), {"studies": studies}
+
+    built.run(*arguments, changes=changes)
+    error = pd.read_csv(run / "results/studies/movies/error.csv").pivot(
+        index="share", columns="method", values="error"
+    )
+    assert error.bp[1] < 0.06 < error.bp[0.2]
+    assert error.bp[1] < error.algorithm2[1]
+    assert pd.read_csv(run / "results/studies/no-truth/workers.csv").worker.tolist() == ["'=a", "é"]
+    assert (
+        "105 of 1000 'and' answers"
+        in pd.read_csv(run / "results/claims.csv", index_col="id").evidence["survey-error-counts"]
+    )
+    provenance, report = (
+        (run / "results" / name).read_text("utf-8") for name in ("provenance.json", "report.html")
+    )
+    assert (
+        json.loads(provenance)["artifacts"]["figures/fig05_survey.pdf"]["inputs"][0]["path"]
+        == "results/studies/movies/survey.csv"
+    )
+    assert "home of" not in provenance + report
+    assert "<script>" not in report
+    assert "<h3>&lt;script&gt;alert(1)" in report
+    built.run("verify", *arguments, changes=changes)
+
+    # A replaced file counts as new even if its date is old.
+    (run / "truth.csv").write_text("item,label\n0,0\n")
+    os.utime(run / "truth.csv", (0, 0))
+    planned = built.planned("studies", *arguments, changes=changes)
+    assert planned == ["fig_study_movies", "study_decode_movies", "study_score_movies", "study_survey_movies"]
