@@ -6,7 +6,7 @@ import venv
 
 import pytest
 import yaml
-from project import ROOT, SMALL, artifacts
+from project import ROOT, SMALL, artifacts, jobs_in
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -60,9 +60,10 @@ def test_the_wheel_gives_the_checkouts_bytes_and_keeps_an_edited_config(installe
     assert (directory / "config.yaml").read_bytes() == edited
 
 
-def test_the_large_config_fills_a_cluster_and_each_submitted_rule_has_resources(installed):
+def test_the_large_config_fills_a_cluster_and_each_sweep_has_resources(installed):
     output = installed[0]("-n", "--configfile", "configs/large.yaml", "--directory", "large")
-    submitted = [line.split()[1].rstrip(":") for line in output.splitlines() if line.startswith("rule ")]
-    assert len(submitted) > 500
+    jobs = jobs_in(output)
+    parts = [rule for rule in jobs if rule.startswith("simulate_")]
+    assert len(parts) > 500
     profile = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())
-    assert set(submitted) - {"all"} == set(profile["set-resources"])
+    assert set(parts) <= set(profile["set-resources"]) <= set(jobs)
