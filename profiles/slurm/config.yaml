@@ -18,8 +18,8 @@ set-resources:
   simulate_comparison_algorithm2: {mem_mb: 1000, runtime: 30}
   simulate_comparison_spectral: {mem_mb: 1000, runtime: 60}
   simulate_comparison_and_bp: {mem_mb: 1000, runtime: 120}
-  simulate_comparison_block_model: {mem_mb: 1000, runtime: 600}
-  simulate_comparison_block_model_learnt: {mem_mb: 1000, runtime: 600}
+  simulate_comparison_block_model: {mem_mb: 1000, runtime: 300}
+  simulate_comparison_block_model_learnt: {mem_mb: 1000, runtime: 300}
   simulate_theorems9_10: {mem_mb: 3000, runtime: 240}
   simulate_and_bp: {mem_mb: 2000, runtime: 240}
   simulate_syndrome_bp: {mem_mb: 1000, runtime: 120}
