@@ -31,8 +31,8 @@ lint: $(READY)
 	$(BIN)/snakefmt --check Snakefile workflow
 
 pictures: $(READY)
-	$(BIN)/snakemake --cores all fig02 fig09
-	$(BIN)/python scripts/shrink_pictures.py figures/fig02_approximate_recovery.png figures/fig09_spectral_vs_and.png
+	$(BIN)/snakemake --cores all fig02 fig_fair_error
+	$(BIN)/python scripts/shrink_pictures.py figures/fig02_approximate_recovery.png figures/extensions/fair_error.png
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY)
