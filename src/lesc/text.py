@@ -21,7 +21,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         too_large = path.stat().st_size > limit
         if not too_large:
             with path.open("rb") as file:
-                content = file.read(limit + 1)  # A pipe has no size to check beforehand.
+                content = file.read(-1 if path.is_file() else limit + 1)  # A pipe has no size beforehand.
             too_large = len(content) > limit
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None

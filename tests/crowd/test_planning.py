@@ -92,7 +92,10 @@ def test_the_tutorial_runs_and_prints_what_it_shows(lesc):
         else:
             exec(block, {})
     # The shipped answers are this very sheet, filled in.
-    sheet, answers = pd.read_excel("questions.xlsx"), pd.read_csv("examples/simulated-answers.csv")
+    sheet, answers = (
+        pd.read_excel("questions.xlsx", engine="openpyxl"),
+        pd.read_csv("examples/simulated-answers.csv"),
+    )
     assert sheet[["left", "right"]].equals(answers[["left", "right"]])
 
 

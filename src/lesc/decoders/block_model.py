@@ -15,6 +15,7 @@ from lesc.decoders.posterior import Posterior, Progress
 
 MAX_STARTS = 8
 STARTS_BUDGET = 3e7  # In pairs × k². Large problems get fewer starts.
+RATES_BUDGET = 5e8  # In the same unit. Beyond it, a sweep with the full matrix takes seconds.
 TRIAL_SWEEPS = 20  # Each start gets this many, and only the best goes on.
 SIZE_PSEUDO_ELEMENTS = 5.0  # There are said to be k clusters, so none should drain into its neighbour.
 MISFIT_IMBALANCE = 0.1  # In nats: so much divergence from equal sizes may be the model's own doing.
@@ -162,7 +163,8 @@ def decode(
     progress("spectral start")
     starts = _starts(evidence, k)
     finalists = []
-    for rich in (False, True) if noise is None else (False,):
+    affordable = evidence.pairs.sum() * k * k <= RATES_BUDGET
+    for rich in (False, True) if noise is None and affordable else (False,):
         fits = (Fit(evidence, start, k, rich, prior, noise) for start in starts)
         tried = (fit.run(tolerance, min(TRIAL_SWEEPS, max_sweeps), progress) for fit in fits)
         best = max(tried, key=Fit.score) if len(starts) > 1 else next(tried)
