@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lesc.arrays import Ints
+from lesc.arrays import Bools, Ints
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,11 @@ class Answers:
         ends = (end.astype(np.int64) * k + self.value for end in (self.left, self.right))
         left, right = (np.bincount(cells, minlength=self.n * k) for cells in ends)
         return (left + right).reshape(self.n, k)
+
+    def deny(self, labels: Ints, query: str) -> Bools:
+        """Which answers are wrong if these labels are right."""
+        left, right = labels[self.left], labels[self.right]
+        return self.value != (left == right) * (left if query == "and" else 1)
 
     def subset(self, rows: Ints | slice) -> "Answers":
         worker = None if self.worker is None else self.worker[rows]

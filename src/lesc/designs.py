@@ -1,10 +1,18 @@
 """Which pairs are asked about. A design is two arrays: the left and the right element of each pair."""
 
+from bisect import bisect_right
+from functools import partial
+
 import numpy as np
 
 from lesc.arrays import Ints
 
 Pairs = tuple[Ints, Ints]
+
+
+def pair_keys(n: int, left: Ints, right: Ints) -> Ints:
+    """One number for each pair, whichever way round it is. `divmod(key, n)` gives it back."""
+    return np.minimum(left, right).astype(np.int64, copy=False) * n + np.maximum(left, right)
 
 
 def ring(n: int, d: int, rng: np.random.Generator) -> Pairs:
@@ -27,6 +35,11 @@ def anchored(n: int, anchors: int) -> Pairs:
 
 def anchored_queries(n: int, anchors: int) -> int:
     return anchors * (anchors - 1) // 2 + anchors * (n - anchors)
+
+
+def anchors_within(n: int, queries: int) -> int:
+    """The most anchors that so many queries pay for."""
+    return bisect_right(range(n + 1), queries, key=partial(anchored_queries, n)) - 1
 
 
 def random_pairs(n: int, m: int, rng: np.random.Generator) -> Pairs:
@@ -56,6 +69,11 @@ def stars(sizes: Ints) -> Pairs:
     return hubs[leaves], leaves
 
 
+def regular_degrees(n: int, most: int) -> list[int]:
+    """The degrees up to `most` that a regular graph on n elements can have."""
+    return [d for d in range(1, min(n - 1, most) + 1) if n * d % 2 == 0]
+
+
 def random_regular(n: int, d: int, rng: np.random.Generator) -> Pairs:
     """A random graph with each element in d distinct pairs.
 
@@ -71,9 +89,7 @@ def random_regular(n: int, d: int, rng: np.random.Generator) -> Pairs:
         left, right = np.nonzero(asked)
         return left, right
 
-    def key(u: Ints, v: Ints) -> Ints:
-        return np.minimum(u, v) * n + np.maximum(u, v)
-
+    key = partial(pair_keys, n)
     while True:  # On a tiny graph the switches can get stuck; then start again.
         keys = key(*rng.permutation(np.repeat(np.arange(n), d)).reshape(2, -1))
         for _ in range(500):

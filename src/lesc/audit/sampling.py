@@ -32,3 +32,9 @@ def excess(first: pd.DataFrame, second: pd.DataFrame, value: str = "error", slac
     spread = np.where(a > b, np.hypot(a - a_low, b_high - b), np.hypot(a_high - a, b - b_low)) / Z95
     gap = np.sign(a - b) * np.maximum(np.abs(a - b) - slack * np.maximum(a, b), 0)
     return gap / np.maximum(spread, 1e-12)
+
+
+def contest(ours: pd.DataFrame, rival: pd.DataFrame) -> pd.DataFrame:
+    """The rival's rows, with our lead in standard errors, and whether we surely won or surely lost there."""
+    lead, limit = excess(rival, ours), critical(len(rival))
+    return rival.assign(lead=lead, won=lead > limit, lost=lead < -limit)

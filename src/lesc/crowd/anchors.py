@@ -7,6 +7,7 @@ import numpy as np
 from lesc.answers import Answers
 from lesc.arrays import Ints, Prior, tally
 from lesc.decoders import algorithm1
+from lesc.designs import pair_keys
 
 
 @dataclass(frozen=True)
@@ -21,10 +22,7 @@ class Anchored:
     @classmethod
     def of(cls, answers: Answers) -> "Anchored":
         n = answers.n
-        keys = np.minimum(answers.left, answers.right).astype(np.int64) * n + np.maximum(
-            answers.left, answers.right
-        )
-        keys, pair = np.unique(keys, return_inverse=True)
+        keys, pair = np.unique(pair_keys(n, answers.left, answers.right), return_inverse=True)
         value = (tally(pair, 2 * answers.value - 1) > 0).astype(np.int32)
         ends = np.array(np.divmod(keys, n))
         partners = np.bincount(ends.ravel(), minlength=n)

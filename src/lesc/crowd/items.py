@@ -14,10 +14,14 @@ def wanted(renamed: Mapping[str, str | None], labelled: bool = False) -> Wanted:
     return Wanted.of("item label" if labelled else "item", renamed)
 
 
+def check_count(table: Table, items: int) -> None:
+    if items > limits.ITEMS:
+        raise InputError(f"{table.source}: has {items:,} items; the limit is {limits.ITEMS:,}")
+
+
 def names(table: Table) -> list[str]:
     codes = table.columns["item"]
-    if len(codes) > limits.ITEMS:
-        raise InputError(f"{table.source}: has {len(codes):,} items; the limit is {limits.ITEMS:,}")
+    check_count(table, len(codes))
     if (codes == BLANK).any():
         raise table.fault((codes == BLANK).argmax(), "there is a label, but no item")
     numbers, _ = numbered(codes, len(table.texts))

@@ -27,7 +27,7 @@ def plan(
     check_share("target error", target_error, 1e-6, 0.999)
     prior, items = checked_prior(prior), int(items)
     k, most = len(prior), min(items - 1, limits.PLANNED_DEGREE)
-    degrees = [d for d in range(1, most + 1) if items * d % 2 == 0]
+    degrees = designs.regular_degrees(items, most)
     guess = 1 - max(prior)
 
     def row(

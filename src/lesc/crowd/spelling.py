@@ -84,13 +84,14 @@ class Words:
 
 
 def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
-    """Each answer's value, and for AND queries the name of each label from 0.
+    """Each answer's value, and the name of each label from 0.
 
     If the answers name as many labels as there are clusters, label 0 is added, and has no items.
     """
     yes = dict.fromkeys([*YES, "1"], 1)
+    numbers = [str(label) for label in range(model.clusters or 2)]
     if model.query == "same":
-        return words.values(yes, YES_OR_NO), []
+        return words.values(yes, YES_OR_NO), numbers
     if model.labels:
         named = {plain(name): value for value, name in enumerate(model.labels)}
         advice = f"write one of {', '.join(map(shown, model.labels))}, or 0 for none"
@@ -108,7 +109,7 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
             YES.__contains__, f"with {model.clusters} clusters, write the common label, or 0 for none"
         )
     if kind == "yes":
-        return words.values(yes, YES_OR_NO), [str(label) for label in range(model.clusters or 2)]
+        return words.values(yes, YES_OR_NO), numbers
     if kind == "number":
         k = model.clusters or next(
             label

@@ -7,7 +7,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.crowd import limits, spelling
-from lesc.crowd.items import look_alikes
+from lesc.crowd.items import check_count, look_alikes
 from lesc.crowd.model import Model
 from lesc.crowd.table import BLANK, Table, Wanted, numbered, shown
 from lesc.errors import InputError
@@ -55,17 +55,15 @@ class Survey:
         values, labels = spelling.interpret(words, model)
         warnings = [
             *table.warnings,
-            *(words.doubts() if labels and not model.labels and len(labels) > 2 else []),
+            *(words.doubts() if not model.labels and len(labels) > 2 else []),
         ]
-        labels = labels or [str(label) for label in range(model.clusters or 2)]
 
         waiting = np.column_stack([skipped.columns["left"], skipped.columns["right"]])
         pairs = np.concatenate([np.column_stack([left, right]), waiting[(waiting != BLANK).all(axis=1)]])
         ends, item_codes = numbered(pairs.ravel(), len(table.texts))
         ends = ends.reshape(-1, 2)[: len(left)]
         n = int(ends.max()) + 1
-        if len(item_codes) > limits.ITEMS:
-            raise InputError(f"{table.source}: has {len(item_codes):,} items; the limit is {limits.ITEMS:,}")
+        check_count(table, len(item_codes))
         if len(left) * len(labels) > limits.ANSWERS_TIMES_CLUSTERS:
             raise InputError(
                 f"{table.source}: {len(left):,} answers times {len(labels)} clusters is beyond the limit of "

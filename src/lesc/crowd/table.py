@@ -105,7 +105,7 @@ class Table:
 
     def rewritten(self, texts: list[str]) -> "Table":
         """With other texts for the codes; codes that now have the same text become one."""
-        if texts == self.texts and texts[BLANK] == "":
+        if texts == self.texts:
             return self
         codes, distinct = interned(texts)
         return replace(self, columns={role: codes[old] for role, old in self.columns.items()}, texts=distinct)

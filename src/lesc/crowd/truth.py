@@ -77,6 +77,5 @@ class Truth:
             return None
         label, answers = np.full(len(survey.items), -1), survey.answers
         label[self.items] = self.labels
-        left, right = label[answers.left], label[answers.right]
-        true = (left == right) * (left if survey.model.query == "and" else 1)
-        return int(np.count_nonzero((true != answers.value) & (left >= 0) & (right >= 0)))
+        known = (label[answers.left] >= 0) & (label[answers.right] >= 0)
+        return int(np.count_nonzero(answers.deny(label, survey.model.query) & known))

@@ -5,7 +5,6 @@ import numpy as np
 from lesc.arrays import Floats, Ints, tally
 from lesc.decoders import kmeans, lanczos
 from lesc.decoders.evidence import Evidence
-from lesc.decoders.posterior import shrunk
 
 
 def centred(evidence: Evidence) -> Floats:
@@ -13,8 +12,7 @@ def centred(evidence: Evidence) -> Floats:
 
     Workers differ most in how readily they say "same", which tells nothing about the pair.
     """
-    given = evidence.pairs[evidence.kind]
-    usual = shrunk(evidence.by_worker(given * evidence.value), evidence.by_worker(given))
+    usual = evidence.same_rates(evidence.pairs)
     return tally(evidence.kind, evidence.value - usual[evidence.worker]) / np.bincount(evidence.kind)
 
 

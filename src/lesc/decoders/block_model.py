@@ -57,21 +57,15 @@ class Fit:
         evidence = self.evidence
         alike = np.clip(alike / 2, 0, evidence.pairs)
         for z, pairs in enumerate((evidence.pairs - alike, alike)):
-            given = pairs[evidence.kind]
-            self.says_same[:, z] = posterior.shrunk(
-                evidence.by_worker(given * evidence.value), evidence.by_worker(given)
-            )
+            self.says_same[:, z] = evidence.same_rates(pairs)
 
     def _learn_rates(self, block_mass: Floats) -> None:
         unlike, alike = (block_mass + block_mass.transpose(0, 2, 1)) * [1 - self.rates, self.rates] / 2
         within = np.eye(self.k, dtype=bool)
-        for cells, counted in (
-            (within, 2),
-            (~within, 1),
-        ):  # A pair within a cluster has both halves in one cell.
+        # A pair within a cluster has both halves in one cell.
+        for cells, counted in ((within, 2), (~within, 1)):
             hits, totals = alike[cells] / counted, (alike + unlike)[cells] / counted
-            pooled = (hits.sum() + 0.5) / (totals.sum() + 1)
-            self.rates[cells] = (hits + RATE_PSEUDO_PAIRS * pooled) / (totals + RATE_PSEUDO_PAIRS)
+            self.rates[cells] = posterior.shrunk(hits, totals, RATE_PSEUDO_PAIRS)
 
     def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:
         mass, block_mass = np.zeros_like(self.likelihood), np.zeros((2, self.k, self.k))
@@ -142,9 +136,8 @@ def _starts(evidence: Evidence, k: int) -> list[Ints]:
     starts = bethe_hessian.clusterings(
         evidence, k, int(np.clip(STARTS_BUDGET / (pairs * k * k + 1), 1, MAX_STARTS))
     )
-    if (
-        2 * pairs / n
-    ) ** 2 < 2 * n:  # Otherwise two steps reach most of the graph, and eigenvectors see it all.
+    # In a denser graph two steps reach most elements, and eigenvectors see it all.
+    if (2 * pairs / n) ** 2 < 2 * n:
         starts.append(growth.clustering(evidence.graph, bethe_hessian.centred(evidence), k))
     return starts
 

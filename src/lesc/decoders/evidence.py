@@ -8,6 +8,8 @@ import numpy as np
 from lesc.answers import Answers
 from lesc.arrays import Floats, Ints, tally
 from lesc.compiled import kernel, prefetch
+from lesc.decoders.posterior import shrunk
+from lesc.designs import pair_keys
 
 # No answer is taken as impossible, so that noiseless models survive contradictory answers.
 LEAST_LIKELIHOOD = 1e-9
@@ -72,7 +74,7 @@ class Evidence:
             entries, said = np.unique(answers.worker.astype(np.int64) * values + said, return_inverse=True)
         kind, kinds = np.arange(len(entries)), said
 
-        keys = np.minimum(left, right).astype(np.int64) * answers.n + np.maximum(left, right)
+        keys = pair_keys(answers.n, left, right)
         ordered = np.sort(keys)
         if (ordered[1:] == ordered[:-1]).any():
             # As parallel edges, repeats would echo each other. Each repeated pair is a kind of its own.
@@ -95,6 +97,11 @@ class Evidence:
     def by_worker(self, weights: Floats | Ints) -> Floats:
         """Sum one number per entry over each worker's entries."""
         return tally(self.worker, weights, self.workers)
+
+    def same_rates(self, pairs: Floats | Ints) -> Floats:
+        """How readily each worker says "same", over so many pairs of each kind."""
+        given = pairs[self.kind]
+        return shrunk(self.by_worker(given * self.value), self.by_worker(given))
 
     def likelihoods(self, chances: Floats) -> tuple[Floats, float]:
         """From each entry's chance under each true answer (column), each kind's, scaled to at most 1.

@@ -9,15 +9,14 @@ from lesc.decoders.posterior import Posterior, shrunk
 
 def posterior(answers: Answers, labels: Ints, k: int, query: str) -> Posterior:
     """Each element's posterior if all other labels were right, at the noise and prior that they imply."""
-    left, right = labels[answers.left], labels[answers.right]
-    wrong = answers.value != (left == right) * (left if query == "and" else 1)
+    wrong = answers.deny(labels, query)
     q, prior = (
         (wrong.sum() + 0.5) / (len(answers) + 1),
         (np.bincount(labels, minlength=k) + 1) / (answers.n + k),
     )
     weight = max(np.log((1 - q) / q * (k - 1 if query == "and" else 1)), 0)
     logs: Floats = np.tile(np.log(prior), (answers.n, 1))
-    for own, other in ((answers.left, right), (answers.right, left)):
+    for own, other in ((answers.left, labels[answers.right]), (answers.right, labels[answers.left])):
         # Sharing the partner's label changes the true answer from 0 to this.
         shared = other if query == "and" else 1
         votes = (answers.value == shared).astype(float) - (answers.value == 0)

@@ -50,10 +50,10 @@ def iterate(
     return False, max_sweeps
 
 
-def shrunk(hits: Floats, totals: Floats) -> Floats:
-    """Each worker's rate hits/totals, pulled towards the rate of all together."""
+def shrunk(hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS) -> Floats:
+    """Each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases."""
     pooled = (hits.sum() + 0.5) / (totals.sum() + 1)
-    return (hits + WORKER_PSEUDO_ANSWERS * pooled) / (totals + WORKER_PSEUDO_ANSWERS)
+    return (hits + pull * pooled) / (totals + pull)
 
 
 def learnt_prior(beliefs: Floats, pseudo_elements: float = 1) -> Floats:

@@ -1,7 +1,5 @@
 """Algorithm 1 on the comparison's grid: the largest S that n·d/2 queries pay for."""
 
-from bisect import bisect_right
-from functools import partial
 from typing import Any
 
 from lesc import designs
@@ -13,6 +11,6 @@ from lesc.tables import Rows
 def simulate(sizes: list[int], n: int, **shared: Any) -> Rows:
     rows = []
     for d in sizes:
-        anchors = bisect_right(range(n), n * d // 2, key=partial(designs.anchored_queries, n)) - 1
+        anchors = designs.anchors_within(n, n * d // 2)
         rows.append(algorithm1_sweep.row(Cell(n=n, size=anchors, **shared)) | dict(size=d, anchors=anchors))
     return rows

@@ -21,8 +21,7 @@ def simulate(
         predicted = cache(
             partial(density_evolution.error, density_evolution.and_channel(len(prior), q), prior)
         )
-        possible = [d for d in range(1, min(n, MAX_DEGREE + 1)) if n * d % 2 == 0]
-        needed = needed_degree.by_bisection(predicted, target_error, possible)
+        needed = needed_degree.by_bisection(predicted, target_error, designs.regular_degrees(n, MAX_DEGREE))
         for d in [*(d for d in degrees if d < needed), needed] if needed else degrees:
             cell = Cell(n=n, prior=prior, q=q, size=d, **shared)
             exact = dict(theory=predicted(d), algorithm2=algorithm2_error.error(prior, q, d))

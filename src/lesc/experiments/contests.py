@@ -8,9 +8,7 @@ from lesc.tables import Rows
 
 def _outcomes(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
     """The points of `second`, with whether `first` is surely better there, or surely worse."""
-    first = second[["q", "size"]].merge(first, on=["q", "size"])
-    lead, limit = sampling.excess(second, first), sampling.critical(len(second))
-    return second.assign(lead=lead, won=lead > limit, lost=lead < -limit)
+    return sampling.contest(second[["q", "size"]].merge(first, on=["q", "size"]), second)
 
 
 def _degrees(rows: pd.DataFrame, outcome: str) -> str:

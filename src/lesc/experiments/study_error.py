@@ -1,8 +1,6 @@
 """A study's error against the share of its answers that is used, for each decoder that applies."""
 
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -45,12 +43,8 @@ def table(files: Sequence[Path], seed: int, shares: list[float], trials: int, **
             for count in counts:
                 measure(method, count, list(_on_subsets(survey, method, count, trials, seed)))
         elif (design := Anchored.of(answers)).anchors >= survey.k:
-            cost, told = partial(designs.anchored_queries, answers.n), methods.parameters(survey, answers)
-            for anchors in sorted(
-                {
-                    max(bisect_right(range(design.anchors + 1), count, key=cost) - 1, survey.k)
-                    for count in counts
-                }
-            ):
-                measure(method, cost(anchors), [design.decode(anchors, *told)])
+            told = methods.parameters(survey, answers)
+            affordable = [designs.anchors_within(answers.n, count) for count in counts]
+            for anchors in np.unique(np.clip(affordable, survey.k, design.anchors)).tolist():
+                measure(method, designs.anchored_queries(answers.n, anchors), [design.decode(anchors, *told)])
     return [tables.to_bytes(rows)]

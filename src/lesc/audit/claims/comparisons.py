@@ -19,8 +19,7 @@ def _against(algorithm2: pd.DataFrame, rival: pd.DataFrame) -> pd.DataFrame:
         by="q",
     )
     rival = rival.sort_values("queries", kind="stable").reset_index(drop=True)
-    lead, limit = sampling.excess(rival, ours), sampling.critical(len(rival))
-    return rival.assign(ours=ours["error"], lead=lead, won=lead > limit, lost=lead < -limit)
+    return sampling.contest(ours, rival).assign(ours=ours["error"])
 
 
 def _point(row: pd.Series) -> str:
