@@ -53,7 +53,7 @@ class Case:
         found = pd.read_csv(self.labels, dtype={"item": str})
         items = found["item"].str.removeprefix(self.prefix).astype(int)
         error = clustering_error(self.truth[items], found["label"].to_numpy())
-        return f"error {error:.4f}, predicted {self.predicted:.4f}", error < 1.25 * self.predicted + 5 / len(
+        return f"error {error:.4f}, predicted {self.predicted:.4f}", error < 1.1 * self.predicted + 5 / len(
             found
         )
 
