@@ -1,6 +1,7 @@
 """A scratch copy of the project, and Snakemake run in it."""
 
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -18,9 +19,9 @@ SMALL = ROOT / "tests/data/small.yaml"
 class Project:
     def __init__(self, root):
         self.root = root
-        for name in ("src", "scripts", "workflow", "profiles", "reference"):
+        for name in ("src", "scripts", "workflow", "profiles", "reference", "docs"):
             shutil.copytree(ROOT / name, root / name)
-        for name in ("Snakefile", "environment.yml"):
+        for name in ("Snakefile", "requirements.txt"):
             shutil.copy2(ROOT / name, root / name)
         small = loading.merge(loading.read(ROOT / "config.yaml"), loading.read(SMALL))
         (root / "config.yaml").write_text(yaml.safe_dump(small))
@@ -68,3 +69,16 @@ def artifacts(directory):
     files = [*directory.glob("results/**/*.csv"), *directory.glob("figures/**/*.p[dn][fg]")]
     names = {path.relative_to(directory).as_posix(): path for path in files}
     return {name: path.read_bytes() for name, path in names.items() if not name.startswith("results/parts/")}
+
+
+def follow(page, lesc):
+    """Run a page's commands and Python, and check that they print what it shows."""
+    blocks = re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.S)
+    assert {kind for kind, _ in blocks} == {"sh", "text", "python"}
+    for kind, block in blocks:
+        if kind == "sh":
+            done = lesc(*shlex.split(block.replace("\\\n", ""))[1:])
+        elif kind == "text":
+            assert block in done.out + done.err
+        else:
+            exec(block, {})
