@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: all test lint verify reference pictures bench test-installs test-slurm
+.PHONY: all test lint verify reference pictures bench test-floors test-installs test-slurm
 
 all: $(READY)
 	$(BIN)/snakemake --cores all
@@ -28,6 +28,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 
 pictures: $(READY)
@@ -36,6 +37,9 @@ pictures: $(READY)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY)
+
+test-floors: $(READY)
+	PYTHON=$(PYTHON) tests/floors.sh
 
 test-installs: all
 	PYTHON=$(PYTHON) tests/installs.sh

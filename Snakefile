@@ -1,34 +1,33 @@
-# lesc: every bound, simulation and figure of the paper. See README.md for the targets.
+# lesc: every bound, simulation and figure of the paper. `snakemake --list-rules` says what each rule does.
 
 import sys
 from pathlib import Path
 
-ROOT = Path(workflow.basedir).resolve()
+ROOT = Path(str(workflow.current_basedir)).resolve()
 if (ROOT / "src" / "lesc").is_dir():
     # A checkout runs its own library, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
 from lesc.pipeline import lock
-from lesc.pipeline.workflow import Figure, Pipeline, Sweep, command, inputs
+from lesc.pipeline.calls import Call, compute, draw, simulate, study, sweep
+from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT
+from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, shards, table
 
-pipeline = Pipeline(ROOT)
-settings = pipeline.start(config)
-config = settings.model_dump(mode="json")
-ENVIRONMENT = str(ROOT / "environment.yml")
+pipeline = Pipeline(workflow, ROOT, config)
+settings, tables, figure = pipeline.settings, pipeline.tables, pipeline.figure
+config = pipeline.plan.config
 
 
 report: "workflow/report/workflow.rst"
 
 
-include: "workflow/rules/bounds.smk"
-include: "workflow/rules/simulations.smk"
-include: "workflow/rules/paper_figures.smk"
-include: "workflow/rules/studies.smk"
+include: "workflow/rules/exact_recovery.smk"
+include: "workflow/rules/approximate_recovery.smk"
+include: "workflow/rules/noisy_queries.smk"
+include: "workflow/rules/noisy_queries_extended.smk"
+include: "workflow/rules/crowds.smk"
+include: "workflow/rules/merges.smk"
 include: "workflow/rules/audit.smk"
-include: "workflow/rules/extensions.smk"
-include: "workflow/rules/sweeps.smk"
-include: "workflow/rules/figures.smk"
-include: "workflow/rules/provenance.smk"
 
 
 onstart:
@@ -36,39 +35,47 @@ onstart:
 
 
 rule all:
+    """Everything: each table and figure, the verdicts, the provenance and the report."""
     default_target: True
     input:
         pipeline.artifacts(),
-        rules.write_report.output,
+        REPORT,
 
 
 rule paper:
+    """The paper's ten figures."""
     input:
         pipeline.files("paper"),
 
 
 rule bounds:
+    """The tables of the bounds that the paper plots."""
     input:
         pipeline.files("bounds"),
 
 
 rule simulations:
+    """The tables of the paper's simulations."""
     input:
         pipeline.files("simulations"),
 
 
 rule audit:
+    """The verdicts, the provenance and the report."""
     input:
-        pipeline.files("audit", "claims"),
-        rules.record_provenance.output,
-        rules.write_report.output,
+        pipeline.files("audit"),
+        table("claims"),
+        PROVENANCE,
+        REPORT,
 
 
 rule extensions:
+    """The tables and figures that go beyond the paper."""
     input:
         pipeline.files("extensions"),
 
 
 rule studies:
+    """The answers that the config lists under `studies`, decoded."""
     input:
         pipeline.files("studies"),

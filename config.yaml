@@ -115,3 +115,6 @@ studies:                        # your own crowd's answers; docs/configuration.m
 
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number
+
+archive:
+  studies: false                # whether `snakemake archive` includes the studies, which name workers

@@ -1,4 +1,4 @@
-"""Puts the workflow into the wheel, for `lesc reproduce`. An editable install uses the checkout's own."""
+"""Puts the workflow into the wheel, for `lesc reproduce` and `archive`. An editable install has its own."""
 
 from typing import Any
 
@@ -9,6 +9,13 @@ WORKFLOW = (
     "config.yaml",
     "environment.yml",
     "requirements.txt",
+    "pyproject.toml",
+    "hatch_build.py",
+    "Makefile",
+    "README.md",
+    "LICENSE",
+    "CITATION.cff",
+    "docs",
     "configs",
     "profiles",
     "reference",

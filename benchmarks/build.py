@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measuring import Cost, Result, python
-from lesc.cli.reproduce import workflow_root
+from lesc.support.paths import workflow_root
 
 # Stands in for the scripts: it imports what the real job would, and writes empty files.
 IDLE = """

@@ -11,7 +11,7 @@ from benchmarks.measuring import Result, timed
 
 def run(_folder: Path) -> Iterator[Result]:
     for name in ("algorithm1", "algorithm2", "spectral"):
-        simulate = importlib.import_module(f"lesc.experiments.{name}_sweep").simulate
+        simulate = importlib.import_module(f"lesc.experiments.noisy_queries.{name}_sweep").simulate
         sweep = partial(simulate, [4, 20, 60], seed=1, prior=[0.5, 0.5], q=0.15)
 
         def cost(sweep: partial[object] = sweep, **size: int) -> tuple[float, float]:

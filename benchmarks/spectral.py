@@ -9,11 +9,11 @@ import numpy as np
 from sklearn.cluster import SpectralClustering
 
 from benchmarks.measuring import Result, timed
-from lesc.cli.reproduce import workflow_root
 from lesc.config import loading
 from lesc.decoders import spectral
-from lesc.experiments.cells import Cell
+from lesc.experiments.noisy_queries.cells import Cell
 from lesc.scoring import clustering_error
+from lesc.support.paths import workflow_root
 
 TRIALS = 10
 

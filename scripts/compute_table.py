@@ -1,6 +1,14 @@
 """Call an experiment on the rule's input tables and parameters, and write its table."""
 
-from lesc import tables
-from lesc.pipeline.job import run
+from lesc.pipeline.job import Job
+from lesc.pipeline.running import run
+from lesc.support import declarations, tables
 
-run(lambda job: [tables.to_bytes(job.call(*map(tables.read, job.inputs)))])
+
+def compute(job: Job) -> list[bytes]:
+    content = tables.to_bytes(job.call(*(tables.read(path) for path in job.input_paths)))
+    declarations.check(job.callee, content)
+    return [content]
+
+
+run(compute)

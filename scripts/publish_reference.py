@@ -2,20 +2,17 @@
 
 from pathlib import Path
 
-from lesc.audit import provenance, reference, verification
-from lesc.errors import InputError
-from lesc.pipeline.job import Job, run
+from lesc.audit import reference, verification
+from lesc.config import loading
+from lesc.pipeline.plan import Plan
+from lesc.pipeline.running import reporting_faults
+from lesc.support.errors import InputError
 
-
-def publish(job: Job) -> list[bytes]:
-    if not job.parameters["default_config"]:
+with reporting_faults():
+    plan = Plan.given()
+    if plan.config != loading.load([plan.root / "config.yaml"]).effective:
         raise InputError(
             "the reference is for the checkout's config.yaml; leave out --config and --configfile"
         )
-    for problem in verification.altered(provenance.read()["artifacts"]):
-        raise InputError(problem)
-    reference.publish(Path("results"), Path(__file__).parents[1] / "reference")
-    return []
-
-
-run(publish)
+    verification.require_current(plan)
+    reference.publish(Path("results"), plan.root / "reference")

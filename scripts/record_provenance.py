@@ -1,8 +1,7 @@
 """Gather the jobs' records into results/provenance.json."""
 
 from lesc.audit import provenance
-from lesc.pipeline.job import run
+from lesc.pipeline.plan import Plan
+from lesc.pipeline.running import run
 
-run(
-    lambda job: [provenance.gather([path for path in job.inputs if path.suffix == ".json"], **job.parameters)]
-)
+run(lambda _job: [provenance.gather(Plan.given())])

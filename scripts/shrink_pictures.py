@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lesc import atomic
+from lesc.support import atomic
 
 for source in map(Path, sys.argv[1:]):
     picture = Image.open(source).convert("RGB")

@@ -1,12 +1,10 @@
-"""Check the artifacts against the provenance, and the numbers against the published ones."""
+"""Check the artifacts against the provenance, the published numbers, and today's config and code."""
 
 import sys
-from pathlib import Path
 
 from lesc.audit.verification import verify
-from lesc.errors import InputError
+from lesc.pipeline.plan import Plan
+from lesc.pipeline.running import reporting_faults
 
-try:
-    sys.exit(0 if verify(Path(__file__).parents[1] / "reference") else 1)
-except InputError as error:
-    sys.exit(f"error: {error}")
+with reporting_faults():
+    sys.exit(0 if verify(Plan.given()) else 1)

@@ -1,6 +1,6 @@
 """Write results/report.html."""
 
 from lesc.audit import report
-from lesc.pipeline.job import run
+from lesc.pipeline.running import run
 
 run(lambda job: [report.write(**job.parameters)])

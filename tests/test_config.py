@@ -3,7 +3,7 @@ import yaml
 from project import ROOT
 
 from lesc.config import loading
-from lesc.errors import InputError
+from lesc.support.errors import InputError
 
 DEFAULTS = ROOT / "config.yaml"
 

@@ -6,7 +6,7 @@ The names in `__all__` are the public Python interface. All submodules are inter
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from lesc.errors import InputError
+from lesc.support.errors import InputError
 
 if TYPE_CHECKING:
     from lesc.api import Decoded, decode, design, plan

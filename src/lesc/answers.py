@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lesc.arrays import Bools, Ints
+from lesc.support.arrays import Bools, Ints
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from lesc.crowd import decoding, designing, frames, methods, planning, survey
+from lesc.crowd import decoding, designing, methods, planning, responses
 from lesc.crowd import items as item_tables
 from lesc.crowd.model import Model
 from lesc.crowd.truth import Truth
-from lesc.crowd.writing import Columns
-from lesc.errors import InputError
+from lesc.files import frames
+from lesc.files.writing import Columns
+from lesc.support.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -63,9 +64,9 @@ def design(
     if isinstance(items, str) or not isinstance(items, Iterable):
         raise InputError(f"items: must be a DataFrame or a list, not {type(items).__name__}")
     frame = items if isinstance(items, pd.DataFrame) else pd.DataFrame({"item": list(items)})
-    table, values = frames.read(frame, "items", item_tables.wanted({}))
+    sheet, values = frames.read(frame, "items", item_tables.wanted({}))
     questions = _frame(
-        designing.sheet(item_tables.names(table), query, degree, anchors, seed), values, "left", "right"
+        designing.questions(item_tables.names(sheet), query, degree, anchors, seed), values, "left", "right"
     )
     return questions.assign(answer=None)
 
@@ -87,8 +88,8 @@ def decode(
     """
     model = Model.checked(query, clusters, prior, noise, labels)
     methods.check(method, query)
-    table, values = frames.read(answers, "answers", survey.wanted({}))
-    asked = survey.Survey.of(table, model)
+    sheet, values = frames.read(answers, "answers", responses.wanted({}))
+    asked = responses.Responses.of(sheet, model)
     known = (
         None
         if truth is None

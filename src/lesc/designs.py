@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from lesc.arrays import Ints
+from lesc.support.arrays import Ints
 
 Pairs = tuple[Ints, Ints]
 

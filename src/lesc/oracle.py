@@ -3,8 +3,8 @@
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Ints, Prior
 from lesc.designs import Pairs
+from lesc.support.arrays import Ints, Prior
 
 
 def draw_labels(n: int, prior: Prior, rng: np.random.Generator) -> Ints:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lesc.arrays import Bools, Ints
+from lesc.support.arrays import Bools, Ints
 
 
 def matched(truth: Ints, clusters: Ints) -> Bools:

@@ -5,16 +5,16 @@ import pandas as pd
 import pytest
 from project import ROOT
 
-from lesc import tables
+from lesc.audit import catalogue
 from lesc.audit.claims.judging import CLAIMS
-from lesc.audit.layouts import LAYOUTS
-from lesc.experiments import scaling_fit
+from lesc.experiments.noisy_queries import scaling_fit
+from lesc.support import tables
 
-PUBLISHED = {name: tables.read(ROOT / f"reference/{name}.csv") for name in LAYOUTS} | {
+PUBLISHED = {name: tables.read(ROOT / f"reference/{name}.csv") for name in catalogue.published()} | {
     "paper_survey": pd.DataFrame()
 }
 PUBLISHED["audit/scaling_fit"] = scaling_fit.table(PUBLISHED["audit/scaling"], fit_from=4)
-VERDICTS = dict(tables.read(ROOT / "reference/claims.csv").to_numpy())
+VERDICTS = dict(tables.read(ROOT / "reference/claims.csv")[["id", "verdict"]].to_numpy())
 
 
 def setting(expression):

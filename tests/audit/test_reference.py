@@ -4,12 +4,11 @@ import pandas as pd
 import pytest
 from project import ROOT
 
-from lesc import tables
-from lesc.audit import reference
+from lesc.audit import catalogue, reference
 from lesc.audit.claims.judging import CLAIMS
-from lesc.audit.layouts import LAYOUTS
 from lesc.decoders import algorithm2
-from lesc.experiments import algorithm2_sweep
+from lesc.experiments.noisy_queries import algorithm2_sweep
+from lesc.support import tables
 
 
 def published(name):
@@ -17,7 +16,7 @@ def published(name):
 
 
 def compare(name, table):
-    return reference.compare_table(table, published(name), LAYOUTS[name])
+    return reference.compare_table(table, published(name), catalogue.published()[name])
 
 
 def sweep(**changes):

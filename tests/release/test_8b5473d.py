@@ -22,9 +22,9 @@ SURFACE = yaml.safe_load((THEN / "surface.yaml").read_text())
 MODULES = {
     "": "answers designs oracle scoring",
     "decoders.": "algorithm1 algorithm2 and_bp block_model count_rule majority spectral syndrome_bp",
-    "bounds.": "algorithm1_error algorithm2_error and_designs and_distortion binomial converses density_evolution "
-    "distortion doubling groups information ldpc ldpc_threshold miller_burshtein needed_degree parity search "
-    "silent_columns",
+    "bounds.": "algorithm1_error algorithm2_error and_designs and_distortion binomial converses "
+    "density_evolution distortion doubling groups information ldpc ldpc_threshold miller_burshtein "
+    "needed_degree parity search silent_columns",
 }
 
 

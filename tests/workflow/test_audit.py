@@ -1,7 +1,9 @@
 import hashlib
 import json
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -57,25 +59,68 @@ def test_verify_passes_and_counts_what_it_cannot_compare(built):
     assert "results/simulations/algorithm2.csv: 2 not compared" in built.run("verify")
 
 
-def test_an_edited_table_is_caught_even_after_a_rebuild_of_its_figure(built, tmp_path):
-    for name in ("results", "figures", ".snakemake"):
-        shutil.copytree(built.root / name, tmp_path / name)
-    table = tmp_path / "results/simulations/survey.csv"
+@pytest.fixture
+def run(built, tmp_path):
+    """A copy of the results, to spoil."""
+    for name in ("results", "figures"):
+        shutil.copytree(built.root / name, tmp_path / "run" / name)
+    return tmp_path / "run"
+
+
+def test_verify_names_what_is_edited_and_what_is_stale_and_repairs_nothing(built, run):
+    table = run / "results/simulations/survey.csv"
     table.write_bytes(edited := table.read_bytes().replace(b",0.5,", b",0.4,", 1))
-    before = provenance(tmp_path)["artifacts"]
+    before = provenance(run)
 
-    built.run("fig05", "fig07", "--directory", tmp_path, changes={"sweeps": {"trials": 6}})
-    after = provenance(tmp_path)["artifacts"]
-    assert after["results/simulations/algorithm2.csv"]["parameters"]["trials"] == 6
+    built.run("results/simulations/algorithm2.csv", "--directory", run, changes={"sweeps": {"trials": 6}})
+    after = provenance(run)
+    assert after["artifacts"]["results/simulations/algorithm2.csv"]["parameters"]["trials"] == 6
     for untouched in ("results/simulations/algorithm1.csv", "results/simulations/survey.csv"):
-        assert after[untouched] == before[untouched]
+        assert after["artifacts"][untouched] == before["artifacts"][untouched]
+    # No one value of it is true of both algorithms' tables.
+    del before["config"]["sweeps"]["trials"]
+    assert (after["config"], after["config_is_whole"]) == (before["config"], False)
 
-    output = built.run("verify", "--directory", tmp_path, succeeds=False)
-    assert output.count("is not the file that was recorded") > 0
-    assert {line.split(":")[0].strip() for line in output.splitlines() if "is not the file" in line} == {
-        "results/simulations/survey.csv"
-    }
-    assert table.read_bytes() == edited
+    output = built.run("verify", "--directory", run, succeeds=False)
+    assert set(re.findall(r"(\S+): is not the file", output)) == {"results/simulations/survey.csv"}
+    assert "results/simulations/algorithm2.csv: trials was 6 and is now 5" in output
+    assert "results/simulations/algorithm1.csv:" not in output.partition("3. Were")[2]
+    assert (table.read_bytes(), provenance(run)) == (edited, after)
+    assert "stale or edited" in built.run("archive", "--directory", run, succeeds=False)
+
+
+def test_touching_under_another_seed_misleads_nothing(built, run):
+    other = ("--directory", run, "--config", "seed=7")
+    built.run("fig07", "--touch", *other)
+    assert provenance(run)["config"]["seed"] == 2020
+    output = built.run("verify", *other, succeeds=False)
+    assert "here now? NO" in output
+    assert "results/simulations/algorithm2.csv: seed was 2020 and is now 7" in output
+    assert built.planned("fig07", *other) == ["fig07", "merge_algorithm2", "simulate_algorithm2"]
+
+
+def test_a_library_that_we_do_not_import_ourselves_counts_too(built, tmp_path, monkeypatch):
+    (tmp_path / "fonttools-0.1.dist-info").mkdir()
+    (tmp_path / "fonttools-0.1.dist-info/METADATA").write_text("Name: fonttools\nVersion: 0.1\n")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert built.planned("paper") == [f"fig{number:02}" for number in range(1, 11)]
+
+
+def test_trace_follows_a_renamed_copy_back_to_the_config(built, lesc):
+    shutil.copy(built.root / "figures/fig07_algorithm2.png", "slide 3.png")
+    where = ("--directory", built.root)
+    figure = json.loads(lesc("trace", "slide 3.png", "--json", *where).out)
+    steps = [figure, figure["inputs"][0], figure["inputs"][0]["inputs"][0]]
+    assert [(step["rule"], step["seed"], step["current"]) for step in steps] == [
+        (rule, 2020, True) for rule in ("fig07", "merge_algorithm2", "simulate_algorithm2")
+    ]
+    assert (figure["is_copy"], steps[2]["parameters"]["q"]) == (True, 0.1)
+    with built.edited("src/lesc/oracle.py", lambda source: source + b"# edited\n"):
+        assert "STALE: the code has changed: src/lesc/oracle.py" in lesc("trace", "slide 3.png", *where).out
+    with built.edited("config.yaml", lambda text: text.replace(b"seed: 2020", b"seed: 7")):
+        assert "seed was 2020 and is now 7" in lesc("trace", "slide 3.png", *where).out
+    Path("other.png").write_bytes(b"other")
+    assert "no file with this content is known" in lesc("trace", "other.png", *where, code=2).err
 
 
 def test_snakemakes_own_report(built, tmp_path):

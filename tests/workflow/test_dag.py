@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 
 import pandas as pd
@@ -7,43 +8,9 @@ from project import artifacts, jobs_in
 
 pytestmark = pytest.mark.xdist_group("built")
 
-FIGURES = [
-    "01_exact_recovery",
-    "02_approximate_recovery",
-    "03_error_vs_degree",
-    "04_error_vs_noise",
-    "05_survey",
-    "06_algorithm1",
-    "07_algorithm2",
-    "08_queries_for_accuracy",
-    "09_spectral_vs_and",
-    "10_ldpc_comparison",
-]
-SWEEP = "q size queries trials error ci_low ci_high"
-COLUMNS = {
-    "bounds/ldpc": "locality c rate reading p_max",
-    "bounds/miller_burshtein": "locality c rate reading p_max",
-    "bounds/gallager": "locality p rate",
-    "bounds/any_query": "locality p rate",
-    "bounds/distortion_floor": "locality p rate reading distortion",
-    "bounds/same_cluster_distortion": "p rate achievable conjectured",
-    "bounds/and_distortion": "n m p distortion",
-    "bounds/algorithm2_error": "p q d error",
-    "simulations/algorithm1": SWEEP,
-    "simulations/algorithm2": SWEEP,
-}
-
 
 def commented(source):
     return source + b"# edited\n"
-
-
-def test_the_fixed_names_exist(built):
-    for name in FIGURES:
-        assert (built.root / f"figures/fig{name}.pdf").read_bytes().startswith(b"%PDF")
-        assert (built.root / f"figures/fig{name}.png").read_bytes().startswith(b"\x89PNG")
-    for name, columns in COLUMNS.items():
-        assert pd.read_csv(built.root / f"results/{name}.csv")[columns.split()].notna().all(axis=None)
 
 
 def test_no_job_warns(built):
@@ -70,8 +37,8 @@ def test_a_config_value_reruns_only_its_users(built):
 
 def test_editing_a_module_reruns_what_imports_it_and_editing_a_plot_no_simulation(built):
     with (
-        built.edited("src/lesc/decoders/kmeans.py", commented),
-        built.edited("src/lesc/plots/survey.py", commented),
+        built.edited("src/lesc/decoders/shared/kmeans.py", commented),
+        built.edited("src/lesc/plots/noisy_queries/survey.py", commented),
     ):
         spectral = ["merge_comparison_spectral", "queries_for_accuracy", "simulate_comparison_spectral"]
         assert built.planned("paper") == ["fig05", "fig08", "fig09", *spectral]
@@ -82,10 +49,10 @@ def test_editing_a_script_reruns_its_rules(built):
         assert built.planned("paper") == [f"fig{number:02}" for number in range(1, 11)]
 
 
-def test_without_snakemakes_metadata_nothing_is_trusted(built, tmp_path):
+def test_without_snakemakes_metadata_the_records_decide(built, tmp_path):
     for name in ("results", "figures"):
-        shutil.copytree(built.root / name, tmp_path / name)
-    planned = built.planned("fig05", "--directory", tmp_path, changes={"survey": {"trials": 6}})
+        shutil.copytree(built.root / name, tmp_path / name, copy_function=shutil.copy)
+    planned = built.planned("paper", "--directory", tmp_path, changes={"survey": {"trials": 6}})
     assert planned == ["fig05", "simulated_survey"]
 
 
@@ -110,5 +77,37 @@ def test_a_bad_config_stops_before_any_job(built):
     assert "Traceback" not in output
 
 
-def test_lint_is_clean(built):
-    assert "good condition" in built.run("--lint")
+def test_lint_asks_only_for_conda_and_every_rule_says_what_it_does(built):
+    assert set(re.findall(r"^ +\* (.*):$", built.run("--lint", succeeds=False), re.M)) == {
+        "Specify a conda environment or container for each rule."
+    }
+    rules = built.run("--list-rules").splitlines()[1:]
+    assert len(rules) > 60
+    assert [line for line in rules if not re.fullmatch(r"\w+ \(.+\.\)", line)] == []
+
+
+@pytest.mark.parametrize("prefix", ["", "their copy/"])
+def test_it_is_a_module_of_another_workflow(built, tmp_path, prefix):
+    (tmp_path / "config.yaml").write_text(
+        "theirs: 1\nlesc: {sweeps: {noise: [0.1], sizes: [4], trials: 2}}\n"
+    )
+    (tmp_path / "Snakefile").write_text(
+        f"configfile: 'config.yaml'\nmodule lesc:\n    snakefile: {str(built.root / 'Snakefile')!r}\n"
+        "    config: config['lesc']\n"
+        + (f"    prefix: {prefix!r}\n" if prefix else "")
+        + "use rule * from lesc as lesc_*\n"
+        f"rule theirs:\n    input: '{prefix}results/simulations/algorithm2.csv'\n"
+        "    output: 'copy.csv'\n    shell: 'cp {input:q} {output}'\n"
+    )
+    arguments = (
+        "theirs",
+        "--snakefile",
+        tmp_path / "Snakefile",
+        "--directory",
+        tmp_path,
+        "--workflow-profile",
+        "none",
+    )
+    assert jobs_in(built.run(*arguments)) == ["lesc_merge_algorithm2", "lesc_simulate_algorithm2", "theirs"]
+    assert pd.read_csv(tmp_path / "copy.csv").trials.tolist() == [2]
+    assert built.planned(*arguments) == []

@@ -61,7 +61,7 @@ def test_the_wheel_gives_the_checkouts_bytes_and_keeps_an_edited_config(installe
 
 
 def test_the_large_config_fills_a_cluster_and_each_sweep_has_resources(installed):
-    output = installed[0]("-n", "--configfile", "configs/large.yaml", "--directory", "large")
+    output = installed[0]("-n", "--configfile=configs/large.yaml", "--directory", "large")
     jobs = jobs_in(output)
     parts = [rule for rule in jobs if rule.startswith("simulate_")]
     assert len(parts) > 500

@@ -5,9 +5,11 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
+from project import artifacts, jobs_in
+from rocrate.rocrate import ROCrate
 
 from lesc import designs, oracle
-from lesc.experiments.survey_answers import nearest_first
+from lesc.experiments.crowds.survey_answers import nearest_first
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -20,6 +22,37 @@ def test_the_sub_rings_are_recovered_from_shuffled_pairs(rng):
         rng.permutation(250),
     )
     assert (order[nearest_first(answers.subset(order))] // 50).tolist() == np.repeat(range(5), 50).tolist()
+
+
+def unpacked(built, run, folder):
+    shutil.unpack_archive(run / "results/lesc-run.crate.zip", folder)
+    crate = ROCrate(folder)
+    files = {entity.id for entity in crate.data_entities}
+    made = {
+        file.id
+        for action in crate.get_by_type("CreateAction")
+        if action.id != "#run"
+        for file in action["result"]
+    }
+    assert made >= {*artifacts(folder), "results/report.html"}
+    assert files >= {"Snakefile", "requirements.txt", "config.yaml", "src/lesc/oracle.py", *made}
+    assert crate.mainEntity["programmingLanguage"]["name"] == "Snakemake"
+    there = ("--snakefile", folder / "Snakefile", "--directory", folder)
+    assert jobs_in(built.run("all", "verify", *there)) == ["verify"]
+    return files
+
+
+def test_the_archive_says_nothing_of_a_study(built, tmp_path):
+    run = tmp_path / "run"
+    for name in ("results", "figures"):
+        shutil.copytree(built.root / name, run / name)
+    (run / "secret.csv").write_text("left,right,answer,worker\na,b,1,secret\n")
+    changes = {"studies": {"secret": dict(answers="secret.csv", query="and")}}
+    for target in ("all", "archive"):
+        built.run(target, "--directory", run, changes=changes)
+    for name in unpacked(built, run, tmp_path / "without"):
+        if name.startswith(("results/", "config.yaml")):
+            assert b"secret" not in name.encode() + (tmp_path / "without" / name).read_bytes()
 
 
 def test_studies_in_the_pipeline(built, tmp_path, rng):
@@ -65,6 +98,11 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
     assert "<script>" not in report
     assert "<h3>&lt;script&gt;alert(1)" in report
     built.run("verify", *arguments, changes=changes)
+
+    # The archive leaves them out unless asked, and then passes `verify` elsewhere, with nothing to rebuild.
+    assert "cannot be left out" in built.run("archive", *arguments, changes=changes, succeeds=False)
+    built.run("archive", *arguments, changes=changes | {"archive": {"studies": True}})
+    assert "results/studies/no-truth/workers.csv" in unpacked(built, run, tmp_path / "with")
 
     # A replaced file counts as new even if its date is old.
     (run / "truth.csv").write_text("item,label\n0,0\n")

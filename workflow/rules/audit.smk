@@ -1,36 +1,22 @@
-# The results that the paper does not plot, and the verdicts on its claims.
+# The verdicts, and the rules that take in every artifact. This file is included last.
 
-scaling = settings.audit.scaling
-
-pipeline.sweeps["theorems9_10"] = Sweep(
-    "audit/scaling",
-    "experiments.scaling:simulate",
-    "k",
-    scaling.clusters,
-    dict(seed=settings.seed, **scaling.model_dump(exclude={"clusters", "fit_from"})),
-)
-
-pipeline.figures.update(
-    fig_group_scheme=Figure(
-        "extensions/group_scheme", "audit", "plots.group_scheme:draw", ["audit/group_scheme"]
-    ),
-    fig_same_cluster_scheme=Figure(
-        "extensions/same_cluster_scheme",
-        "audit",
-        "plots.same_cluster_scheme:draw",
-        ["audit/same_cluster_scheme"],
-    ),
-    fig_scaling=Figure("extensions/scaling", "audit", "plots.scaling:draw", ["audit/scaling_fit"]),
-)
+from lesc.audit import provenance
+from lesc.pipeline.figures import CATEGORIES
 
 JUDGED = [
-    *pipeline.tables_in("bounds"),
+    "bounds/ldpc",
+    "bounds/gallager",
+    "bounds/any_query",
+    "bounds/distortion_floor",
+    "bounds/same_cluster_distortion",
+    "bounds/and_distortion",
+    "bounds/miller_burshtein",
+    "bounds/algorithm2_error",
     "simulations/and_scheme",
     "simulations/survey",
     "simulations/algorithm1",
     "simulations/algorithm2",
-    "simulations/comparison_algorithm2",
-    "simulations/comparison_spectral",
+    *COMPARISON,
     "audit/group_scheme",
     "audit/same_cluster_scheme",
     "audit/scaling_fit",
@@ -38,129 +24,89 @@ JUDGED = [
     "audit/theorem3_error_rate",
     "audit/theorem5_all_rho",
 ]
-
-
-rule theorems1_2_group_scheme:
-    input:
-        inputs(),
-    output:
-        **pipeline.table("audit/group_scheme"),
-    log:
-        "logs/theorems1_2_group_scheme.log",
-    conda:
-        ENVIRONMENT
-    params:
-        job=pipeline.compute(
-            "experiments.group_scheme:simulate", seed=settings.seed, **config["audit"]["group_scheme"]
-        ),
-    shell:
-        command("compute_table")
-
-
-rule theorem7_scheme:
-    input:
-        inputs(),
-    output:
-        **pipeline.table("audit/same_cluster_scheme"),
-    log:
-        "logs/theorem7_scheme.log",
-    conda:
-        ENVIRONMENT
-    params:
-        job=pipeline.compute(
-            "experiments.same_cluster_scheme:simulate",
-            seed=settings.seed,
-            **config["audit"]["same_cluster_scheme"],
-        ),
-    shell:
-        command("compute_table")
-
-
-rule theorems9_10_fit:
-    input:
-        inputs("audit/scaling"),
-    output:
-        **pipeline.table("audit/scaling_fit"),
-    log:
-        "logs/theorems9_10_fit.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        job=pipeline.compute("experiments.scaling_fit:table", fit_from=scaling.fit_from),
-    shell:
-        command("compute_table")
-
-
-rule lemma1:
-    input:
-        inputs(),
-    output:
-        **pipeline.table("audit/lemma1"),
-    log:
-        "logs/lemma1.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        job=pipeline.compute("experiments.counterexamples:lemma1", **config["audit"]["lemma1"]),
-    shell:
-        command("compute_table")
-
-
-rule theorem3_error_rate:
-    input:
-        inputs(),
-    output:
-        **pipeline.table("audit/theorem3_error_rate"),
-    log:
-        "logs/theorem3_error_rate.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        job=pipeline.compute(
-            "experiments.counterexamples:theorem3_error_rate", **config["audit"]["theorem3_error_rate"]
-        ),
-    shell:
-        command("compute_table")
-
-
-rule theorem5_all_rho:
-    input:
-        inputs(),
-    output:
-        **pipeline.table("audit/theorem5_all_rho"),
-    log:
-        "logs/theorem5_all_rho.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        job=pipeline.compute(
-            "experiments.counterexamples:theorem5_over_all_rho", **config["audit"]["theorem5_all_rho"]
-        ),
-    shell:
-        command("compute_table")
+PAPER_SURVEYS = [f"studies/{name}/summary" for name in settings.paper_surveys.values()]
 
 
 rule judge_claims:
+    """The verdict on each claim of the paper, computed from the tables."""
     input:
-        inputs(*JUDGED, *PAPER_SURVEYS),
+        tables(*JUDGED, *PAPER_SURVEYS),
     output:
-        table=report(
-            pipeline.table("claims")["table"],
+        report(
+            "results/claims.csv",
             caption=str(ROOT / "workflow/report/claims.rst"),
             category="Verdicts",
             labels={"table": "claims"},
         ),
-        record="results/records/claims.json",
-    log:
-        "logs/judge_claims.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        job=pipeline.compute("audit.claims.judging:table", names=JUDGED),
+        job=Call("compute_table", "lesc.audit.claims.judging:table", dict(names=JUDGED)),
     shell:
-        command("compute_table")
+        RUN
+
+
+pipeline.complete_rules()
+
+
+rule record_provenance:
+    """Gather every job's own record of how it made its files."""
+    input:
+        pipeline.reads(*pipeline.artifacts(), *pipeline.records()),
+    output:
+        PROVENANCE,
+    params:
+        job=Call("record_provenance", parameters=dict(config=config)),
+    shell:
+        RUN
+
+
+rule write_report:
+    """One offline page with the verdicts, the figures and their provenance."""
+    input:
+        pipeline.reads(PROVENANCE, *pipeline.artifacts()),
+    output:
+        REPORT,
+    params:
+        job=Call("write_report", parameters=dict(figures=pipeline.shown_figures(), sections=CATEGORIES)),
+    shell:
+        RUN
+
+
+# Neither this nor `archive` has inputs, so Snakemake rebuilds nothing before it is checked.
+rule verify:
+    """Check the results against the provenance, the published numbers, and today's config and code."""
+    params:
+        job=Call("verify_results", recorded=False),
+    shell:
+        RUN_AND_SHOW
+
+
+rule archive:
+    """Pack the run as a Workflow Run RO-Crate, to deposit."""
+    output:
+        update(ARCHIVE),
+    params:
+        job=Call("write_archive", recorded=False),
+    shell:
+        RUN
+
+
+rule publish_reference:
+    """Make this run's numbers the published ones, in reference/."""
+    input:
+        PROVENANCE,
+    params:
+        job=Call("publish_reference", recorded=False),
+    shell:
+        RUN
+
+
+pipeline.finish()
+RECORDS_AT_START = provenance.dates_of_records(pipeline.plan)
+
+
+onsuccess:
+    provenance.refresh(pipeline.plan, RECORDS_AT_START)
+
+
+onerror:
+    provenance.refresh(pipeline.plan, RECORDS_AT_START)

@@ -1,85 +1,129 @@
 """results/provenance.json: the jobs' own records, gathered. Nothing here hashes a file anew."""
 
 import json
-import platform
-from collections.abc import Iterable, Mapping
-from importlib import metadata
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import lesc
-from lesc import atomic
-from lesc.errors import InputError
-from lesc.pipeline.records import RECORDS
+from lesc.pipeline import records
+from lesc.pipeline.plan import PROVENANCE, Plan
+from lesc.support import atomic
+from lesc.support.errors import InputError
 
 FORMAT_VERSION = 1
-PATH = Path("results/provenance.json")
-LIBRARIES = ("snakemake", "numpy", "scipy", "pandas", "numba", "matplotlib", "seaborn")
+PATH = Path(PROVENANCE)
+LIBRARIES = ("numpy", "scipy", "pandas", "numba", "matplotlib", "seaborn")
+
+Artifacts = dict[str, dict[str, Any]]
 
 
-def _read_json(path: Path) -> Any:
-    try:
-        return json.loads(path.read_bytes())
-    except ValueError:
-        raise InputError(f"{path}: not valid JSON; delete it and run snakemake again") from None
-
-
-def _artifacts(records: Iterable[Path]) -> dict[str, dict[str, Any]]:
-    """An entry for each output of the records, and of the sweep parts that they were merged from."""
-    artifacts: dict[str, dict[str, Any]] = {}
-    pending = list(records)
-    while pending:
-        if (path := pending.pop()).exists():
-            record = _read_json(path)
-            artifacts |= {
-                name: {"sha256": sha256, **record} for name, sha256 in record.pop("outputs").items()
-            }
-            sources = (Path(source["path"]) for source in record["inputs"])
-            parts = (part.relative_to("results") for part in sources if part.is_relative_to("results/parts"))
-            pending += (Path(RECORDS) / part.with_suffix(".json") for part in parts)
+def _inherit_seeds(artifacts: Artifacts) -> None:
+    """A figure or a verdict draws no random numbers itself, but shows those of its inputs."""
 
     def seeds(entry: Mapping[str, Any]) -> set[int]:
-        if entry["seed"] is not None:
+        if entry.get("seed") is not None:
             return {entry["seed"]}
-        sources = (
-            artifacts.get(source["path"], {}) | {"used": source["sha256"]} for source in entry["inputs"]
-        )
-        return {
-            seed for source in sources if source.get("sha256") == source["used"] for seed in seeds(source)
-        }
+        found: set[int] = set()
+        for used in entry["inputs"]:
+            if artifacts.get(used["path"], {}).get("sha256") == used["sha256"]:
+                found |= seeds(artifacts[used["path"]])
+        return found
 
-    # A figure or a verdict draws no random numbers itself, but shows those of its inputs.
     for entry in artifacts.values():
         if len(found := seeds(entry)) == 1:
             entry["seed"] = found.pop()
+
+
+def recorded(base: Path, paths: list[str]) -> Artifacts:
+    """An entry for each output of these records, and of the records of their inputs."""
+    artifacts: Artifacts = {}
+    pending, seen = set(paths), set()
+    while pending:
+        seen.add(path := pending.pop())
+        if record := records.read(base / path):
+            artifacts |= records.by_output(record)
+            made = (used["path"] for used in record["inputs"] if used["path"].startswith("results/"))
+            pending |= set(map(records.path_for, made)) - seen
+    _inherit_seeds(artifacts)
     return dict(sorted(artifacts.items()))
 
 
-def gather(records: Iterable[Path], config: Mapping[str, Any]) -> bytes:
-    environment = {"lesc": lesc.__version__, "python": platform.python_version()}
-    environment |= {"platform": f"{platform.system()} {platform.machine()}"}
-    environment |= {library: metadata.version(library) for library in LIBRARIES}
-    document = dict(
-        format_version=FORMAT_VERSION, config=config, environment=environment, artifacts=_artifacts(records)
-    )
+def _common(first: Mapping[str, Any], second: Mapping[str, Any]) -> dict[str, Any]:
+    """
+    >>> _common({"seed": 7, "a": {"n": 1, "q": 2}}, {"seed": 1, "a": {"n": 1, "q": 3}})
+    {'a': {'n': 1}}
+    """
+    common = {}
+    for key, value in first.items():
+        if key in second and value == second[key]:
+            common[key] = value
+        elif isinstance(value, dict) and isinstance(second.get(key), dict):
+            common[key] = _common(value, second[key])
+    return common
+
+
+def _true_config(plan: Plan, artifacts: Artifacts) -> dict[str, Any]:
+    """The config's values that every artifact was made with."""
+    others = [
+        name
+        for name, entry in artifacts.items()
+        if name not in plan.jobs or entry["parameters"] != plan.jobs[name].parameters
+    ]
+    if not others:
+        return plan.config
+    with suppress(InputError):
+        earlier = read(plan.base / PATH)
+        if all(
+            earlier["artifacts"].get(name, {}).get("parameters") == artifacts[name]["parameters"]
+            for name in others
+        ):
+            return _common(plan.config, earlier.get("config", {}))
+    return {}
+
+
+def _environment(artifacts: Artifacts) -> dict[str, str]:
+    """The versions that the records state. Where they differ, all are listed."""
+    stated = [entry | entry["libraries"] for entry in artifacts.values()]
+    names = ("lesc", "python", "platform", "snakemake", *LIBRARIES)
+    versions = {name: {entry[name] for entry in stated if name in entry} for name in names}
+    return {name: ", ".join(sorted(found)) for name, found in versions.items() if found}
+
+
+def gather(plan: Plan) -> bytes:
+    artifacts = recorded(plan.base, [job.record for job in plan.makers])
+    config = _true_config(plan, artifacts)
+    document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=config == plan.config)
+    document |= dict(environment=_environment(artifacts), artifacts=artifacts)
     return json.dumps(document, indent=1, ensure_ascii=False).encode()
 
 
-def refresh(records: Iterable[str], config: Mapping[str, Any]) -> None:
+def dates_of_records(plan: Plan) -> dict[Path, int]:
+    paths = (plan.base / job.record for job in plan.makers)
+    return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
+
+
+def refresh(plan: Plan, records_at_start: dict[Path, int]) -> None:
     """After a run that rebuilt some artifacts but was not asked for the provenance, bring it up to date."""
-    paths = [path for path in map(Path, records) if path.exists()]
-    if PATH.exists() and any(path.stat().st_mtime_ns > PATH.stat().st_mtime_ns for path in paths):
-        atomic.write_bytes(PATH, gather(paths, config))
+    path = plan.base / PATH
+    if path.exists() and dates_of_records(plan) != records_at_start:
+        content = gather(plan)
+        if content != path.read_bytes():
+            atomic.write_bytes(path, content)
 
 
 def read(path: Path = PATH) -> dict[str, Any]:
     if not path.exists():
         raise InputError(f"{path} does not exist; run snakemake first")
-    document = _read_json(path)
-    if (
-        not isinstance(document, dict)
-        or document.get("format_version") != FORMAT_VERSION
-        or "artifacts" not in document
-    ):
-        raise InputError(f"{path}: not a provenance file of format {FORMAT_VERSION}")
-    return document
+    try:
+        document = json.loads(path.read_bytes())
+    except ValueError:
+        raise InputError(f"{path}: not valid JSON; run snakemake to write it again") from None
+    try:
+        entries = document["artifacts"].values()
+        sound = all("sha256" in entry and records.is_sound(entry | {"outputs": {}}) for entry in entries)
+        if sound and document["format_version"] == FORMAT_VERSION:
+            return document
+    except (TypeError, KeyError, AttributeError):
+        pass
+    raise InputError(f"{path}: not a provenance file of format {FORMAT_VERSION}")

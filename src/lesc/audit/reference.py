@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from lesc import atomic, tables
-from lesc.audit import sampling
-from lesc.audit.layouts import LAYOUTS, Layout
+from lesc.audit import catalogue
+from lesc.support import atomic, sampling, tables
+from lesc.support.declarations import Declaration
 
 TOLERANCE = 1e-5  # Relative; the reference keeps seven digits.
 # For each table. A correct run on another seed or platform should practically never be refused.
@@ -24,15 +24,14 @@ class Comparison:
 
 
 def publish(results: Path, reference: Path) -> None:
-    for name, layout in LAYOUTS.items():
-        table = tables.read(results / f"{name}.csv")[layout.columns]
-        for column in table.drop(columns=layout.keys.split()).select_dtypes("float"):
-            digits = 7 if column in layout.exact.split() else 4
+    for name, declaration in catalogue.published().items():
+        table = tables.read(results / f"{name}.csv")
+        for column in table.drop(columns=declaration.of_role("key")).select_dtypes("float"):
+            digits = 7 if declaration.columns[column].role == "exact" else 5
             table[column] = [float(f"{value:.{digits}g}") for value in table[column]]
         atomic.write_bytes(reference / f"{name}.csv", tables.to_bytes(table))
-    atomic.write_bytes(
-        reference / "claims.csv", tables.to_bytes(tables.read(results / "claims.csv")[["id", "verdict"]])
-    )
+    claims = tables.read(results / "claims.csv")
+    atomic.write_bytes(reference / "claims.csv", tables.to_bytes(claims.drop(columns="evidence")))
 
 
 def _closed(rows: pd.DataFrame, value: str) -> pd.DataFrame:
@@ -41,9 +40,9 @@ def _closed(rows: pd.DataFrame, value: str) -> pd.DataFrame:
     return rows.fillna({value: beyond, "ci_low": beyond, "ci_high": 1e18})
 
 
-def compare_table(ours: pd.DataFrame, published: pd.DataFrame, layout: Layout) -> Comparison:
-    keys = layout.keys.split()
-    if missing := [column for column in layout.columns if column not in ours]:
+def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Declaration) -> Comparison:
+    keys = declaration.of_role("key")
+    if missing := [column for column in published if column not in ours]:
         return Comparison(problems=[f"has no column {missing[0]}"])
     # As text, since a column of whole numbers is read as integers in one table and floats in the other.
     mine, theirs = (
@@ -63,15 +62,16 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, layout: Layout) -
                 f"{a[column].iloc[at]:.6g}, published {b[column].iloc[at]:.6g}"
             )
 
-    for column in layout.exact.split():
+    for column in published.columns.intersection(declaration.of_role("exact")):
         report(
             column,
             ~np.isclose(a[column], b[column], rtol=TOLERANCE, atol=1e-12, equal_nan=True),
             "the tolerance",
         )
-    if layout.simulated and len(a):
-        value = layout.simulated
-        gaps = sampling.excess(_closed(a, value), _closed(b, value), value, layout.slack + 1e-3)
+    for value in declaration.of_role("simulated") if len(a) else ():
+        gaps = sampling.excess(
+            _closed(a, value), _closed(b, value), value, declaration.columns[value].slack + 1e-3
+        )
         report(value, ~(abs(gaps) <= sampling.critical(len(a), FALSE_ALARM)), "sampling error")
         alike = a["trials"].to_numpy() == b["trials"].to_numpy()
         result.same_design &= bool(alike.all())
@@ -87,10 +87,10 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, layout: Layout) -
 def compare(results: Path, reference: Path) -> dict[str, Comparison]:
     """By table name, with "claims" last."""
     found = {}
-    for name, layout in LAYOUTS.items():
+    for name, declaration in catalogue.published().items():
         try:
             ours = tables.read(results / f"{name}.csv")
-            found[name] = compare_table(ours, tables.read(reference / f"{name}.csv"), layout)
+            found[name] = compare_table(ours, tables.read(reference / f"{name}.csv"), declaration)
         except (OSError, ValueError, TypeError) as error:
             found[name] = Comparison(problems=[f"cannot be compared: {error}"])
 

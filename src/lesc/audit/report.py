@@ -11,10 +11,10 @@ from typing import Any
 import jinja2
 import yaml
 
-from lesc import tables
 from lesc.audit import dag, provenance
+from lesc.support import sources, tables
 
-TEMPLATE = Path(__file__).with_name("report.html.j2")
+TEMPLATE = Path(__file__).resolve().with_name("report.html.j2")
 MAX_EMBEDDED = 5_000_000  # A study's labels can be larger than a browser should hold.
 MEDIA = {".png": "image/png", ".csv": "text/csv", ".json": "application/json"}
 
@@ -62,7 +62,7 @@ def write(figures: list[dict[str, Any]], sections: dict[str, str]) -> bytes:
         compact=lambda value: json.dumps(value, ensure_ascii=False),
         quoted=shlex.quote,
     )
-    page = environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
+    page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         claims=claims,
         tally=Counter(claim["verdict"] for claim in claims),
         figures=[_described(figure) for figure in figures],

@@ -4,40 +4,94 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from lesc.audit import provenance, reference
-from lesc.pipeline.records import sha256
+from lesc.audit import provenance
+from lesc.pipeline import records
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import PROVENANCE, REPORT, Plan
+from lesc.pipeline.staleness import Inspector, changes
+from lesc.support.errors import InputError
+from lesc.support.paths import sha256
+
+EDITED = "is not the file that was recorded; run snakemake to rebuild it"
 
 
-def altered(artifacts: Mapping[str, Any]) -> Iterator[str]:
-    for name, entry in artifacts.items():
-        if not Path(name).is_file():
+def altered(base: Path, artifacts: Mapping[str, Any]) -> Iterator[str]:
+    """Question 1. The report is recorded after the provenance, and so apart from it."""
+    report = records.read(base / records.path_for(REPORT)) if (base / REPORT).exists() else None
+    for name, entry in {**artifacts, **(records.by_output(report) if report else {})}.items():
+        if not (base / name).is_file():
             yield f"{name}: is missing"
-        elif sha256(Path(name)) != entry["sha256"]:
-            yield f"{name}: is not the file that was recorded; delete it and run snakemake to rebuild it"
+        elif sha256(base / name) != entry["sha256"]:
+            yield f"{name}: {EDITED}"
 
 
-def outdated(artifacts: Mapping[str, Any]) -> Iterator[str]:
-    for name, entry in artifacts.items():
-        for source in entry["inputs"]:
-            if artifacts.get(source["path"], source)["sha256"] != source["sha256"]:
-                yield f"{name}: was made from another version of {source['path']}; run snakemake"
+def stale(plan: Plan, document: Mapping[str, Any]) -> Iterator[str]:
+    """Question 3. Each record must be sound in both its copies: the job's own, and the provenance's."""
+    artifacts, inspector = document["artifacts"], Inspector(plan)
+
+    def in_provenance(job: Job) -> dict[str, Any] | None:
+        if not artifacts.keys() >= set(job.outputs):
+            return None
+        return artifacts[job.outputs[0]] | {
+            "outputs": {name: artifacts[name]["sha256"] for name in job.outputs}
+        }
+
+    by_provenance, all_current = Inspector(plan, in_provenance), True
+    for job in plan.makers:
+        if reasons := inspector.reasons(job) or by_provenance.reasons(job):
+            all_current = False
+            yield from (f"{name}: {'; '.join(reasons)}" for name in job.outputs)
+    for name in artifacts.keys() - plan.jobs.keys():
+        yield f"{name}: today's config does not make it"
+    if all_current:
+        yield from (
+            f"{PROVENANCE}: its config's {change}"
+            for change in changes(document.get("config", {}), plan.config)
+        )
+    if (plan.base / REPORT).exists():
+        record = inspector.record_of(plan.jobs[REPORT])
+        found = inspector.differences(plan.jobs[REPORT], record) if record else ["its record is lost"]
+        # Drawing the same figure again changes the provenance's times, and nothing that the report says.
+        if reasons := [reason for reason in found if not reason.endswith(PROVENANCE)]:
+            yield f"{REPORT}: {'; '.join(reasons[:3])}"
 
 
-def verify(published: Path) -> bool:
-    artifacts = provenance.read()["artifacts"]
-    tampered = list(altered(artifacts))
-    print(f"1. Are the {len(artifacts)} artifacts on disk the ones recorded? {'NO' if tampered else 'Yes'}")
-    for line in [*tampered, *(f"note: {line}" for line in outdated(artifacts))]:
+def require_current(plan: Plan) -> None:
+    """For what publishes a run."""
+    document = provenance.read(plan.base / PROVENANCE)
+    if faults := [*altered(plan.base, document["artifacts"]), *stale(plan, document)]:
+        more = f" (and {len(faults) - 1} more; `snakemake verify` lists them)" if len(faults) > 1 else ""
+        raise InputError(f"this run is stale or edited: {faults[0]}{more}")
+
+
+def _answer(question: str, faulty: bool, lines: list[str]) -> bool:
+    print(f"{question} {'NO' if faulty else 'Yes'}")
+    for line in lines:
         print(f"   {line}")
+    return not faulty
 
-    comparisons = reference.compare(Path("results"), published)
-    differing = any(found.problems for found in comparisons.values())
+
+def _agrees(plan: Plan) -> bool:
+    from lesc.audit import reference  # It loads every experiment.
+
+    comparisons = reference.compare(plan.base / "results", plan.root / "reference")
     compared = sum(found.compared for found in comparisons.values())
     skipped = sum(found.not_compared for found in comparisons.values())
-    print(f"2. Does this run agree with the published one? {'NO' if differing else 'Yes'}")
-    print(f"   {compared:,} rows compared; {skipped:,} not compared, having no published counterpart")
+    lines = [f"{compared:,} rows compared; {skipped:,} not compared, having no published counterpart"]
     for name, found in comparisons.items():
         notes = [f"{found.not_compared:,} not compared"] if found.not_compared else []
-        for line in found.problems + notes:
-            print(f"   results/{name}.csv: {line}")
-    return not tampered and not differing
+        lines += [f"results/{name}.csv: {line}" for line in found.problems + notes]
+    differing = any(found.problems for found in comparisons.values())
+    return _answer("2. Does this run agree with the published one?", differing, lines)
+
+
+def verify(plan: Plan) -> bool:
+    document = provenance.read(plan.base / PROVENANCE)
+    artifacts = document["artifacts"]
+    edited, outdated = list(altered(plan.base, artifacts)), list(stale(plan, document))
+    answers = [
+        _answer(f"1. Are the {len(artifacts)} artifacts on disk the ones recorded?", bool(edited), edited),
+        _agrees(plan),
+        _answer("3. Were they made by the config and code that are here now?", bool(outdated), outdated),
+    ]
+    return all(answers)

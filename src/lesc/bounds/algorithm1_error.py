@@ -3,13 +3,19 @@
 import itertools
 import math
 
-from lesc.arrays import Prior
 from lesc.bounds import binomial
 from lesc.decoders.algorithm1 import threshold
+from lesc.support.arrays import Prior
 
 
 def at_most(prior: Prior, q: float, anchors: int) -> float:
-    """For q < ½ and two or more anchors. A failed first stage counts as an error of 1."""
+    """For q < ½ and two or more anchors. A failed first stage counts as an error of 1.
+
+    It follows the proof of Theorem 9.
+
+    >>> at_most([0.5, 0.5], 0.1, 5), round(at_most([0.5, 0.5], 0.1, 29), 4)
+    (1.0, 0.0193)
+    """
     others, beyond = anchors - 2, math.floor(threshold(anchors, prior, q)) + 1
     alike = 2 * q * (1 - q)
     # Each anchor links to the first of its cluster, no link joins two clusters, and no cluster is absent.

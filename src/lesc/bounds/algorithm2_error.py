@@ -3,13 +3,19 @@
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from lesc.arrays import Floats, Prior
 from lesc.bounds import binomial
 from lesc.decoders.algorithm2 import thresholds
+from lesc.support.arrays import Floats, Prior
 
 
 def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
-    """The error, for two labels, of giving label 1 to the elements with `at_least` yes answers or more."""
+    """The error, for two labels, of giving label 1 to the elements with `at_least` yes answers or more.
+
+    These are the two cases in the proof of Theorem 10.
+
+    >>> threshold_error(0.5, 0, 4, at_least=1)
+    0.03125
+    """
     missed = binomial.fewer_than(at_least, d, p * (1 - q) + (1 - p) * q)
     return float(p * missed + (1 - p) * binomial.at_least(at_least, d, q))
 

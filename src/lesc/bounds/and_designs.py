@@ -6,10 +6,15 @@ An element without a yes has label 1 with probability at most p, whatever else i
 
 import numpy as np
 
-from lesc.arrays import Ints
+from lesc.support.arrays import Ints
 
 
 def distortion(p: float, degrees: Ints) -> float:
+    """The mean of p·(1 − p)^d over the elements' degrees.
+
+    >>> distortion(0.5, np.array([1, 1]))
+    0.25
+    """
     return float(p * np.mean((1 - p) ** degrees))
 
 

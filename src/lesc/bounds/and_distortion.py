@@ -24,5 +24,9 @@ def printed(n: int, m: int, p: float) -> float:
 
 
 def of_scheme(n: int, m: int, p: float) -> float:
-    """The scheme's true distortion. The theorem's count lets an element be its own partner."""
+    """The scheme's true distortion. The theorem's count lets an element be its own partner.
+
+    >>> round(of_scheme(2, 1, 0.5), 6)
+    0.25
+    """
     return _missed(p, m, n - 1, n * (n - 1) / 2)

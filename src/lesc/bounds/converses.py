@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lesc.arrays import Floats
 from lesc.bounds.information import entropy
 from lesc.bounds.search import maximum
+from lesc.support.arrays import Floats
 
 
 def gallager(p: ArrayLike, locality: int) -> Floats:
@@ -20,7 +20,11 @@ def gallager(p: ArrayLike, locality: int) -> Floats:
 
 
 def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
-    """The rate that one value of ρ demands in Theorem 5: H(p)·(1−ρ) / H((1−ρ)·2p(1−p)·Δ/ρ)."""
+    """The rate that one value of ρ demands in Theorem 5: H(p)·(1−ρ) / H((1−ρ)·2p(1−p)·Δ/ρ).
+
+    >>> round(float(any_query_term(0.1, 2, 0.27)), 2)
+    1.93
+    """
     prior, share = np.asarray(p, dtype=float), np.asarray(rho, dtype=float)
     return entropy(prior) * (1 - share) / entropy((1 - share) * 2 * prior * (1 - prior) * locality / share)
 

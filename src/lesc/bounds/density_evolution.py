@@ -10,8 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import fft
 
-from lesc.arrays import Floats, Prior, tally
 from lesc.bounds.doubling import repeat
+from lesc.support.arrays import Floats, Prior, tally
 
 LEAST_NOISE = 1e-9
 REACH = 25.0  # Log-odds beyond this are certainty.
@@ -21,11 +21,21 @@ HINT = 0.1
 
 
 def and_channel(k: int, q: float) -> Floats:
+    """The paper's noisy AND query, as in Theorem 10.
+
+    >>> and_channel(2, 0.1)[1, 1].tolist()
+    [0.1, 0.9]
+    """
     common = np.eye(k, dtype=int) * np.arange(k)
     return np.maximum(np.where(common[:, :, None] == np.arange(k), 1 - q, q / (k - 1)), LEAST_NOISE)
 
 
 def same_channel(k: int, q: float) -> Floats:
+    """The paper's noisy same-cluster query, as in Theorem 9.
+
+    >>> same_channel(3, 0.1)[1, 2].tolist()
+    [0.9, 0.1]
+    """
     return np.maximum(np.where(np.eye(k)[:, :, None] == np.arange(2), 1 - q, q), LEAST_NOISE)
 
 

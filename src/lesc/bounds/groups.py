@@ -5,32 +5,55 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lesc.arrays import Floats, Ints
 from lesc.bounds import binomial
 from lesc.bounds.information import divergence_from_half
+from lesc.support.arrays import Floats, Ints
 
 
 def saving(n: int, p: float) -> float:
-    """D(½‖p)/log n."""
+    """D(½‖p)/log n.
+
+    Theorems 1 and 2 save a multiple of this share of the queries.
+
+    >>> round(saving(1024, 0.1), 4)
+    0.0737
+    """
     return divergence_from_half(p) / math.log2(n)
 
 
 def queries_saved(n: int, p: float, factor: float) -> int:
-    """⌈factor·n·D(½‖p)/log n⌉ groups, each of which saves a query. Theorem 1 has ½, Theorem 2 has 2 + ε."""
+    """⌈factor·n·D(½‖p)/log n⌉ groups, each of which saves a query. Theorem 1 has ½, Theorem 2 has 2 + ε.
+
+    >>> queries_saved(1024, 0.1, 0.5)
+    38
+    """
     return min(math.ceil(factor * n * saving(n, p)), n)
 
 
 def theorem1_bound(n: int, p: float) -> float:
+    """Theorem 1's bound on the chance of failure: D(½‖p)/(2n·log n).
+
+    >>> round(theorem1_bound(2, 0.1), 4)
+    0.1842
+    """
     return saving(n, p) / (2 * n)
 
 
 def sizes(n: int, groups: int) -> Ints:
-    """Group sizes that are as equal as whole numbers can be."""
+    """Group sizes that are as equal as whole numbers can be.
+
+    >>> sizes(7, 3).tolist()
+    [3, 2, 2]
+    """
     return n // groups + (np.arange(groups) < n % groups)
 
 
 def group_failure(size: ArrayLike, p: float) -> Floats:
-    """The chance that label 1 wins a group. A tie is guessed right half the time."""
+    """The chance that label 1 wins a group. A tie is guessed right half the time.
+
+    >>> group_failure([1, 2, 3], 0.1).round(6).tolist()
+    [0.1, 0.1, 0.028]
+    """
     count = np.asarray(size)
     return (binomial.at_least(count // 2 + 1, count, p) + binomial.at_least((count + 1) // 2, count, p)) / 2
 
@@ -52,11 +75,18 @@ def least_failure(n: int, groups: int, p: float) -> float:
     component of size s costs −log(1 − f(s)), which falls with s, is the same at 2j − 1 and 2j, and is
     convex over the odd sizes. So the line through the odd sizes lies under it, and Jensen's inequality
     applies.
+
+    >>> round(least_failure(6, 2, 0.1), 6)
+    0.055216
     """
     odd = (n // groups - 1) // 2 * 2 + np.array([1, 3])
     return float(-np.expm1(groups * np.interp(n / groups, odd, np.log1p(-group_failure(odd, p)))))
 
 
 def lemma1_bound(n: int, p: float, bits: bool) -> float:
-    """2^(−n·D(½‖p))/(n + 1)², with D in bits or, as the paper defines it, in nats."""
+    """2^(−n·D(½‖p))/(n + 1)², with D in bits or, as the paper defines it, in nats.
+
+    >>> round(lemma1_bound(2, 0.1, bits=True), 6)
+    0.04
+    """
     return 2 ** (-n * divergence_from_half(p) * (1 if bits else math.log(2))) / (n + 1) ** 2

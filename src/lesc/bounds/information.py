@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import rel_entr, xlog1py, xlogy
 
-from lesc.arrays import Floats
+from lesc.support.arrays import Floats
 
 LN2 = float(np.log(2))
 
@@ -20,7 +20,11 @@ def entropy(p: ArrayLike) -> Floats:
 
 
 def inverse_entropy(bits: ArrayLike) -> Floats:
-    """The p in [0, ½] with H(p) = bits."""
+    """The p in [0, ½] with H(p) = bits.
+
+    >>> round(float(inverse_entropy(0.5)), 3)
+    0.11
+    """
     target = np.asarray(bits, dtype=float)
     low, high = np.zeros_like(target), np.full_like(target, 0.5)
     for _ in range(64):
@@ -31,5 +35,9 @@ def inverse_entropy(bits: ArrayLike) -> Floats:
 
 
 def divergence_from_half(p: float) -> float:
-    """D(½ ‖ p)."""
+    """D(½ ‖ p).
+
+    >>> round(divergence_from_half(0.1), 4)
+    0.737
+    """
     return float(rel_entr(0.5, p) + rel_entr(0.5, 1 - p)) / LN2

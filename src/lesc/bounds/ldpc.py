@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lesc.arrays import Bools, Floats
 from lesc.bounds.information import LN2, entropy
 from lesc.bounds.parity import query_exponent, smallest_distance
 from lesc.bounds.search import holds_up_to, maximum
+from lesc.support.arrays import Bools, Floats
 
 READINGS = ("printed", "natural_log", "exact_spectrum")
 
@@ -16,6 +16,11 @@ def spectrum_exponent(c: int, locality: int) -> Callable[[Floats], Floats]:
     """x ↦ (1/n)·log P(a word of weight xn has all-zero answers), for large n.
 
     It is min over y > 0 of [(c/Δ)·log(((1+y)^Δ + (1−y)^Δ)/2) − c·x·log y] − c·H(x).
+
+    This is the known weight spectrum of regular LDPC ensembles. At x = ½ each query is a fair coin:
+
+    >>> spectrum_exponent(3, 10)(np.array([0.5])).round(4).tolist()
+    [-0.3]
     """
 
     def log_even_part(y: Floats) -> Floats:

@@ -2,15 +2,21 @@
 
 import numpy as np
 
-from lesc.arrays import Floats, tally
 from lesc.bounds.doubling import repeat
+from lesc.support.arrays import Floats, tally
 
 REACH = 16.0  # Log-likelihood ratios beyond this are certainty.
 STEP = 0.12
 
 
 def succeeds(c: int, locality: int, p: float) -> bool:
-    """Follow the density of a message's log-likelihood ratio, on a grid that has the prior's own on it."""
+    """Follow the density of a message's log-likelihood ratio, on a grid that has the prior's own on it.
+
+    The method is Richardson and Urbanke's.
+
+    >>> succeeds(3, 6, 0.07), succeeds(3, 6, 0.09)
+    (True, False)
+    """
     prior_steps = max(round(np.log((1 - p) / p) / STEP), 1)
     step = np.log((1 - p) / p) / prior_steps
     half = max(int(REACH / step), prior_steps)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from lesc.arrays import Bools, Floats
 from lesc.bounds.information import entropy
 from lesc.bounds.parity import log_unit, query_exponent, smallest_distance
 from lesc.bounds.search import holds_up_to, maximum
+from lesc.support.arrays import Bools, Floats
 
 # Each reading, with the p below which its result is reported as 0. As printed, the condition holds for
 # some vanishingly small p at any rate, which is no bound in practice.

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from lesc.arrays import Prior
 from lesc.bounds import algorithm2_error
+from lesc.support.arrays import Prior
 
 
 def by_bisection(error: Callable[[int], float], target: float, degrees: Sequence[int]) -> int | None:

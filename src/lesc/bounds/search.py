@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lesc.arrays import Bools, Floats
+from lesc.support.arrays import Bools, Floats
 
 
 def maximum(function: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:

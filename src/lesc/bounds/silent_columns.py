@@ -5,7 +5,11 @@ from math import comb
 
 
 def all_even(n: int, c: int, locality: int, sockets: int) -> Fraction:
-    """The chance that each query gets an even number of `sockets` sockets, placed at random among nc."""
+    """The chance that each query gets an even number of `sockets` sockets, placed at random among nc.
+
+    >>> all_even(2, 2, 2, sockets=2)
+    Fraction(1, 3)
+    """
     queries = n * c // locality
     # ways[s]: placements of s sockets in `used` given queries, with a positive even number in each.
     ways, total = [1] + [0] * sockets, 0
@@ -19,11 +23,18 @@ def error_floor(n: int, c: int, locality: int, p: float) -> float:
     """A lower bound on any decoder's error: some element is silent, and is then guessed wrongly.
 
     By Bonferroni's inequality. Two silent elements also make a pair whose 2c sockets are all even.
+
+    >>> error_floor(10**12, 4, 10, 0.01) > printed_error(10**12, 4, 10, 0.01)
+    True
     """
     some_silent = n * all_even(n, c, locality, c) - comb(n, 2) * all_even(n, c, locality, 2 * c)
     return p * max(float(some_silent), 0)
 
 
 def printed_error(n: int, c: int, locality: int, p: float) -> float:
-    """Theorem 3's n^(2−c)·(1 − p + p²)·(Δc)^c."""
+    """Theorem 3's n^(2−c)·(1 − p + p²)·(Δc)^c.
+
+    >>> round(printed_error(10**6, 3, 10, 0), 6)
+    0.027
+    """
     return float(n) ** (2 - c) * (1 - p + p * p) * (locality * c) ** c

@@ -36,3 +36,8 @@ def progress() -> Iterator[Callable[[str], None]]:
             say(f"working: {message}")
 
     yield line
+
+
+def printable(text: str) -> str:
+    """With no control characters for a terminal to obey."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lesc.cli import console, options
-from lesc.errors import InputError
+from lesc.support.errors import InputError
 
 if TYPE_CHECKING:
     from lesc.crowd.decoding import Decoding
@@ -15,22 +15,22 @@ if TYPE_CHECKING:
 
 
 def _summary(found: "Decoding", truth: "Truth | None") -> Iterator[str]:
-    from lesc.crowd.table import shown
+    from lesc.files.sheet import shown
 
-    survey, model = found.survey, found.survey.model
-    workers = f" from {len(survey.workers):,} workers" if survey.workers else ""
+    responses, model = found.responses, found.responses.model
+    workers = f" from {len(responses.workers):,} workers" if responses.workers else ""
     yield (
-        f"Read {len(survey.answers):,} answers about {len(survey.items):,} items{workers}; "
-        f"skipped {survey.unanswered:,} unanswered rows."
+        f"Read {len(responses.answers):,} answers about {len(responses.items):,} items{workers}; "
+        f"skipped {responses.unanswered:,} unanswered rows."
     )
     assumed = " (assumed; set --clusters)" if model.query == "same" and not model.clusters else ""
-    yield f"Method: {found.method}, with {model.clusters or survey.k} clusters{assumed}."
+    yield f"Method: {found.method}, with {model.clusters or responses.k} clusters{assumed}."
     shares = ", ".join(
         f"{name if name.isdecimal() else shown(name)}: {share:.3f}" for name, share in found.shares.items()
     )
     yield f"Prior ({'given' if model.prior and found.method == 'bp' else 'estimated'}): {shares}."
     yield f"Noise ({'estimated' if model.noise is None else 'given'}): {found.noise:.3f}."
-    if len(survey.workers) > 1 and (model.noise is None or found.method != "bp"):
+    if len(responses.workers) > 1 and (model.noise is None or found.method != "bp"):
         reliability = found.worker_columns()["reliability"]
         yield f"Workers' reliability: {min(reliability):.2f} to {max(reliability):.2f}."
     yield f"Mean confidence: {found.confidence.mean():.3f}."
@@ -76,8 +76,9 @@ def decode(
     encoding: options.Encoding = None,
 ) -> None:
     """Write a label and a confidence for each item. The prior and the noise are learnt unless given."""
-    from lesc.crowd import decoding, methods, study, writing
+    from lesc.crowd import decoding, loading, methods
     from lesc.crowd.model import Model
+    from lesc.files import writing
 
     shares = None if prior is None else options.shares(prior)
     model = Model.checked(query.value, clusters, shares, noise, None if labels is None else labels.split(","))
@@ -98,11 +99,11 @@ def decode(
     )
     with console.progress() as progress:
         progress(f"reading {answers}")
-        survey, known = study.load(answers, truth, model, renamed, encoding)
-        if workers_output and not survey.workers:
+        responses, known = loading.load(answers, truth, model, renamed, encoding)
+        if workers_output and not responses.workers:
             raise InputError(f"{answers}: names no workers, so there is nothing for --workers-output")
-        progress(f"decoding {len(survey.answers):,} answers")
-        found = decoding.decode(survey, method, progress)
+        progress(f"decoding {len(responses.answers):,} answers")
+        found = decoding.decode(responses, method, progress)
     writing.write(
         {
             output: found.label_columns(),

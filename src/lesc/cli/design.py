@@ -6,14 +6,15 @@ from typing import Annotated
 import typer
 
 from lesc.cli import console, options
-from lesc.errors import InputError
+from lesc.support.errors import InputError
 
 
 def _holds_answers(path: Path) -> bool:
-    from lesc.crowd import reading, survey
+    from lesc.crowd import responses
+    from lesc.files import reading
 
     try:
-        return path.is_file() and bool(reading.read(path, survey.wanted({})).columns["answer"].any())
+        return path.is_file() and bool(reading.read(path, responses.wanted({})).columns["answer"].any())
     except InputError:
         return False
 
@@ -34,8 +35,9 @@ def design(
     encoding: options.Encoding = None,
 ) -> None:
     """Write a shuffled sheet of questions about pairs of items."""
-    from lesc.crowd import designing, reading, writing
+    from lesc.crowd import designing
     from lesc.crowd import items as item_tables
+    from lesc.files import reading, writing
 
     output = options.destination(output)
     writing.check([output], [items])
@@ -43,13 +45,13 @@ def design(
         raise InputError(f"{output}: holds answers, which would be lost; choose another name")
     with console.progress() as progress:
         progress(f"reading {items}")
-        table = reading.read(items, item_tables.wanted(dict(item=item_column)), encoding)
-        names = item_tables.names(table)
+        sheet = reading.read(items, item_tables.wanted(dict(item=item_column)), encoding)
+        names = item_tables.names(sheet)
         progress("choosing pairs")
-        questions = designing.sheet(names, query.value, degree, anchors, seed)
+        questions = designing.questions(names, query.value, degree, anchors, seed)
         progress("writing")
     writing.write({output: questions})
-    console.warn(table.warnings + item_tables.look_alikes(names))
+    console.warn(sheet.warnings + item_tables.look_alikes(names))
     ask = "Do both have the same label? Answer yes or no."
     if query is options.Kind.AND:
         ask = (

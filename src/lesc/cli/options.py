@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from lesc.errors import InputError
+from lesc.support.errors import InputError
 
 
 class Kind(StrEnum):

@@ -8,15 +8,9 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from lesc import atomic
-from lesc.errors import InputError
-
-PACKAGE = Path(__file__).resolve().parents[1]
-
-
-def workflow_root() -> Path:
-    """An installed package carries its workflow; in a checkout it is at the top."""
-    return PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
+from lesc.support import atomic
+from lesc.support.errors import InputError
+from lesc.support.paths import workflow_root
 
 
 class PassingThrough(TyperCommand):
@@ -30,12 +24,9 @@ class PassingThrough(TyperCommand):
 
 def _shipped(argument: str, root: Path) -> str:
     """The profiles and configs that come with lesc are found wherever it is installed."""
-    ours = (
-        argument.startswith(("profiles/", "configs/"))
-        and not Path(argument).exists()
-        and (root / argument).exists()
-    )
-    return str(root / argument) if ours else argument
+    flag, equals, name = argument.partition("=") if argument.startswith("--") else ("", "", argument)
+    is_ours = name.removeprefix("./").startswith(("profiles/", "configs/")) and (root / name).exists()
+    return f"{flag}{equals}{root / name}" if is_ours and not Path(name).exists() else argument
 
 
 def reproduce(

@@ -8,10 +8,10 @@ from typing import Any
 import yaml
 from pydantic import ValidationError
 
-from lesc import text
 from lesc.config.schema import Config
 from lesc.config.studies import Study
-from lesc.errors import InputError
+from lesc.files import text
+from lesc.support.errors import InputError
 
 MAX_BYTES = 1_000_000
 
@@ -60,9 +60,8 @@ def _section(place: Iterable[str]) -> Any:
 
 def _explain(fault: Mapping[str, Any]) -> str:
     place = fault["loc"]
-    key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place if part != "[key]")[
-        1:
-    ]
+    steps = [f"[{step}]" if isinstance(step, int) else f".{step}" for step in place if step != "[key]"]
+    key = "".join(steps).removeprefix(".")
     if fault["type"] == "extra_forbidden":
         others = list(Study.model_fields if place[0] == "studies" else _section(place[:-1]).model_fields)
         close = difflib.get_close_matches(str(place[-1]), others, n=1)
@@ -76,6 +75,30 @@ def _explain(fault: Mapping[str, Any]) -> str:
         return f"{key}: must hold keys with values, not {fault['input']!r:.60}"
     cause = fault["msg"].replace("Input should", "must").replace(" after validation", "")
     return f"{key}: {cause}" + ("" if ", not " in cause else f", not {fault['input']!s:.60}")
+
+
+def layers(root: Path, directory: Path | None) -> list[Path]:
+    """The shipped config, and then the working directory's if it has another."""
+    shipped = root / "config.yaml"
+    local = directory / "config.yaml" if directory else shipped
+    return [shipped, local] if local.exists() and not local.samefile(shipped) else [shipped]
+
+
+def _difference(base: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, Any]:
+    changed = {key: value for key, value in other.items() if base.get(key) != value}
+    return {
+        key: _difference(base.get(key, {}), value) if isinstance(value, dict) else value
+        for key, value in changed.items()
+    }
+
+
+def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
+    """What `--config` must add to the files to give this config. Studies are private, and left out."""
+    try:
+        base = load(files).model_dump(mode="json")
+    except InputError:
+        base = {}
+    return _difference(base, config.model_dump(mode="json", exclude={"studies", "archive"}))
 
 
 def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:

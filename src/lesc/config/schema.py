@@ -1,6 +1,6 @@
 """The whole config."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -13,6 +13,10 @@ from lesc.config.studies import Studies
 
 class Execution(Section):
     jobs_per_noise_level: Annotated[Whole, Field(ge=1, le=500)]
+
+
+class Archive(Section):
+    studies: bool
 
 
 class Config(Section):
@@ -28,3 +32,14 @@ class Config(Section):
     extensions: Extensions
     studies: Studies
     execution: Execution
+    archive: Archive
+
+    @property
+    def effective(self) -> dict[str, Any]:
+        """What the results are made with, as it is published."""
+        return self.model_dump(mode="json", exclude={"archive"})
+
+    @property
+    def paper_surveys(self) -> dict[str, str]:
+        """For each kind of query, the name of the study that holds the paper's own answers, if one does."""
+        return {study.query: name for name, study in self.studies.items() if study.paper_survey}

@@ -8,8 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainSe
 
 from lesc.config.fields import Grid, Real, Section, Whole
 from lesc.crowd.model import Model
-from lesc.errors import InputError
-from lesc.pipeline.records import public_name
+from lesc.support.errors import InputError
+from lesc.support.paths import public_name
 
 
 def _existing(name: str) -> Path:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Ints, Prior, tally
 from lesc.decoders import algorithm1
 from lesc.designs import pair_keys
+from lesc.support.arrays import Ints, Prior, tally
 
 
 @dataclass(frozen=True)

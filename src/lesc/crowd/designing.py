@@ -3,11 +3,12 @@
 import numpy as np
 
 from lesc import designs
-from lesc.crowd import limits, parts
+from lesc.crowd import components
 from lesc.crowd.model import check_query, check_whole
-from lesc.crowd.writing import Columns
-from lesc.errors import InputError
-from lesc.streams import stream
+from lesc.files import limits
+from lesc.files.writing import Columns
+from lesc.support.errors import InputError
+from lesc.support.streams import stream
 
 
 def _regular(n: int, degree: int, query: str, rng: np.random.Generator) -> designs.Pairs:
@@ -27,11 +28,11 @@ def _regular(n: int, degree: int, query: str, rng: np.random.Generator) -> desig
         return designs.ring(n, degree, rng)
     while True:
         pairs = designs.random_regular(n, degree, rng)
-        if not parts.of_each_item(n, *pairs).any():
+        if not components.of_each_item(n, *pairs).any():
             return pairs
 
 
-def sheet(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
+def questions(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
     n = len(items)
     check_query(query)
     check_whole("seed", seed, 0)
@@ -50,6 +51,7 @@ def sheet(items: list[str], query: str, degree: int | None, anchors: int | None,
     rng = stream(int(seed), "design")
     pairs = designs.anchored(n, anchors) if anchors else _regular(n, degree or 0, query, rng)
     # The items, the two sides of each question and the rows are all shuffled.
-    ends = rng.permutation(rng.permuted(rng.permutation(n)[np.column_stack(pairs)], axis=1))
+    ends = rng.permutation(n)[np.column_stack(pairs)]
+    ends = rng.permutation(rng.permuted(ends, axis=1))
     left, right = np.array(items, dtype=object)[ends.T].tolist()
     return dict(left=left, right=right, answer=[""] * count)

@@ -6,31 +6,31 @@ from collections.abc import Mapping
 import numpy as np
 
 from lesc.crowd import limits
-from lesc.crowd.table import BLANK, Table, Wanted, numbered, shown
-from lesc.errors import InputError
+from lesc.files.sheet import BLANK, Sheet, Wanted, numbered, shown
+from lesc.support.errors import InputError
 
 
 def wanted(renamed: Mapping[str, str | None], labelled: bool = False) -> Wanted:
     return Wanted.of("item label" if labelled else "item", renamed)
 
 
-def check_count(table: Table, items: int) -> None:
+def check_count(sheet: Sheet, items: int) -> None:
     if items > limits.ITEMS:
-        raise InputError(f"{table.source}: has {items:,} items; the limit is {limits.ITEMS:,}")
+        raise InputError(f"{sheet.source}: has {items:,} items; the limit is {limits.ITEMS:,}")
 
 
-def names(table: Table) -> list[str]:
-    codes = table.columns["item"]
-    check_count(table, len(codes))
+def names(sheet: Sheet) -> list[str]:
+    codes = sheet.columns["item"]
+    check_count(sheet, len(codes))
     if (codes == BLANK).any():
-        raise table.fault((codes == BLANK).argmax(), "there is a label, but no item")
-    numbers, _ = numbered(codes, len(table.texts))
+        raise sheet.fault((codes == BLANK).argmax(), "there is a label, but no item")
+    numbers, _ = numbered(codes, len(sheet.texts))
     if (repeats := np.flatnonzero(numbers != np.arange(len(codes)))).size:
         row = repeats[0]
-        raise table.fault(
-            row, f"duplicate item {shown(table.texts[codes[row]])}, first in row {table.rows[numbers[row]]}"
+        raise sheet.fault(
+            row, f"duplicate item {shown(sheet.texts[codes[row]])}, first in row {sheet.rows[numbers[row]]}"
         )
-    return list(map(table.texts.__getitem__, codes.tolist()))
+    return list(map(sheet.texts.__getitem__, codes.tolist()))
 
 
 def look_alikes(items: list[str]) -> list[str]:

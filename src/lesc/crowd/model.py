@@ -7,7 +7,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from lesc.crowd import limits
-from lesc.errors import InputError
+from lesc.support.errors import InputError
 
 QUERIES = ("and", "same")
 

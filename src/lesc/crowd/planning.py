@@ -8,8 +8,8 @@ from lesc import designs
 from lesc.bounds import algorithm1_error, algorithm2_error, density_evolution, needed_degree
 from lesc.crowd import limits
 from lesc.crowd.model import check_share, check_whole, checked_prior
-from lesc.decoders.posterior import Progress, quiet
-from lesc.tables import Rows
+from lesc.decoders.shared.posterior import Progress, quiet
+from lesc.support.tables import Rows
 
 ASSUMES = (
     "It assumes independent errors, at one known rate, and a known prior. Real crowds repeat their "

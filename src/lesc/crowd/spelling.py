@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lesc.arrays import Ints
 from lesc.crowd import limits
 from lesc.crowd.model import Model
-from lesc.crowd.table import Table, composed, shown
-from lesc.errors import InputError
+from lesc.files.sheet import Sheet, composed, shown
+from lesc.support.arrays import Ints
+from lesc.support.errors import InputError
 
 YES = ("yes", "y", "true", "same")
 NO = ("0", "no", "n", "false", "different", "none")
@@ -37,24 +37,24 @@ def _is_number(word: str) -> bool:
 class Words:
     """The distinct answers of a table."""
 
-    table: Table
+    sheet: Sheet
     word_of: dict[int, str]  # By code.
     counts: Counter[str]  # Of those other than "no".
 
     @classmethod
-    def of(cls, table: Table) -> "Words":
-        times = np.bincount(table.columns["answer"])
-        word_of = {code: plain(table.texts[code]) for code in np.flatnonzero(times).tolist()}
+    def of(cls, sheet: Sheet) -> "Words":
+        times = np.bincount(sheet.columns["answer"])
+        word_of = {code: plain(sheet.texts[code]) for code in np.flatnonzero(times).tolist()}
         counts: Counter[str] = Counter()
         for code, word in word_of.items():
             if word not in NO:
                 counts[word] += int(times[code])
-        return cls(table, word_of, counts)
+        return cls(sheet, word_of, counts)
 
     def refusal(self, is_unknown: Callable[[str], bool], advice: str) -> InputError:
-        codes = self.table.columns["answer"]
+        codes = self.sheet.columns["answer"]
         row = np.isin(codes, [code for code, word in self.word_of.items() if is_unknown(word)]).argmax()
-        return self.table.fault(row, f"unknown answer {shown(self.table.texts[codes[row]])}; {advice}")
+        return self.sheet.fault(row, f"unknown answer {shown(self.sheet.texts[codes[row]])}; {advice}")
 
     def values(self, meaning: dict[str, int], advice: str) -> Ints:
         meaning = dict.fromkeys(NO, 0) | meaning
@@ -62,10 +62,10 @@ class Words:
             raise self.refusal(lambda word: word not in meaning, advice)
         value_of = np.zeros(max(self.word_of) + 1, np.int32)
         value_of[list(self.word_of)] = [meaning[word] for word in self.word_of.values()]
-        return value_of[self.table.columns["answer"]]
+        return value_of[self.sheet.columns["answer"]]
 
     def as_first_typed(self, word: str) -> str:
-        return next(self.table.texts[code] for code, spelt in self.word_of.items() if spelt == word)
+        return next(self.sheet.texts[code] for code, spelt in self.word_of.items() if spelt == word)
 
     def doubts(self) -> list[str]:
         """Labels that were inferred from the answers, and may be slips."""
@@ -128,7 +128,7 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
     values = words.values({name: value for value, name in enumerate(names, 1)}, advice)
     if len(names) + 1 < (model.clusters or 0):
         raise InputError(
-            f"{words.table.source}: the answers name {len(names)} labels, too few for {model.clusters} "
+            f"{words.sheet.source}: the answers name {len(names)} labels, too few for {model.clusters} "
             f"clusters; list the labels"
         )
     return values, ["0", *map(words.as_first_typed, names)]

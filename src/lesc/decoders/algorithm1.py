@@ -3,11 +3,15 @@
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Bools, Floats, Ints, Prior
+from lesc.support.arrays import Bools, Floats, Ints, Prior
 
 
 def threshold(anchors: int, prior: Prior, q: float) -> float:
-    """θ = (|S| − 2)·(2q(1−q) + min(pᵢ + pⱼ)·(1−2q)²/2), rounded so that an exact integer stays one."""
+    """θ = (|S| − 2)·(2q(1−q) + min(pᵢ + pⱼ)·(1−2q)²/2), rounded so that an exact integer stays one.
+
+    >>> threshold(10, [0.5, 0.5], 0)
+    4.0
+    """
     closest = float(np.sort(prior)[:2].sum())
     return round((anchors - 2) * (2 * q * (1 - q) + closest * (1 - 2 * q) ** 2 / 2), 9)
 
@@ -50,6 +54,12 @@ def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
 
     The clusters are frozen after the first stage. Each other element joins the one with its highest share
     of "same" answers, since the printed rule (a share of ½ or more) can give it none, or several.
+
+    Theorem 9 is about this decoder.
+
+    >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1, 2], [1, 2, 3, 2, 3, 3], [1, 0, 0, 0, 0, 1]]))
+    >>> decode(answers, 4, [0.5, 0.5], 0).tolist()
+    [0, 0, 1, 1]
     """
     of_anchors, shares = same_shares(answers, anchors, prior, q)
     return np.concatenate([of_anchors, shares[anchors:].argmax(axis=1)])

@@ -4,11 +4,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.answers import Answers
-from lesc.arrays import Floats, Ints, Prior
+from lesc.support.arrays import Floats, Ints, Prior
 
 
 def cutoffs(d: ArrayLike, prior: Prior, q: float) -> Floats:
-    """Cᵢ = d·q/(k−1) + (d·pᵢ/2)·(1 − qk/(k−1)) for i = 1 … k−1, along a new last axis."""
+    """Cᵢ = d·q/(k−1) + (d·pᵢ/2)·(1 − qk/(k−1)) for i = 1 … k−1, along a new last axis.
+
+    >>> cutoffs(10, [0.5, 0.5], 0.105).round(6).tolist()
+    [3.025]
+    """
     k = len(prior)
     return np.multiply.outer(np.asarray(d), q / (k - 1) + np.asarray(prior[1:]) / 2 * (1 - q * k / (k - 1)))
 
@@ -26,6 +30,12 @@ def decode(answers: Answers, prior: Prior, q: float) -> Ints:
     """The first label i ≥ 1 that an element was given at least ⌈Cᵢ⌉ times, or else 0.
 
     Each element's own number of answers stands for d, so the graph need not be regular.
+
+    Theorem 10 is about this decoder.
+
+    >>> answers = Answers(3, *np.array([[0, 1], [1, 2], [1, 0]]))
+    >>> decode(answers, [0.5, 0.5], 0).tolist()
+    [1, 1, 0]
     """
     counts = answers.counts(len(prior))
     degrees = counts.sum(axis=1)

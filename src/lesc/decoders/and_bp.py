@@ -3,10 +3,10 @@
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Floats, Prior
-from lesc.decoders import posterior, sweeps
-from lesc.decoders.evidence import Evidence
-from lesc.decoders.posterior import Posterior, Progress
+from lesc.decoders.shared import messages, posterior
+from lesc.decoders.shared.evidence import Evidence
+from lesc.decoders.shared.posterior import Posterior, Progress
+from lesc.support.arrays import Floats, Prior
 
 
 def _moment_estimates(
@@ -36,9 +36,8 @@ def _moment_estimates(
     if degrees.max(initial=0) > 1:
         misfit += (stray**2 + 2 * stray * gain * shares**2 + gain**2 * shares**3 - twice) ** 2
     best = misfit.sum(axis=1).argmin()
-    return np.array([1 - shares[best].sum(), *shares[best]]) if prior is None else np.array(prior), float(
-        q[best, 0]
-    )
+    with_label_0 = [1 - shares[best].sum(), *shares[best]]
+    return np.array(with_label_0 if prior is None else prior), float(q[best, 0])
 
 
 def decode(
@@ -47,12 +46,18 @@ def decode(
     prior: Prior | None = None,
     noise: float | None = None,
     tolerance: float = posterior.TOLERANCE,
-    max_sweeps: int = posterior.MAX_SWEEPS,
+    max_sweeps: int = posterior.MAX_ITERATIONS,
     progress: Progress = posterior.quiet,
 ) -> Posterior:
     """Each element's posterior over the k labels. It is exact on a forest, given the prior and the noise.
 
     Unless `noise` is given, each worker has a rate of wrong answers of their own.
+
+    The method is the sum-product algorithm. After one sure "no", three labellings are left:
+
+    >>> answers = Answers(2, *np.array([[0], [1], [0]]))
+    >>> decode(answers, 2, [0.5, 0.5], 0).probabilities[0].round(3).tolist()
+    [0.667, 0.333]
     """
     evidence = Evidence.of(answers, k)
     if prior is None or noise is None:
@@ -69,12 +74,12 @@ def decode(
 
     likelihood = likelihoods()
 
-    def sweep(damping: float) -> float:
+    def iteration(damping: float) -> float:
         nonlocal shares, rates, q, likelihood
         mass = np.zeros_like(likelihood)
         state = inbox, beliefs, mass, np.empty((0, 0, 0))
-        change, _ = sweeps.sweep(
-            sweeps.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, False, state
+        change, _ = messages.iteration(
+            messages.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, False, state
         )
         if prior is None:
             shares = posterior.learnt_prior(beliefs)
@@ -85,5 +90,5 @@ def decode(
             likelihood = likelihoods()
         return change
 
-    converged, count = posterior.iterate(sweep, tolerance, max_sweeps, progress)
+    converged, count = posterior.iterate(iteration, tolerance, max_sweeps, progress)
     return Posterior(beliefs, shares, q, rates, converged, count)

@@ -8,15 +8,15 @@ identity rates and one error rate. Both are fitted, and the richer one must earn
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Floats, Ints, Prior, tally
-from lesc.decoders import bethe_hessian, growth, posterior, sweeps
-from lesc.decoders.evidence import Evidence
-from lesc.decoders.posterior import Posterior, Progress
+from lesc.decoders.shared import bethe_hessian, growth, messages, posterior
+from lesc.decoders.shared.evidence import Evidence
+from lesc.decoders.shared.posterior import Posterior, Progress
+from lesc.support.arrays import Floats, Ints, Prior, tally
 
 MAX_STARTS = 8
 STARTS_BUDGET = 3e7  # In pairs × k². Large problems get fewer starts.
-RATES_BUDGET = 5e8  # In the same unit. Beyond it, a sweep with the full matrix takes seconds.
-TRIAL_SWEEPS = 20  # Each start gets this many, and only the best goes on.
+RATES_BUDGET = 5e8  # In the same unit. Beyond it, an iteration with the full matrix takes seconds.
+TRIAL_ITERATIONS = 20  # Each start gets this many, and only the best goes on.
 SIZE_PSEUDO_ELEMENTS = 5.0  # There are said to be k clusters, so none should drain into its neighbour.
 MISFIT_IMBALANCE = 0.1  # In nats: so much divergence from equal sizes may be the model's own doing.
 RATE_PSEUDO_PAIRS = 10.0  # Pulls each rate towards the mean of its kind: within clusters, or between.
@@ -33,13 +33,13 @@ class Fit:
         graph, sizes = evidence.graph, np.bincount(start, minlength=k)
         self.prior = (sizes + 1) / (len(start) + k) if prior is None else np.array(prior, dtype=float)
         # Clusters have no names, so the start's are matched to the prior's labels by size.
-        start = np.argsort(self.prior, kind="stable")[np.argsort(np.argsort(sizes, kind="stable"))][start]
-        self.start = start
+        rank_by_size = np.argsort(np.argsort(sizes, kind="stable"))
+        self.start = start = np.argsort(self.prior, kind="stable")[rank_by_size][start]
         self.beliefs = 0.7 * np.eye(k)[start] + 0.3 * self.prior
         self.inbox = self.beliefs[graph.neighbour]
         self.rates = np.eye(k) * 0.8 + 0.1 if rich else np.eye(k)
         self.says_same = np.tile([noise or 0.0, 1 - (noise or 0.0)], (evidence.workers, 1))
-        self.converged, self.sweeps = False, 0
+        self.converged, self.iterations = False, 0
         if noise is None:
             partners = start[graph.neighbour]
             self._learn_workers(tally(graph.kind, partners == partners[graph.reverse], len(evidence.pairs)))
@@ -70,15 +70,15 @@ class Fit:
     def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:
         mass, block_mass = np.zeros_like(self.likelihood), np.zeros((2, self.k, self.k))
         model, state = (
-            sweeps.RATES if self.rich else sweeps.SAME,
+            messages.RATES if self.rich else messages.SAME,
             (self.inbox, self.beliefs, mass, block_mass),
         )
-        change, score = sweeps.sweep(
+        change, score = messages.iteration(
             model, self.evidence.graph, self.likelihood, self.rates, self.prior, damping, scored, state
         )
         return change, score, mass, block_mass
 
-    def sweep(self, damping: float) -> float:
+    def iteration(self, damping: float) -> float:
         change, _, mass, block_mass = self._pass(damping, scored=False)
         if self.learns_prior:
             self.prior = posterior.learnt_prior(self.beliefs, SIZE_PSEUDO_ELEMENTS)
@@ -96,8 +96,8 @@ class Fit:
 
     def run(self, tolerance: float, until: int, progress: Progress) -> "Fit":
         if not self.converged:
-            self.converged, self.sweeps = posterior.iterate(
-                self.sweep, tolerance, until, progress, self.sweeps
+            self.converged, self.iterations = posterior.iterate(
+                self.iteration, tolerance, until, progress, self.iterations
             )
         return self
 
@@ -128,7 +128,7 @@ class Fit:
         probabilities = (1 - 1e-9) * self.beliefs
         probabilities[np.arange(len(self.start)), self.start] += 1e-9
         noise = float(np.average(wrong, weights=given + 1e-12))
-        return Posterior(probabilities, shares, noise, wrong, self.converged, self.sweeps)
+        return Posterior(probabilities, shares, noise, wrong, self.converged, self.iterations)
 
 
 def _starts(evidence: Evidence, k: int) -> list[Ints]:
@@ -148,10 +148,18 @@ def decode(
     prior: Prior | None = None,
     noise: float | None = None,
     tolerance: float = posterior.TOLERANCE,
-    max_sweeps: int = posterior.MAX_SWEEPS,
+    max_sweeps: int = posterior.MAX_ITERATIONS,
     progress: Progress = posterior.quiet,
 ) -> Posterior:
-    """Each element's posterior over k clusters. Given `noise`, the model is the paper's."""
+    """Each element's posterior over k clusters. Given `noise`, the model is the paper's.
+
+    The method is Decelle, Krzakala, Moore and Zdeborová's (2011) for the stochastic block model.
+
+    >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1, 2], [1, 2, 3, 2, 3, 3], [1, 0, 0, 0, 0, 1]]))
+    >>> a, b, c, d = decode(answers, 2, [0.5, 0.5], 0.1).labels.tolist()
+    >>> a == b != c == d
+    True
+    """
     evidence = Evidence.of(answers, 2)
     progress("spectral start")
     starts = _starts(evidence, k)
@@ -159,10 +167,10 @@ def decode(
     affordable = evidence.pairs.sum() * k * k <= RATES_BUDGET
     for rich in (False, True) if noise is None and affordable else (False,):
         fits = (Fit(evidence, start, k, rich, prior, noise) for start in starts)
-        tried = (fit.run(tolerance, min(TRIAL_SWEEPS, max_sweeps), progress) for fit in fits)
+        tried = (fit.run(tolerance, min(TRIAL_ITERATIONS, max_sweeps), progress) for fit in fits)
         best = max(tried, key=Fit.score) if len(starts) > 1 else next(tried)
         finalists.append(best.run(tolerance, max_sweeps, progress))
     best = max(finalists, key=Fit.score) if len(finalists) > 1 else finalists[0]
     if best.rich and prior is None:
-        best.doubt_sizes().run(tolerance, best.sweeps + max_sweeps, progress)
+        best.doubt_sizes().run(tolerance, best.iterations + max_sweeps, progress)
     return best.result()

@@ -3,11 +3,16 @@
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Ints
+from lesc.support.arrays import Ints
 
 
 def decode(answers: Answers) -> Ints:
-    """`answers.left` are the hubs. A tie gives the hub label 0, and so is an unasked element labelled."""
+    """`answers.left` are the hubs. A tie gives the hub label 0, and so is an unasked element labelled.
+
+    >>> answers = Answers(3, *np.array([[0, 0], [1, 2], [0, 0]]))
+    >>> decode(answers).tolist()
+    [1, 0, 0]
+    """
     differs = 1 - answers.value
     # Each leaf votes on its hub's label, and the hub votes for 0.
     hub_is_one = np.bincount(answers.left, weights=2 * differs - 1, minlength=answers.n) > 1

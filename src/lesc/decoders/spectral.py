@@ -3,9 +3,9 @@
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.arrays import Floats, Ints
-from lesc.compiled import kernel
-from lesc.decoders import kmeans, lanczos
+from lesc.decoders.shared import kmeans, lanczos
+from lesc.support.arrays import Floats, Ints
+from lesc.support.compiled import kernel
 
 
 @kernel(error_model="numpy")
@@ -50,6 +50,10 @@ def decode(answers: Answers, k: int) -> Ints:
     Every connected part has eigenvalue 1, so on a sparse graph the plain method would spend its eigenvectors
     on stray fragments. Where there are more than k parts, those below log₂ n elements are therefore set
     aside, as are all beyond the k largest. They and isolated elements join the largest cluster.
+
+    >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1, 2], [1, 2, 3, 2, 3, 3], [1, 0, 0, 0, 0, 1]]))
+    >>> decode(answers, 2).tolist()
+    [0, 0, 1, 1]
     """
     n = answers.n
     left, right = answers.left.astype(np.int64, copy=False), answers.right.astype(np.int64, copy=False)

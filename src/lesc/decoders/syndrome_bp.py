@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lesc.arrays import Bools, Floats, Ints
-from lesc.compiled import kernel
+from lesc.support.arrays import Bools, Floats, Ints
+from lesc.support.compiled import kernel
 
 LANES = 32
 ROW = np.dtype([("lanes", np.float32, LANES)])
@@ -83,6 +83,12 @@ def decode(queries: Queries, answers: Bools, p: float | Floats, max_sweeps: int 
     """The labels for each row of `answers`, and whether they reproduce those answers.
 
     `p` is the prior of label 1, for all rows or for each.
+
+    The method is Gallager's (1962), on a syndrome.
+
+    >>> chain = Queries(3, np.array([0, 2, 4]), np.array([0, 1, 1, 2]))
+    >>> decode(chain, np.array([[True, False]]), 0.1)[0].tolist()
+    [[True, False, False]]
     """
     n, starts, members = queries.n, queries.starts.astype(np.int64), queries.members.astype(np.uint32)
     # Factors are capped so that an element's product of them stays within float32.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lesc.arrays import Floats
+from lesc.support.arrays import Floats
 
 
 def steps(step: float, end: float) -> Floats:

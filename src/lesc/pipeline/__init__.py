@@ -1,1 +1,1 @@
-"""What connects the library to Snakemake: job descriptions, code hashes and the job runner."""
+"""What joins the library to Snakemake: the words of the rule files, the jobs, and what is stale."""

@@ -1,67 +1,44 @@
-"""What code a job runs. Snakemake does not follow imports, so we do, and hand it the hash as a parameter."""
+"""All the software that decides a job's result."""
 
-import ast
 import hashlib
 import sys
-from collections.abc import Iterable, Iterator
 from functools import cache
-from importlib import metadata
 from pathlib import Path
+from typing import Any
 
-PACKAGE = Path(__file__).resolve().parents[1]
-DISTRIBUTIONS = {"yaml": "pyyaml", "python_calamine": "python-calamine"}
+from lesc.pipeline import libraries
+from lesc.support import sources
 
-
-def _imported_names(node: ast.AST) -> Iterator[str]:
-    if isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom):
-        if node.level:
-            raise ValueError("relative imports are not followed, so their edits would go unnoticed")
-        yield from (f"{node.module}.{alias.name}" for alias in node.names)
-    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-        for child in ast.iter_child_nodes(node):
-            if not isinstance(child, ast.expr):
-                yield from _imported_names(child)
+PYTHON = "{}.{}".format(*sys.version_info)
 
 
 @cache
-def _read(path: Path) -> tuple[bytes, tuple[str, ...]]:
-    source = path.read_bytes().replace(b"\r\n", b"\n")
-    imports = tuple(_imported_names(ast.parse(source, path))) if path.suffix == ".py" else ()
-    return hashlib.sha256(source).digest(), imports
+def package_of(root: Path) -> Path:
+    """A checkout runs its own library, whichever copy is installed."""
+    return root / "src/lesc" if (root / "src/lesc").is_dir() else sources.PACKAGE
 
 
 @cache
-def _files_of(name: str) -> tuple[Path, ...]:
-    """The files that importing this dotted name from lesc runs: its packages' and its own."""
-    parts = name.split(".")[1:]
-    stems = [PACKAGE.joinpath(*parts[:depth]) for depth in range(len(parts) + 1)]
-    candidates = [file for stem in stems for file in (stem / "__init__.py", stem.with_suffix(".py"))]
-    return tuple(file for file in candidates if file.is_file())
+def code_name(root: Path, path: Path) -> str:
+    """The same for a checkout and for an installed package."""
+    if path.parent == root / "scripts":
+        return f"scripts/{path.name}"
+    return f"src/lesc/{path.relative_to(package_of(root)).as_posix()}"
+
+
+def code_path(root: Path, name: str) -> Path:
+    return root / name if name.startswith("scripts/") else package_of(root) / name.removeprefix("src/lesc/")
 
 
 @cache
-def _version(library: str) -> str:
-    return metadata.version(library)
-
-
-def fingerprint(files: Iterable[Path], modules: Iterable[str] = ()) -> tuple[str, dict[str, str]]:
-    """A hash of the files, the modules and all of lesc that they import, and the libraries' versions."""
-    pending = [*files, *(file for name in modules for file in _files_of(name))]
-    digests: dict[Path, bytes] = {}
-    libraries = set()
-    while pending:
-        if (path := pending.pop()) in digests:
-            continue
-        digests[path], imports = _read(path)
-        if path.suffix == ".py":
-            pending += path.parent.glob(f"{path.stem}.*.j2")  # A module's templates are part of its code.
-        for name in imports:
-            top = name.partition(".")[0]
-            if top == "lesc":
-                pending += _files_of(name)
-            elif top not in sys.stdlib_module_names:
-                libraries.add(DISTRIBUTIONS.get(top, top))
-    code = hashlib.sha256(b"".join(sorted(digests.values()))).hexdigest()
-    return code, {library: _version(library) for library in sorted(libraries)}
+def fingerprint(root: Path, script: str, function: str | None) -> dict[str, Any]:
+    """A hash of each file that the script and the function import, and the libraries' versions."""
+    scripts = [root / "scripts" / f"{name}.py" for name in ("launch", script)]
+    module = sources.files_of(function.partition(":")[0], package_of(root)) if function else ()
+    files, imported = sources.closure([*scripts, *module], package_of(root))
+    code = dict(sorted((code_name(root, path), sources.digest(path)) for path in files))
+    return dict(
+        code=code,
+        code_sha256=hashlib.sha256(repr(code).encode()).hexdigest(),
+        libraries=libraries.versions(imported),
+    )

@@ -8,8 +8,18 @@ import fcntl
 import os
 import sys
 from contextlib import suppress
+from pathlib import Path
 
-PATH = ".snakemake/lesc.lock"
+PATH = Path(".snakemake/lesc.lock")
+
+
+def is_held() -> bool:
+    with suppress(OSError), PATH.open("rb") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return True
+    return False
 
 
 def hold() -> None:

@@ -1,22 +1,44 @@
 """The record that a job writes beside its outputs, at the moment it makes them."""
 
-import hashlib
+import json
 import subprocess
 from pathlib import Path
 from typing import Any
 
 RECORDS = "results/records"
+# Enough of a record's form that reading it cannot fail further on.
+FORM = dict(outputs=dict, rule=str, parameters=dict, inputs=list, libraries=dict, python=str, git=dict)
 
 
-def sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def path_for(output: str) -> str:
+    """
+    >>> path_for("results/bounds/ldpc.csv"), path_for("figures/fig05_survey.pdf")
+    ('results/records/bounds/ldpc.json', 'results/records/figures/fig05_survey.json')
+    """
+    return f"{RECORDS}/{output.removeprefix('results/').rpartition('.')[0]}.json"
 
 
-def public_name(path: Path) -> str:
-    """How a file is named in what we publish: a path that leaves the directory may hold a user's name."""
-    inside = not path.is_absolute() and ".." not in path.parts and not str(path).startswith("~")
-    return path.as_posix() if inside else path.name
+def is_sound(record: Any) -> bool:
+    if not isinstance(record, dict) or not all(
+        isinstance(record.get(key), kind) for key, kind in FORM.items()
+    ):
+        return False
+    return all(isinstance(used, dict) and {"path", "sha256"} <= used.keys() for used in record["inputs"])
+
+
+def read(path: Path) -> dict[str, Any] | None:
+    """None if it is absent or damaged, and so vouches for nothing."""
+    try:
+        record = json.loads(path.read_bytes())
+    except (OSError, ValueError):
+        return None
+    return record if is_sound(record) else None
+
+
+def by_output(record: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """The record, as the provenance has it: once for each file."""
+    shared = {key: value for key, value in record.items() if key != "outputs"}
+    return {name: {"sha256": sha256, **shared} for name, sha256 in record["outputs"].items()}
 
 
 def git_state(root: Path) -> dict[str, Any]:

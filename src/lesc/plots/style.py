@@ -96,11 +96,8 @@ def _tick(value: float, _position: int) -> str:
     if 1e-3 <= value < 1e5:
         return f"{value:,g}"
     digit, power = f"{value:.0e}".split("e")
-    return (
-        ("" if digit == "1" else f"{digit}×")
-        + "10"
-        + str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    )
+    raised = str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"10{raised}" if digit == "1" else f"{digit}×10{raised}"
 
 
 def legend(figure: Figure, columns: int = 2) -> None:

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from lesc.audit import sampling
 from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
+from lesc.support import sampling
 
 LOW_NOISE, HIGH_NOISE = 0.15, 0.4  # The paper's lowest noisy level, and just under its highest.
 COMPARISON = ("simulations/comparison_algorithm2", "simulations/comparison_spectral")

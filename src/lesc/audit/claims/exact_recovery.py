@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from lesc.audit import sampling
 from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
+from lesc.support import sampling
 
 PAPER_LOCALITIES = (7, 10)
 CLOSE = 0.9  # "Close" is read as within a tenth.

@@ -6,7 +6,8 @@ import pandas as pd
 
 from lesc.audit.claims import approximate_recovery, comparisons, exact_recovery, noisy_queries
 from lesc.audit.claims.verdicts import Claim
-from lesc.tables import Rows
+from lesc.support.declarations import declares, key, noted
+from lesc.support.tables import Rows
 
 CLAIMS = {
     value.id: value
@@ -25,6 +26,15 @@ def judge(tables: Mapping[str, pd.DataFrame]) -> Rows:
     ]
 
 
+@declares(
+    "claims",
+    id=key("a lasting name"),
+    where=noted("its place in the paper"),
+    claim=noted("what is said there"),
+    verdict=noted("holds, partly, fails, vacuous or not_testable"),
+    evidence=noted("the deciding numbers"),
+    tables=noted("all that the verdict was computed from"),
+)
 def table(*inputs: pd.DataFrame, names: list[str]) -> Rows:
     """The first inputs are the tables `names`; any others summarise studies of the paper's own survey."""
     surveys = inputs[len(names) :]

@@ -1,0 +1,111 @@
+"""One zip of a run and all that made it, which passes `verify` wherever it is unpacked."""
+
+import importlib.util
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from lesc.audit import verification
+from lesc.pipeline.fingerprint import package_of
+from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT, Plan
+from lesc.support import atomic, paths
+from lesc.support.errors import InputError
+
+# By kind, so that a stray file of answers in the checkout is not published.
+SOURCE = (
+    "Snakefile Makefile README.md LICENSE CITATION.cff pyproject.toml hatch_build.py environment.yml "
+    "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv scripts/*.py "
+    "workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/*.png"
+)
+LIBRARY = ("*.py", "*.j2", "py.typed")
+
+
+def _copy(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, target)
+
+
+def _is_private(name: str) -> bool:
+    return name.startswith(("results/studies/", "figures/studies/"))
+
+
+def _stage_source(plan: Plan, stage: Path) -> None:
+    for pattern in SOURCE.split():
+        for path in plan.root.glob(pattern):
+            _copy(path, stage / path.relative_to(plan.root))
+    package = package_of(plan.root)
+    for pattern in LIBRARY:
+        for path in package.rglob(pattern):
+            if not path.is_relative_to(package / "bundled"):
+                _copy(path, stage / "src/lesc" / path.relative_to(package))
+
+
+def _stage_results(plan: Plan, stage: Path, with_studies: bool) -> None:
+    jobs = [job for job in plan.makers if with_studies or not _is_private(job.outputs[0])]
+    for job in jobs:
+        for name in (*job.outputs, job.record):
+            _copy(plan.base / name, stage / name)
+    for name in {name for job in jobs for name in job.inputs}:
+        if _is_private(name) and not with_studies:
+            raise InputError(
+                "a study marked paper_survey decides a verdict, so it cannot be left out; "
+                "add --config 'archive={studies: true}'"
+            )
+        if name not in plan.jobs:  # A user's file goes where the published config says that it is.
+            target = stage / paths.public_name(Path(name))
+            if target.exists() and paths.sha256(target) != paths.sha256(plan.base / name):
+                raise InputError(f"{name}: the archive has another file called {target.name}; rename it")
+            _copy(plan.base / name, target)
+
+
+def _snakemake(stage: Path, *targets: str) -> None:
+    command = [sys.executable, "-m", "snakemake", *targets, "--cores", "1", "--quiet", "rules"]
+    allowed = ["--allowed-rules", "record_provenance", "write_report"]
+    done = subprocess.run([*command, *allowed], cwd=stage, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise InputError(f"the archive's report could not be written:\n{done.stderr[-2000:]}")
+
+
+def _stage(plan: Plan, stage: Path, with_studies: bool) -> Plan:
+    """The provenance and the report are written anew there, since they name every study."""
+    _stage_source(plan, stage)
+    _stage_results(plan, stage, with_studies)
+    config: dict[str, Any] = plan.config if with_studies else plan.config | {"studies": {}}
+    config = config | {"archive": {"studies": with_studies}}
+    text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
+    (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
+    _snakemake(stage, PROVENANCE, REPORT)
+    (saved,) = stage.glob(".snakemake/lesc/plan-*.json")
+    staged = Plan.load(saved, stage, stage)
+    verification.require_current(staged)
+    for leftover in [stage / ".snakemake", stage / "logs", *stage.rglob("__pycache__")]:
+        shutil.rmtree(leftover)
+    return staged
+
+
+def write(plan: Plan, with_studies: bool) -> None:
+    if not importlib.util.find_spec("rocrate"):
+        raise InputError(
+            "the archive needs the rocrate library: use `make archive`, or install lesc's archive extra"
+        )
+    from lesc.audit import crate
+
+    verification.require_current(plan)
+    with tempfile.TemporaryDirectory() as folder:
+        stage = Path(folder).resolve()
+        crate.describe(_stage(plan, stage, with_studies))
+        with (
+            atomic.replacing(plan.base / ARCHIVE) as draft,
+            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as packed,
+        ):
+            for path in sorted(filter(Path.is_file, stage.rglob("*"))):
+                packed.write(path, path.relative_to(stage))
+    print(
+        f"wrote {ARCHIVE}" + (", without the studies" if plan.config["studies"] and not with_studies else "")
+    )

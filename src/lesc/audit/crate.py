@@ -1,0 +1,92 @@
+"""A run's metadata as a Workflow Run RO-Crate: https://w3id.org/ro/wfrun/workflow/0.5."""
+
+import json
+import mimetypes
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from rocrate.model import ContextEntity
+from rocrate.rocrate import ROCrate
+
+import lesc
+from lesc.pipeline import records
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import Plan
+from lesc.support import paths
+
+PROFILES = {
+    "https://w3id.org/ro/wfrun/process/0.5": "Process Run Crate",
+    "https://w3id.org/ro/wfrun/workflow/0.5": "Workflow Run Crate",
+    "https://w3id.org/workflowhub/workflow-ro-crate/1.0": "Workflow RO-Crate",
+}
+PAPER = "Semisupervised Clustering by Queries and Locally Encodable Source Coding"
+COMPLETED = "http://schema.org/CompletedActionStatus"
+
+
+def _entity(crate: ROCrate, id: str, kind: str, **properties: Any) -> Any:
+    return crate.get(id) or crate.add(ContextEntity(crate, id, {"@type": kind, **properties}))
+
+
+def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
+    id, ended = f"#job/{job.outputs[0]}", datetime.fromisoformat(record["finished"])
+    what = job.function or f"scripts/{job.script}.py"
+    action = _entity(
+        crate, id, "CreateAction", name=f"{job.rule}: {job.outputs[0]}", description=f"A run of {what}"
+    )
+    action["instrument"] = _entity(
+        crate,
+        f"#rule/{job.rule}",
+        "SoftwareApplication",
+        name=job.rule,
+        description=what,
+        version=lesc.__version__,
+    )
+    values = [
+        _entity(crate, f"{id}/{name}", "PropertyValue", name=name, value=json.dumps(value))
+        for name, value in job.parameters.items()
+        if job.script not in ("record_provenance", "write_report")  # Theirs are the config and the captions.
+    ]
+    action["object"] = [*(crate.get(quote(used["path"])) for used in record["inputs"]), *values]
+    action["result"] = [crate.get(name) for name in job.outputs]
+    action["startTime"] = (ended - timedelta(seconds=round(record["seconds"]))).isoformat()
+    action["endTime"], action["actionStatus"] = ended.isoformat(), COMPLETED
+    return action
+
+
+def describe(plan: Plan) -> None:
+    """Write ro-crate-metadata.json into the plan's directory, about every file there."""
+    crate, base = ROCrate(version="1.1"), plan.base
+    crate.metadata.extra_contexts.append("https://w3id.org/ro/terms/workflow-run/context")
+    crate.name = f"lesc: a replication of {PAPER}"
+    crate.description = (
+        "The workflow, and the tables, figures and verdicts of one run. `make verify` checks them."
+    )
+    crate.license = _entity(crate, "https://spdx.org/licenses/MIT", "CreativeWork", name="MIT License")
+    root = crate.root_dataset
+    root["citation"] = _entity(crate, "https://arxiv.org/abs/1904.00507", "ScholarlyArticle", name=PAPER)
+    root["conformsTo"] = [
+        _entity(crate, address, "CreativeWork", name=name, version=address.rpartition("/")[2])
+        for address, name in PROFILES.items()
+    ]
+    workflow = crate.add_workflow(base / "Snakefile", "Snakefile", main=True, lang="snakemake", gen_cwl=False)
+    workflow["name"], workflow["version"] = "lesc", lesc.__version__
+    for path in sorted(filter(Path.is_file, base.rglob("*"))):
+        name = path.relative_to(base).as_posix()
+        if name != "Snakefile":
+            media = mimetypes.guess_type(name)[0] or "text/plain"
+            facts = dict(name=name, encodingFormat=media, contentSize=str(path.stat().st_size))
+            crate.add_file(path, name, properties=facts | dict(sha256=paths.sha256(path)))
+
+    jobs = dict.fromkeys(plan.jobs.values())
+    actions = [_action(crate, job, records.read(base / job.record) or {}) for job in jobs]
+    run = _entity(
+        crate, "#run", "CreateAction", name="The whole run", description="snakemake, with config.yaml"
+    )
+    run["instrument"], run["object"] = workflow, [crate.get("config.yaml")]
+    run["result"] = [crate.get(name) for name in plan.jobs]
+    run["startTime"] = min(action["startTime"] for action in actions)
+    run["endTime"], run["actionStatus"] = max(action["endTime"] for action in actions), COMPLETED
+    root["mentions"] = [run, *actions]
+    crate.metadata.write(base)

@@ -1,0 +1,151 @@
+"""How a table or figure was made: a tree of steps back to the config."""
+
+import json
+import shlex
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import chdir, suppress
+from pathlib import Path
+from typing import Any
+
+from lesc.audit import provenance
+from lesc.config import loading
+from lesc.pipeline import plan as plans
+from lesc.pipeline import records
+from lesc.pipeline.staleness import Inspector
+from lesc.support import paths
+from lesc.support.errors import InputError
+
+FORMAT_VERSION = 1
+Step = dict[str, Any]
+
+
+def _known(directory: Path) -> dict[str, dict[str, Any]]:
+    """The provenance's entries, and over them the jobs' own records, which a partial build has too."""
+    found = sorted((directory / records.RECORDS).rglob("*.json"))
+    own = provenance.recorded(directory, [path.relative_to(directory).as_posix() for path in found])
+    try:
+        return provenance.read(directory / plans.PROVENANCE)["artifacts"] | own
+    except InputError:
+        if own:
+            return own
+        raise
+
+
+def todays_plan(directory: Path, configfiles: Sequence[Path]) -> plans.Plan:
+    """As the Snakefile saved it, which takes a run of Snakemake only if something has changed since."""
+    is_checkout = (directory / "Snakefile").is_file() and (directory / "src/lesc").is_dir()
+    root = directory.resolve() if is_checkout else paths.workflow_root()
+    extra = [path.resolve() for path in configfiles]
+    with chdir(directory):  # A study's files are relative to it.
+        settings = loading.load([*loading.layers(root, Path()), *extra])
+    saved = directory / plans.path_for(root, settings.model_dump())
+    if not saved.exists():
+        command = [
+            sys.executable,
+            "-m",
+            "snakemake",
+            "--list-target-rules",
+            "--snakefile",
+            root / "Snakefile",
+        ]
+        command += ["--directory", directory, *(["--configfile", *extra] if extra else [])]
+        subprocess.run(list(map(str, command)), capture_output=True, check=False)
+    if not saved.exists():
+        raise InputError("Snakemake could not read the workflow there; `snakemake -n` says why")
+    return plans.Plan.load(saved, root, directory)
+
+
+def _rebuilding(name: str, entry: Mapping[str, Any], directory: Path) -> str:
+    command = ["lesc", "reproduce", "--directory", str(directory), "--force", name]
+    if overrides := entry.get("overrides"):
+        command += ["--config", *(f"{key}={json.dumps(value)}" for key, value in overrides.items())]
+    return shlex.join(command)
+
+
+class Tracer:
+    def __init__(self, directory: Path, configfiles: Sequence[Path] = ()) -> None:
+        self.directory, self.known = directory, _known(directory)
+        self.inspector, self.why_unknown = None, ""
+        try:
+            self.inspector = Inspector(todays_plan(directory, configfiles))
+        except InputError as error:
+            if configfiles:
+                raise
+            self.why_unknown = str(error)
+
+    def _state(self, name: str) -> tuple[bool | None, list[str]]:
+        if self.inspector is None:
+            return None, [self.why_unknown]
+        if name not in self.inspector.plan.jobs:
+            return False, ["today's config does not make it"]
+        job, entry = self.inspector.plan.jobs[name], self.known[name]
+        reasons = self.inspector.reasons(job)
+        if self.inspector.record_of(job) is None:
+            reasons = [*self.inspector.differences(job, entry), "its own record is lost"]
+        return not reasons, reasons
+
+    def step(self, name: str, sha256: str) -> Step:
+        entry = self.known.get(name)
+        if entry is None or entry["sha256"] != sha256:
+            if not name.startswith("results/"):
+                return dict(
+                    path=name, sha256=sha256, rule=None, current=None, reasons=["a user's file"], inputs=[]
+                )
+            lost = ["this version has been replaced, and its record with it"]
+            return dict(path=name, sha256=sha256, rule=None, current=False, reasons=lost, inputs=[])
+        current, reasons = self._state(name)
+        step = dict(path=name, sha256=sha256, current=current, reasons=reasons)
+        step |= {key: entry.get(key) for key in ("rule", "function", "parameters", "seed", "finished")}
+        step |= dict(commit=entry["git"].get("commit"), dirty=entry["git"].get("dirty"))
+        step |= dict(rebuild=_rebuilding(name, entry, self.directory))
+        made_from = (used for used in entry["inputs"] if not used["path"].startswith(records.RECORDS))
+        return step | dict(inputs=[self.step(used["path"], used["sha256"]) for used in made_from])
+
+    def trace(self, file: Path) -> Step:
+        """The file is known by its content, so a renamed copy is found too."""
+        own_name = ""
+        with suppress(ValueError):
+            own_name = file.resolve().relative_to(self.directory.resolve()).as_posix()
+        if not file.exists() and file.as_posix() in self.known:  # Named from within the directory.
+            own_name, file = file.as_posix(), self.directory / file
+        if own_name in self.known and not file.exists():
+            sha256 = self.known[own_name]["sha256"]
+        else:
+            try:
+                sha256 = paths.sha256(file)
+            except OSError as error:
+                raise InputError(f"{file}: cannot be read: {error.strerror}") from None
+        matches = [name for name, entry in self.known.items() if entry["sha256"] == sha256]
+        if not matches:
+            cause = (
+                "it has been edited since it was made"
+                if own_name in self.known
+                else ("it comes from another run, or was changed, as by cropping or saving it again")
+            )
+            raise InputError(f"{file}: no file with this content is known in {self.directory}; {cause}")
+        name = own_name if own_name in matches else matches[0]
+        found = dict(format_version=FORMAT_VERSION, file=str(file), is_copy=name != own_name)
+        return found | self.step(name, sha256)
+
+
+def _facts(step: Step) -> Iterator[str]:
+    if step["rule"] is None:
+        return
+    yield f"rule {step['rule']}" + (f", calling {step['function']}" if step["function"] else "")
+    parameters = json.dumps(step["parameters"], ensure_ascii=False)
+    if step["parameters"]:
+        yield f"from the config: {parameters if len(parameters) < 600 else parameters[:599] + '…'}"
+    commit = f"commit {step['commit'][:12]}" if step["commit"] else "outside a git checkout"
+    edits = " with uncommitted changes" if step["dirty"] else ""
+    yield f"seed {'none' if step['seed'] is None else step['seed']}; {commit}{edits}; {step['finished']}"
+
+
+def lines(step: Step, first: str = "", rest: str = "") -> Iterator[str]:
+    state = {True: "current", False: "STALE: ", None: "not checked: "}[step["current"]]
+    yield f"{first}{step['path']}  [{state}{'; '.join(step['reasons'])}]"
+    yield from (f"{rest}{'│ ' if step['inputs'] else '  '}{fact}" for fact in _facts(step))
+    for at, source in enumerate(step["inputs"], 1):
+        branch, below = ("└─ ", "   ") if at == len(step["inputs"]) else ("├─ ", "│  ")
+        yield from lines(source, rest + branch, rest + below)

@@ -1,0 +1,1 @@
+"""What the decoders share: message passing, starts, eigenvectors and k-means."""

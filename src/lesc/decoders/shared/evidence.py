@@ -1,0 +1,114 @@
+"""Answers arranged for message passing: one edge per distinct pair, however often it was asked."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.decoders.shared.posterior import shrunk
+from lesc.designs import pair_keys
+from lesc.support.arrays import Floats, Ints, tally
+from lesc.support.compiled import kernel, prefetch
+
+# No answer is taken as impossible, so that noiseless models survive contradictory answers.
+LEAST_LIKELIHOOD = 1e-9
+LOOK_AHEAD = 8
+
+
+class Graph(NamedTuple):
+    """Element u's half-edges are `starts[u]` to `starts[u + 1]`; `reverse` is the other half of each."""
+
+    starts: Ints
+    neighbour: Ints
+    reverse: Ints
+    kind: Ints
+
+
+@kernel()
+def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
+    starts, neighbour, reverse, kind = graph
+    for pair in range(len(left)):
+        starts[left[pair] + 1] += 1
+        starts[right[pair] + 1] += 1
+    free = np.empty(n, np.uint32)
+    for element in range(n):
+        free[element] = starts[element]
+        starts[element + 1] += starts[element]
+    for pair in range(len(left)):
+        if pair + 2 * LOOK_AHEAD < len(left):
+            for end in (left, right):
+                prefetch(free, end[pair + 2 * LOOK_AHEAD])
+                for column in (neighbour, reverse, kind):
+                    prefetch(column, free[end[pair + LOOK_AHEAD]])
+        u, v = left[pair], right[pair]
+        here, there = free[u], free[v]
+        free[u] += 1
+        free[v] += 1
+        neighbour[here], reverse[here], kind[here] = v, there, kinds[pair]
+        neighbour[there], reverse[there], kind[there] = u, here, kinds[pair]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Pairs of one kind got the same answers from the same workers, and so share a likelihood.
+
+    Entry i says that pairs of kind `kind[i]` got the answer `value[i]` from `worker[i]`.
+    """
+
+    graph: Graph
+    kind: Ints
+    worker: Ints
+    value: Ints
+    pairs: Ints  # How many pairs there are of each kind.
+    workers: int
+
+    @classmethod
+    def of(cls, answers: Answers, values: int) -> "Evidence":
+        """`values` is the number of possible answers."""
+        left, right = answers.left.astype(np.int32, copy=False), answers.right.astype(np.int32, copy=False)
+        said, workers = answers.value, 1
+        entries = np.arange(values)
+        if answers.worker is not None:
+            workers = int(answers.worker.max(initial=0)) + 1
+            entries, said = np.unique(answers.worker.astype(np.int64) * values + said, return_inverse=True)
+        kind, kinds = np.arange(len(entries)), said
+
+        keys = pair_keys(answers.n, left, right)
+        ordered = np.sort(keys)
+        if (ordered[1:] == ordered[:-1]).any():
+            # As parallel edges, repeats would echo each other. Each repeated pair is a kind of its own.
+            _, first, pair, count = np.unique(
+                keys, return_index=True, return_inverse=True, return_counts=True
+            )
+            kinds = np.where(count > 1, len(entries) - 1 + np.cumsum(count > 1), said[first])
+            repeats = count[pair] > 1
+            kind = np.concatenate([kind, kinds[pair[repeats]]])
+            entries = np.concatenate([entries, entries[said[repeats]]])
+            left, right = left[first], right[first]
+
+        graph = Graph(
+            np.zeros(answers.n + 1, np.int64), *(np.empty(2 * len(left), np.uint32) for _ in range(3))
+        )
+        _link(answers.n, left, right, kinds.astype(np.int32, copy=False), graph)
+        pairs = np.bincount(kinds, minlength=kind.max(initial=-1) + 1)
+        return cls(graph, kind, entries // values, entries % values, pairs, workers)
+
+    def by_worker(self, weights: Floats | Ints) -> Floats:
+        """Sum one number per entry over each worker's entries."""
+        return tally(self.worker, weights, self.workers)
+
+    def same_rates(self, pairs: Floats | Ints) -> Floats:
+        """How readily each worker says "same", over so many pairs of each kind."""
+        given = pairs[self.kind]
+        return shrunk(self.by_worker(given * self.value), self.by_worker(given))
+
+    def likelihoods(self, chances: Floats) -> tuple[Floats, float]:
+        """From each entry's chance under each true answer (column), each kind's, scaled to at most 1.
+
+        Also returns the logarithm of what the scaling took out of all pairs together.
+        """
+        logs = np.zeros((len(self.pairs), chances.shape[1]))
+        np.add.at(logs, self.kind, np.log(np.maximum(chances, LEAST_LIKELIHOOD)))
+        top = logs.max(axis=1, keepdims=True)
+        return np.maximum(np.exp(logs - top), LEAST_LIKELIHOOD), float(self.pairs @ top[:, 0])

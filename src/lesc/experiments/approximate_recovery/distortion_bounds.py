@@ -1,0 +1,43 @@
+"""The tables of Theorems 6 and 7 and Conjecture 1."""
+
+import pandas as pd
+
+from lesc.bounds import distortion
+from lesc.experiments.columns import AT_RATE, LOCALITY, READING, P
+from lesc.experiments.grids import steps
+from lesc.support.declarations import declares, exact
+
+
+@declares(
+    "bounds/distortion_floor",
+    locality=LOCALITY,
+    p=P,
+    rate=AT_RATE,
+    reading=READING,
+    distortion=exact("Theorem 6"),
+    rate_distortion=exact("the rate-distortion function"),
+)
+def floor(p: float, locality: int, max_rate: float, rate_step: float) -> pd.DataFrame:
+    rate = steps(rate_step, max_rate)
+    return pd.concat(
+        pd.DataFrame(dict(locality=locality, p=p, rate=rate, reading=reading)).assign(
+            distortion=distortion.floor(p, rate, locality, reading),
+            rate_distortion=distortion.rate_distortion(p, rate),
+        )
+        for reading in distortion.FLOOR_READINGS
+    )
+
+
+@declares(
+    "bounds/same_cluster_distortion",
+    p=P,
+    rate=AT_RATE,
+    achievable=exact("Theorem 7"),
+    conjectured=exact("Conjecture 1"),
+)
+def same_cluster(p: float, max_rate: float, rate_step: float) -> pd.DataFrame:
+    rate = steps(rate_step, max_rate)
+    return pd.DataFrame(dict(p=p, rate=rate)).assign(
+        achievable=distortion.same_cluster_achievable(p, rate),
+        conjectured=distortion.same_cluster_conjectured(p, rate),
+    )

@@ -1,0 +1,79 @@
+"""A study, decoded as `lesc decode` would: its labels, workers, confidences and summary."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lesc.crowd import decoding, loading
+from lesc.crowd.truth import Truth
+from lesc.files import writing
+from lesc.support import tables
+from lesc.support.declarations import declares, key, noted
+from lesc.support.tables import Rows
+
+EDGES = np.arange(11) / 10
+
+
+def _confidences(found: decoding.Decoding, truth: Truth | None) -> Rows:
+    """The items in each tenth of the range. With the truth, its last two columns show the calibration."""
+    bins, rows = np.digitize(found.confidence, EDGES[1:-1]), []
+    right, right_bins = (
+        (truth.right(found.labels), bins[truth.items]) if truth else (np.empty(0), np.empty(0))
+    )
+    for at in range(len(EDGES) - 1):
+        inside = found.confidence[bins == at]
+        scored = right[right_bins == at]
+        rows.append(
+            dict(low=EDGES[at], high=EDGES[at + 1], items=len(inside))
+            | dict(
+                mean_confidence=inside.mean() if len(inside) else None,
+                accuracy=np.mean(scored) if len(scored) else None,
+            )
+        )
+    return rows
+
+
+@declares(
+    "studies/NAME/confidence",
+    low=key("where a tenth of the range begins"),
+    high=key("where it ends"),
+    items=noted("those with a confidence in it"),
+    mean_confidence=noted("theirs"),
+    accuracy=noted("theirs, given the truth"),
+)
+@declares(
+    "studies/NAME/summary",
+    query=key("its kind"),
+    items=noted("a count"),
+    answers=noted("a count"),
+    unanswered=noted("the rows without an answer"),
+    workers=noted("a count"),
+    clusters=noted("a count"),
+    noise=noted("the estimated share of wrong answers"),
+    mean_confidence=noted("of all items"),
+    accuracy=noted("given the truth"),
+    wrong_answers=noted("by the truth"),
+    warnings=noted("as `lesc decode` gives them"),
+)
+def decode(files: Sequence[Path], **reading: Any) -> list[bytes]:
+    responses, truth = loading.configured(files, **reading)
+    found = decoding.decode(responses, "bp")
+    summary = dict(query=responses.model.query, items=len(responses.items), answers=len(responses.answers))
+    summary |= dict(
+        unanswered=responses.unanswered, workers=len(responses.workers), clusters=len(found.shares)
+    )
+    summary |= dict(noise=round(found.noise, 4), mean_confidence=round(found.confidence.mean(), 4))
+    summary |= dict(accuracy=truth and round(truth.right(found.labels).mean(), 4))
+    # A warning may name a file by its whole path.
+    warnings = " ".join([*found.warnings, *(truth.warnings if truth else [])])
+    for path in files:
+        warnings = warnings.replace(str(path), f"The file {path.name}")
+    summary |= dict(wrong_answers=truth and truth.wrong_answers(responses), warnings=warnings)
+    return [
+        writing.to_bytes(found.label_columns()),
+        writing.to_bytes(found.worker_columns()),
+        tables.to_bytes(_confidences(found, truth)),
+        writing.to_bytes({name: ["" if value is None else value] for name, value in summary.items()}),
+    ]

@@ -1,0 +1,30 @@
+"""The tables of lower bounds on exact recovery."""
+
+import pandas as pd
+
+from lesc.bounds import converses
+from lesc.bounds.information import entropy
+from lesc.experiments.columns import LOCALITY, RATE, P
+from lesc.experiments.grids import steps
+from lesc.support.declarations import declares, exact
+
+
+@declares("bounds/gallager", locality=LOCALITY, p=P, rate=RATE)
+def gallager(localities: list[int], p_step: float) -> pd.DataFrame:
+    p = steps(p_step, 0.5)[1:]
+    return pd.concat(
+        pd.DataFrame(dict(locality=locality, p=p, rate=converses.gallager(p, locality)))
+        for locality in localities
+    )
+
+
+@declares("bounds/any_query", locality=LOCALITY, p=P, rate=RATE, entropy=exact("H(p)"), coverage=exact("1/Δ"))
+def any_query(localities: list[int], p_step: float) -> pd.DataFrame:
+    """Theorem 5, beside the two bounds that need only counting: H(p), and 1/Δ to touch every element."""
+    p = steps(p_step, 0.5)[1:]
+    return pd.concat(
+        pd.DataFrame(dict(locality=locality, p=p, rate=converses.any_query(p, locality))).assign(
+            entropy=entropy(p), coverage=1 / locality
+        )
+        for locality in localities
+    )

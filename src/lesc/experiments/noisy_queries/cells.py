@@ -1,0 +1,68 @@
+"""One point of a sweep, and the random instances that every decoder is given there."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lesc import designs, oracle
+from lesc.answers import Answers
+from lesc.support.arrays import Ints
+from lesc.support.intervals import estimate
+from lesc.support.streams import stream
+
+Instances = Iterator[tuple[Ints, Answers]]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`size` is |S| for Algorithm 1, and otherwise the mean number of queries that an element is in."""
+
+    seed: int
+    n: int
+    prior: Sequence[float]
+    q: float
+    size: int
+    trials: int
+
+    @property
+    def k(self) -> int:
+        return len(self.prior)
+
+    def _draws(self, name: str) -> Iterator[tuple[Ints, np.random.Generator]]:
+        rng = stream(self.seed, name, n=self.n, prior=self.prior, q=self.q, size=self.size)
+        return ((oracle.draw_labels(self.n, self.prior, rng), rng) for _ in range(self.trials))
+
+    def and_on(self, design: Callable[[int, int, np.random.Generator], designs.Pairs]) -> Instances:
+        for labels, rng in self._draws(f"and_on_{design.__name__}"):
+            yield labels, oracle.ask_and(labels, design(self.n, self.size, rng), self.k, self.q, rng)
+
+    def and_on_ring(self) -> Instances:
+        return self.and_on(designs.ring)
+
+    def same_on_random_pairs(self) -> Instances:
+        for labels, rng in self._draws("same_on_random_pairs"):
+            pairs = designs.random_mean_degree(self.n, self.size, rng)
+            yield labels, oracle.ask_same(labels, pairs, self.q, rng)
+
+    def same_on_anchors(self) -> Instances:
+        # The labels are i.i.d., so the first elements are as random a set S as any.
+        pairs = designs.anchored(self.n, self.size)
+        for labels, rng in self._draws("same_on_anchors"):
+            yield labels, oracle.ask_same(labels, pairs, self.q, rng)
+
+    def row(
+        self, errors: Sequence[float], queries: int | None = None, elements: int | None = None
+    ) -> dict[str, Any]:
+        """This cell's table row. `elements` is as in `estimate`, and is n unless given."""
+        queries = self.n * self.size // 2 if queries is None else queries
+        return dict(
+            n=self.n,
+            prior=" ".join(f"{share:.6g}" for share in self.prior),
+            q=self.q,
+            size=self.size,
+            queries=queries,
+            percent_of_pairs=200 * queries / (self.n * (self.n - 1)),
+            **estimate(errors, elements or self.n)._asdict(),
+        )

@@ -1,0 +1,1 @@
+"""Users' tables, in and out. Nothing here knows what the cells mean."""

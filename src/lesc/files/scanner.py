@@ -1,0 +1,180 @@
+"""Splitting delimited UTF-8 text, and numbering its distinct cells.
+
+The csv module and pandas make a Python string of every cell, which takes longer than decoding the answers.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lesc.support.arrays import Ints
+from lesc.support.compiled import kernel, prefetch
+
+QUOTE, SPACE, TAB, LINE_FEED = b'" \t\n'
+UNCLOSED_QUOTE, TOO_MANY_CELLS = 1, 2
+ROWS_AT_ONCE = 8192  # Few enough to stay in the cache.
+LOOK_AHEAD = 24
+_ODD = np.uint64(0x9E3779B97F4A7C15)
+
+
+@kernel()
+def _quoted(data: Ints, opening: int, delimiter: int) -> tuple[int, int, int]:
+    """Undouble the cell's quotes in place. Returns the end of its text, its own end, and its line feeds.
+
+    The text's end is −1 if the quote never closes, and 0 if text follows it, as in `"Weird Al" Yankovic`.
+    """
+    closing = opening + 1
+    while closing < len(data) and (data[closing] != QUOTE or data[closing + 1] == QUOTE):
+        closing += 1 + (data[closing] == QUOTE)
+    if closing >= len(data):
+        return -1, 0, 0
+    after = closing + 1
+    while data[after] != delimiter and (data[after] == SPACE or data[after] == TAB):
+        after += 1
+    if data[after] != delimiter and data[after] != LINE_FEED:
+        return 0, 0, 0
+    read, end, feeds = opening + 1, opening + 1, 0
+    while read < closing:
+        data[end] = data[read]
+        feeds += data[end] == LINE_FEED
+        read += 1 + (data[end] == QUOTE)
+        end += 1
+    return end, after, feeds
+
+
+@kernel()
+def _split(
+    data: Ints, at: int, line: int, delimiter: int, slots: Ints, spans: Ints, lines: Ints
+) -> tuple[int, int, int, int]:
+    """Put each cell's start and length in `spans[row, slot]`. Returns `at`, `line`, the rows and a fault."""
+    row = 0
+    while at < len(data) and row < len(spans):
+        lines[row], column = line, 0
+        while True:
+            while data[at] == SPACE:
+                at += 1
+            start, end = at, 0
+            if data[at] == QUOTE:
+                end, after, feeds = _quoted(data, at, delimiter)
+                if end < 0:
+                    return at, line, row, UNCLOSED_QUOTE
+                if end:
+                    start, at, line = at + 1, after, line + feeds
+            if not end:
+                # An unsigned index spares the test for a negative one.
+                while data[np.uint64(at)] != delimiter and data[np.uint64(at)] != LINE_FEED:
+                    at += 1
+                end = at
+            if column >= len(slots):
+                if end > start:
+                    return at, line, row, TOO_MANY_CELLS
+            elif slots[column] >= 0:
+                spans[row, slots[column], 0], spans[row, slots[column], 1] = start, end - start
+            column += 1
+            at += 1
+            if data[at - 1] == LINE_FEED:
+                break
+        row += 1
+        line += 1
+    return at, line, row, 0
+
+
+@kernel()
+def _hash(data: Ints, spans: Ints, keys: Ints) -> None:
+    """A cell of up to 7 bytes is its own key, since text has no zero bytes. A longer one's is a hash."""
+    for cell in range(len(spans)):
+        start, length, key = np.uint64(spans[cell, 0]), np.uint64(spans[cell, 1]), np.uint64(0)
+        if length < 8:
+            for at in range(start, start + length):
+                key = key << np.uint64(8) | np.uint64(data[at])
+        else:
+            for at in range(start, start + length):
+                key = (key ^ key >> np.uint64(29) ^ np.uint64(data[at])) * _ODD
+            key |= np.uint64(1) << np.uint64(63)
+        keys[cell] = key
+
+
+@kernel(inline="always")
+def _home(key: np.uint64, table: Ints) -> np.int64:
+    return np.int64(key * _ODD >> np.uint64(32)) * len(table) >> 32
+
+
+@kernel()
+def _number(
+    data: Ints,
+    spans: Ints,
+    keys: Ints,
+    table: Ints,
+    codes: Ints,
+    joined: Ints,
+    ends: Ints,
+    first: int,
+    count: int,
+) -> tuple[int, int]:
+    """Go on from cell `first`, with `count` texts known, until the table of keys and codes is half full."""
+    for cell in range(first, len(keys)):
+        prefetch(table, _home(keys[min(cell + LOOK_AHEAD, len(keys) - 1)], table))
+        key, start, length = keys[cell], spans[cell, 0], spans[cell, 1]
+        if not key:
+            continue
+        slot = _home(key, table)
+        while table[slot, 0]:
+            same = table[slot, 0] == key
+            if same and length >= 8:
+                code = np.int64(table[slot, 1])
+                known = ends[code - 1] + 1
+                same = ends[code] - known == length
+                for offset in range(length if same else 0):
+                    same &= joined[known + offset] == data[start + offset]
+            if same:
+                break
+            slot = (slot + 1) & (len(table) - 1)
+        if not table[slot, 0]:
+            if 2 * count >= len(table):
+                return cell, count
+            for offset in range(length):
+                joined[ends[count] + 1 + offset] = data[start + offset]
+            count += 1
+            table[slot, 0], table[slot, 1], ends[count] = key, count, ends[count - 1] + 1 + length
+        codes[cell] = table[slot, 1]
+    return len(keys), count
+
+
+@kernel()
+def _move(old: Ints, table: Ints) -> None:
+    for entry in range(len(old)):
+        if old[entry, 0]:
+            slot = _home(old[entry, 0], table)
+            while table[slot, 0]:
+                slot = (slot + 1) & (len(table) - 1)
+            table[slot, 0], table[slot, 1] = old[entry, 0], old[entry, 1]
+
+
+class Scan(NamedTuple):
+    codes: Ints  # Of each slot (row) in each of the table's rows (column). Code 0 is the empty text.
+    texts: list[str]
+    lines: Ints  # Where each row starts, from 0. After a fault, the last is the faulty row's.
+    fault: int
+
+
+def scan(data: Ints, delimiter: int, slots: Ints, most_rows: int) -> Scan:
+    """Read column j into `slots[j]`, unless that is −1. `data` ends with a line feed, and is overwritten."""
+    # NumPy asks for large memory pages, and Numba does not, so the arrays are made here.
+    width = int(slots.max()) + 1
+    codes, lines = np.empty((width, most_rows), np.int32), np.empty(most_rows + 1, np.int32)
+    joined, ends = np.zeros(len(data) + 1, np.uint8), np.zeros(width * most_rows + 1, np.uint32)
+    table, at, line, rows, count, fault = np.zeros((1024, 2), np.uint64), 0, 0, 0, 0, 0
+    while at < len(data) and not fault:
+        spans = np.zeros((ROWS_AT_ONCE, width, 2), np.uint32)
+        at, line, found, fault = _split(data, at, line, delimiter, slots, spans, lines[rows:])
+        cells, done = spans[:found].reshape(-1, 2), 0
+        keys, numbers = np.empty(len(cells), np.uint64), np.zeros(len(cells), np.int32)
+        _hash(data, cells, keys)
+        while done < len(cells):
+            done, count = _number(data, cells, keys, table, numbers, joined, ends, done, count)
+            if done < len(cells):
+                _move(table, table := np.zeros((4 * len(table), 2), np.uint64))
+        codes[:, rows : rows + found] = numbers.reshape(found, width).T
+        rows += found
+    texts = joined[: ends[count]].tobytes().decode().split("\0")
+    return Scan(codes[:, :rows], texts, lines[: rows + bool(fault)], fault)

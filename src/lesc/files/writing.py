@@ -1,0 +1,90 @@
+"""Writing tables for users: safe to open in a spreadsheet, and whole or not at all."""
+
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from lesc.files import escaping
+from lesc.support import atomic
+from lesc.support.errors import InputError
+
+Columns = Mapping[str, Sequence[Any]]  # Each holds only texts, or only numbers.
+
+# Any delimiter that a spreadsheet might split at, and so start a formula after.
+_NEEDS_QUOTES = re.compile('[,;\t"\r\n]')
+_NEEDS_GUARD = re.compile(f"\0['{escaping.SIGNS}]")
+
+
+def _cells(column: Sequence[Any]) -> Iterable[str]:
+    if len(column) and not isinstance(column[0], str):
+        return map({number: str(number) for number in set(column)}.__getitem__, column)
+    together = "\0" + "\0".join(column)  # One search of all is far quicker than one of each.
+    cells: Iterable[str] = map(escaping.guarded, column) if _NEEDS_GUARD.search(together) else column
+    if _NEEDS_QUOTES.search(together):
+        return ('"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell for cell in cells)
+    return cells
+
+
+def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
+    """UTF-8 CSV, unless the name ends in .tsv or .xlsx."""
+    suffix = path.suffix.lower() if path else ""
+    if path and suffix == ".xlsx":
+        from lesc.files import workbooks
+
+        return workbooks.to_bytes(columns, path)
+    join = ("\t" if suffix == ".tsv" else ",").join
+    rows = zip(*map(_cells, columns.values()), strict=True)
+    return "\n".join([join(columns), *map(join, rows), ""]).encode()
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    return os.path.realpath(first) == os.path.realpath(second) or (
+        first.exists() and second.exists() and first.samefile(second)
+    )
+
+
+def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
+    """Refuse before the work, rather than after it."""
+    taken = [(path, "an input") for path in inputs if path]
+    for path in filter(None, outputs):
+        for other, role in taken:
+            if _same_file(path, other):
+                raise InputError(f"{path}: is also {role}, and would be overwritten; choose another name")
+        if path.is_dir():
+            raise InputError(f"{path}: is a folder; name a file")
+        if not path.parent.is_dir():
+            raise InputError(f"{path}: the folder {path.parent} does not exist")
+        if path.suffix.lower() in (".xls", ".ods", ".xlsm"):
+            raise InputError(f"{path}: that format cannot be written; use .csv, .tsv or .xlsx")
+        if not os.access(path if path.exists() else path.parent, os.W_OK):
+            raise InputError(f"{path}: cannot be written: permission denied")
+        taken.append((path, "another output"))
+
+
+def write(tables: Mapping[Path | None, Columns]) -> None:
+    """`None` is standard output. No file is replaced until all have been written."""
+    with ExitStack() as drafts:
+        for path, columns in tables.items():
+            content = to_bytes(columns, path)
+            try:
+                if path is None:
+                    sys.stdout.buffer.write(content)
+                    sys.stdout.buffer.flush()
+                elif path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
+                    path.write_bytes(content)
+                else:
+                    draft = drafts.enter_context(atomic.replacing(path.resolve()))
+                    draft.write_bytes(content)
+                    if path.exists():
+                        shutil.copymode(path, draft)
+            except BrokenPipeError:
+                raise
+            except OSError as error:
+                raise InputError(
+                    f"{path or 'standard output'}: cannot be written: {error.strerror}"
+                ) from None

@@ -1,0 +1,41 @@
+"""The installed versions of the libraries that some code imports, and of all that they depend on."""
+
+import re
+import sys
+from collections.abc import Iterable
+from functools import cache
+from importlib import metadata
+
+DISTRIBUTIONS = {"yaml": "pyyaml", "markdown_it": "markdown-it-py", "PIL": "pillow"}
+
+
+@cache
+def _headers(library: str) -> str:
+    """Empty if it is not installed. The standard parser would read each library's whole README."""
+    try:
+        distribution = metadata.distribution(library)
+    except metadata.PackageNotFoundError:
+        return ""
+    return distribution.read_text("METADATA") or distribution.read_text("PKG-INFO") or ""
+
+
+@cache
+def version(library: str) -> str | None:
+    found = re.search(r"^Version: *(\S+)", _headers(library), re.M)
+    return found[1] if found else None
+
+
+@cache
+def _requirements(library: str) -> list[str]:
+    return re.findall(r"^Requires-Dist: *([\w.-]+)(?!.*\bextra\b)", _headers(library), re.M)
+
+
+def versions(modules: Iterable[str]) -> dict[str, str]:
+    pending = [DISTRIBUTIONS.get(name, name) for name in modules if name not in sys.stdlib_module_names]
+    found = {}
+    while pending:
+        library = re.sub(r"[-_.]+", "-", pending.pop()).lower()
+        if library not in found and (installed := version(library)):
+            found[library] = installed
+            pending += _requirements(library)
+    return dict(sorted(found.items()))

@@ -1,0 +1,175 @@
+"""The words that the rule files are written with, and the directives that all their rules share.
+
+This is the only module that imports Snakemake.
+"""
+
+import json
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import snakemake
+from snakemake.io import ancient, report
+
+from lesc.config import loading
+from lesc.pipeline import plan, records, trigger
+from lesc.pipeline.calls import Call
+from lesc.pipeline.figures import CATEGORIES, Figure, table_path
+from lesc.pipeline.fingerprint import fingerprint
+from lesc.pipeline.job import Job
+from lesc.pipeline.staleness import Inspector
+from lesc.support.errors import InputError
+
+# It holds no path of this machine, so a moved directory stays current.
+LAUNCH = 'LESC_PARENT=$PPID exec "$LESC_PYTHON" {params.launch:q}'
+RUN = LAUNCH + " > {log:q} 2>&1"
+RUN_AND_SHOW = LAUNCH + " 2>&1 | tee {log:q}"
+SHARDS = "results/parts"
+
+
+def table(*names: str) -> list[str]:
+    """A rule's output tables."""
+    return list(map(table_path, names))
+
+
+def shards(name: str) -> str:
+    """The output of a sweep's rule, where `name` is the table that its shards are merged into."""
+    return f"{SHARDS}/{name}/{{shard}}.csv"
+
+
+class Pipeline:
+    """The workflow at `root`, as far as its rules have been declared."""
+
+    def __init__(self, workflow: Any, root: Path, overrides: Mapping[str, Any]) -> None:
+        self.workflow = workflow
+        # As a module with a `prefix`, everything lies below that.
+        self.prefix = str(workflow.modifier.modify_path("results", "output")).removesuffix("results")
+        # An importer's config.yaml is its own.
+        files = loading.layers(root, Path() if workflow.modifier.is_main_snakefile() else None)
+        try:
+            self.settings = loading.load(files, overrides)
+        except InputError as error:
+            print(f"Config error: {error}", file=sys.stderr, flush=True)
+            sys.exit(2)
+        self.overrides = loading.changed_from(files, self.settings) if overrides else {}
+        self.plan = plan.Plan(root, Path(self.prefix), self.settings.effective, self.settings.archive.studies)
+        self.plan_path = plan.path_for(root, self.settings.model_dump())
+        self.figures: dict[str, Figure] = {}
+        self.sweeps: dict[str, tuple[str, Call]] = {}  # By name: its table and its call.
+        os.environ["LESC_PYTHON"] = sys.executable
+        if workflow.is_main_process:
+            trigger.renew(self.plan.base)
+
+    def reads(self, *files: str) -> list[str]:
+        """Input files. Their dates are ignored, unless the user forces a rule and so all that follows it."""
+        settings = self.workflow.dag_settings
+        return list(files) if settings and settings.forcerun else list(map(ancient, files))
+
+    def tables(self, *names: str) -> list[str]:
+        """A rule's input tables."""
+        return self.reads(*map(table_path, names))
+
+    def figure(
+        self,
+        name: str,
+        target: str = "extensions",
+        caption: str | None = None,
+        summary: str | None = None,
+        downloads: Sequence[str] = (),
+    ) -> list[str]:
+        """A rule's output: figures/`name`.pdf and .png, with the caption of that name in workflow/report/."""
+        text = self.plan.root / "workflow/report" / f"{caption or Path(name).name}.rst"
+        self.figures[name] = Figure(name, target, text, summary, downloads)
+        pdf, png = self.figures[name].files
+        labels = {"figure": Path(name).name}
+        return [pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels)]
+
+    def files(self, *targets: str) -> list[str]:
+        """The targets' figures, and the tables in the folders of the same names."""
+        folders = tuple(f"results/{target}/" for target in targets)
+        tables = [name for name in self.plan.jobs if name.startswith(folders)]
+        figures = [figure for figure in self.figures.values() if figure.target in targets]
+        return tables + [file for figure in figures for file in figure.files]
+
+    def artifacts(self) -> list[str]:
+        """The tables and figures. A sweep's shards come with its table."""
+        made = [name for job in self.plan.makers for name in job.outputs]
+        return [name for name in made if not name.startswith(SHARDS)]
+
+    def records(self) -> list[str]:
+        return [job.record for job in self.plan.makers]
+
+    def shown_figures(self) -> list[dict[str, Any]]:
+        made = [figure for figure in self.figures.values() if figure.files[0] in self.plan.jobs]
+        made.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
+        return [figure.shown(self.plan.jobs[figure.files[0]]) for figure in made]
+
+    @cached_property
+    def inspector(self) -> Inspector:
+        return Inspector(self.plan)
+
+    def complete_rules(self) -> None:
+        """Give each new rule with a `job` its log, its record, its command's arguments and its trigger."""
+        for rule in self.workflow.rules:
+            call = rule.params.get("job")
+            if isinstance(call, Call) and not rule.params.get("launch"):
+                self._complete(rule, call)
+
+    def _relative(self, files: Sequence[Any]) -> list[str]:
+        return [str(file).removeprefix(self.prefix) for file in files]
+
+    def _complete(self, rule: Any, call: Call) -> None:
+        inputs, outputs = self._relative(rule.input), self._relative(rule.output)
+        jobs: dict[str, Job] = {}
+        rule.input_modifier = rule.log_modifier = self.workflow.modifier.path_modifier
+        if call.recorded:
+            record = records.path_for(outputs[0])
+            rule.set_output(record=record)
+            for shard, parameters in (call.shards or {"": call.parameters}).items():
+                *made, its_record = (name.replace("{shard}", shard) for name in [*outputs, record])
+                as_recorded = json.loads(json.dumps(parameters))
+                jobs[shard] = Job(
+                    rule.name, call.script, call.function, as_recorded, inputs, made, its_record
+                )
+                self.plan.add(jobs[shard])
+        if call.shards:
+            merged = outputs[0].removeprefix(f"{SHARDS}/").removesuffix("/{shard}.csv")
+            self.sweeps[rule.name.rpartition("simulate_")[2]] = merged, call
+        if call.local:
+            self.workflow.localrules(rule.name)
+        rule.set_log(f"logs/{rule.name}/{{shard}}.log" if call.shards else f"logs/{rule.name}.log")
+
+        def job_of(wildcards: Any) -> Job | None:
+            shard = wildcards.get("shard", "")
+            if jobs and shard not in jobs:
+                raise InputError(f"the config has no {shard} for {rule.name}")
+            return jobs.get(shard)
+
+        rule.set_input(lambda wildcards: self._trigger(job_of(wildcards)))
+        # Snakemake does not track a parameter that takes `output`, and so cannot overrule the records.
+        rule.set_params(launch=lambda wildcards, output: self._arguments(call, job_of(wildcards)))
+
+    def _trigger(self, job: Job | None) -> str:
+        if job is None:
+            return trigger.NAME
+        if not self.workflow.is_main_process:  # A cluster's job is forced.
+            return ancient(trigger.NAME)
+        trigger.undo_future_dates(self.plan.base, [*job.outputs, job.record])
+        return trigger.NAME if self.inspector.reasons(job) else ancient(trigger.NAME)
+
+    def _arguments(self, call: Call, job: Job | None) -> list[str]:
+        root = self.plan.root
+        order: dict[str, Any] = dict(root=str(root), base=str(self.plan.base), plan=str(self.plan_path))
+        if job:
+            order |= dict(job=vars(job), software=fingerprint(root, job.script, job.function))
+            order |= dict(overrides=self.overrides, snakemake=snakemake.__version__)
+        return [str(root / "scripts/launch.py"), call.script, json.dumps(order)]
+
+    def finish(self) -> None:
+        """After the last rule."""
+        self.complete_rules()
+        if self.workflow.is_main_process:
+            self.plan.save(self.plan.base / self.plan_path)

@@ -1,0 +1,96 @@
+"""Whether a job's outputs are current: its record, against today's parameters, code, libraries and inputs.
+
+Neither Snakemake's metadata nor the files' dates have any say in it.
+"""
+
+import json
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lesc.pipeline import records
+from lesc.pipeline.fingerprint import PYTHON, fingerprint
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import Plan
+from lesc.support import paths
+
+Record = Mapping[str, Any]
+NOT_MADE = "has not been made, or its record is lost"
+
+
+def _brief(value: Any) -> str:
+    text = "absent" if value is None else json.dumps(value, ensure_ascii=False)
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
+def changes(then: Mapping[str, Any], now: Mapping[str, Any], place: str = "") -> Iterator[str]:
+    """
+    >>> list(changes({"sweeps": {"n": 200, "trials": 5}}, {"sweeps": {"n": 200, "trials": 6}}))
+    ['sweeps.trials was 5 and is now 6']
+    """
+    for key in dict.fromkeys([*then, *now]):
+        old, new = then.get(key), now.get(key)
+        if isinstance(old, Mapping) and isinstance(new, Mapping):
+            yield from changes(old, new, f"{place}{key}.")
+        elif old != new:
+            yield f"{place}{key} was {_brief(old)} and is now {_brief(new)}"
+
+
+def _software_changes(record: Record, now: Mapping[str, Any]) -> Iterator[str]:
+    code = record.get("code")
+    if not isinstance(code, dict):
+        yield "it was made by an earlier release's code"
+        return
+    edited = sorted(name for name in {*code, *now["code"]} if code.get(name) != now["code"].get(name))
+    if edited:
+        more = f" and {len(edited) - 3} more" if len(edited) > 3 else ""
+        yield f"the code has changed: {', '.join(edited[:3])}{more}"
+    yield from changes(record["libraries"], now["libraries"])
+    if not record["python"].startswith(f"{PYTHON}."):
+        yield f"Python was {record['python']} and is now {PYTHON}"
+
+
+class Inspector:
+    """Judges each job once. The records are the jobs' own, unless `record_of` finds them elsewhere."""
+
+    def __init__(self, plan: Plan, record_of: Callable[[Job], Record | None] | None = None) -> None:
+        self.plan = plan
+        self.record_of = cache(record_of or (lambda job: records.read(plan.base / job.record)))
+        self.sha256, self.reasons = cache(self._sha256), cache(self._reasons)
+
+    def _sha256(self, name: str) -> str | None:
+        try:
+            return paths.sha256(self.plan.base / name)
+        except OSError:
+            return None
+
+    def differences(self, job: Job, record: Record) -> Iterator[str]:
+        """How the record differs from the job that would run today, on the inputs that are here today."""
+        if record.get("function") != job.function:
+            yield f"its function was {record.get('function')} and is now {job.function}"
+        yield from changes(record["parameters"], job.parameters)
+        yield from _software_changes(record, fingerprint(self.plan.root, job.script, job.function))
+        if [used["path"] for used in record["inputs"]] != [
+            paths.public_name(Path(name)) for name in job.inputs
+        ]:
+            yield "it was made from other inputs"
+            return
+        for used, name in zip(record["inputs"], job.inputs, strict=True):
+            if self.sha256(name) not in (used["sha256"], None):
+                yield f"it was made from another version of {used['path']}"
+
+    def _reasons(self, job: Job) -> list[str]:
+        """Why the job must run; nothing if it need not."""
+        record = self.record_of(job)
+        if record is None:
+            return [NOT_MADE]
+        found = list(self.differences(job, record))
+        for name in job.outputs:
+            if self.sha256(name) is None:
+                found.append(f"{name} is missing")
+            elif self.sha256(name) != record["outputs"].get(name):
+                found.append(f"{name} is not the file that was recorded")
+        sources = (name for name in job.inputs if name in self.plan.jobs)
+        stale = next((name for name in sources if self.reasons(self.plan.jobs[name])), None)
+        return [*found, f"its input {stale} is stale"] if stale else found

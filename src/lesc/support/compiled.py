@@ -1,0 +1,47 @@
+"""Numba compilation, cached where there is somewhere to write.
+
+Numba refreshes a cached kernel only when the date of the kernel's own file changes. It names the cache after
+the kernel, though, so each kernel's name gets a hash of its module and all that the module imports, this
+file and its options included.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+from llvmlite import ir
+from numba.core import cgutils, types
+from numba.extending import intrinsic
+
+from lesc.support import sources
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(**options: Any) -> Callable[[Function], Function]:
+    def compile_lazily(function: Function) -> Function:
+        function.__qualname__ += "_" + sources.closure_digest(function.__module__)
+        try:
+            return cast(Function, numba.njit(cache=True, **options)(function))
+        except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
+            return cast(Function, numba.njit(**options)(function))
+
+    return compile_lazily
+
+
+@intrinsic
+def prefetch(_typing: Any, array: Any, row: Any) -> Any:
+    """Start loading a row of an array into the cache. On large inputs, most time is spent waiting."""
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
+        made = context.make_array(array)(context, builder, arguments[0])
+        index = context.cast(builder, arguments[1], row, types.intp)
+        offset = builder.mul(index, builder.extract_value(made.strides, 0))
+        address = builder.gep(builder.bitcast(made.data, cgutils.voidptr_t), [offset])
+        flags = [cgutils.int32_t(flag) for flag in (0, 3, 1)]  # For reading, to be kept close, as data.
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        builder.call(
+            cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0"), [address, *flags]
+        )
+
+    return types.void(array, row), generate

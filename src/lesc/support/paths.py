@@ -1,0 +1,21 @@
+"""Where the workflow is, and how the provenance identifies a file."""
+
+import hashlib
+from pathlib import Path
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def public_name(path: Path) -> str:
+    """How a file is named in what we publish: a path that leaves the directory may hold a user's name."""
+    inside = not path.is_absolute() and ".." not in path.parts and not str(path).startswith("~")
+    return path.as_posix() if inside else path.name
+
+
+def workflow_root() -> Path:
+    """An installed package carries its workflow; in a checkout it is at the top."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "bundled" if (package / "bundled").is_dir() else package.parents[1]

@@ -1,0 +1,79 @@
+"""Which of lesc's files some code consists of. Neither Snakemake nor Numba follows imports, so we do."""
+
+import ast
+import hashlib
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+# Each file is read once in a process. A job imports from here too (scripts/launch.py), so it runs the very
+# bytes that were hashed.
+SNAPSHOT: dict[Path, bytes] = {}
+
+
+def read(path: Path) -> bytes:
+    if path not in SNAPSHOT:
+        SNAPSHOT[path] = path.read_bytes()
+    return SNAPSHOT[path]
+
+
+@cache
+def digest(path: Path) -> str:
+    return hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
+
+
+def _imported_names(node: ast.AST) -> Iterator[str]:
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom):
+        if node.level:
+            raise ValueError("relative imports are not followed, so their edits would go unnoticed")
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for block in ("body", "orelse", "handlers", "finalbody", "cases"):
+            for child in getattr(node, block, ()):
+                yield from _imported_names(child)
+
+
+@cache
+def files_of(name: str, package: Path = PACKAGE) -> tuple[Path, ...]:
+    """The files that importing this dotted name from lesc runs: its packages' and its own."""
+    packages, _, last = name.rpartition(".")
+    if not packages:
+        return (package / "__init__.py",)
+    stem = package.joinpath(*packages.split(".")[1:], last)
+    own = [file for file in (stem / "__init__.py", stem.with_suffix(".py")) if file.is_file()]
+    return (*files_of(packages, package), *own)
+
+
+@cache
+def _needs(path: Path, package: Path) -> tuple[frozenset[Path], frozenset[str]]:
+    if path.suffix != ".py":
+        return frozenset(), frozenset()
+    files, outside = set(path.parent.glob(f"{path.stem}.*.j2")), set()  # Templates are code too.
+    for name in _imported_names(ast.parse(read(path), path)):
+        top = name.partition(".")[0]
+        if top == "lesc":
+            files.update(files_of(name, package))
+        else:
+            outside.add(top)
+    return frozenset(files), frozenset(outside)
+
+
+def closure(files: Iterable[Path], package: Path = PACKAGE) -> tuple[set[Path], set[str]]:
+    """The files with all of lesc that they import, and the other top-level modules that those import."""
+    pending, found, outside = set(files), set(), set()
+    while pending:
+        found.add(path := pending.pop())
+        imported, modules = _needs(path, package)
+        pending |= imported - found
+        outside |= modules
+    return found, outside
+
+
+@cache
+def closure_digest(module: str) -> str:
+    digests = sorted(map(digest, closure(files_of(module))[0]))
+    return hashlib.sha256("".join(digests).encode()).hexdigest()[:12]

@@ -1,0 +1,112 @@
+# Approximate recovery from noiseless answers: Theorems 6 to 8 and Conjecture 1.
+
+approximate = settings.approximate_recovery
+RATES = dict(p=approximate.p, max_rate=approximate.max_rate, rate_step=approximate.rate_step)
+SIMULATED_RATES = RATES | dict(
+    rate_step=approximate.simulated_rate_step, seed=settings.seed, n=approximate.n, trials=approximate.trials
+)
+
+
+rule theorem6_distortion_floor:
+    """Theorem 6: a floor under the distortion of any queries."""
+    output:
+        table("bounds/distortion_floor"),
+    params:
+        job=compute("approximate_recovery.distortion_bounds:floor", locality=approximate.locality, **RATES),
+    shell:
+        RUN
+
+
+rule theorem7_conjecture1:
+    """Theorem 7 and Conjecture 1: the distortion of same-cluster queries."""
+    output:
+        table("bounds/same_cluster_distortion"),
+    params:
+        job=compute("approximate_recovery.distortion_bounds:same_cluster", **RATES),
+    shell:
+        RUN
+
+
+rule theorem7_scheme:
+    """Theorem 7's scheme, simulated."""
+    output:
+        table("audit/same_cluster_scheme"),
+    params:
+        job=simulate(
+            "approximate_recovery.same_cluster_scheme:simulate",
+            seed=settings.seed,
+            **config["audit"]["same_cluster_scheme"],
+        ),
+    shell:
+        RUN
+
+
+rule theorem8_and_distortion:
+    """Theorem 8: the distortion of random AND queries."""
+    output:
+        table("bounds/and_distortion"),
+    params:
+        job=compute("approximate_recovery.and_distortion_bound:table", n=approximate.n, **RATES),
+    shell:
+        RUN
+
+
+rule theorem8_scheme:
+    """Theorem 8's scheme, simulated."""
+    output:
+        table("simulations/and_scheme"),
+    params:
+        job=simulate("approximate_recovery.and_scheme:simulate", **SIMULATED_RATES),
+    shell:
+        RUN
+
+
+rule optimal_and:
+    """Noiseless AND queries on three designs, decoded optimally."""
+    output:
+        table("extensions/optimal_and"),
+    params:
+        job=simulate("approximate_recovery.optimal_and:simulate", **SIMULATED_RATES),
+    shell:
+        RUN
+
+
+rule fig02:
+    """Figure 2: distortion against the number of queries."""
+    input:
+        tables(
+            "bounds/distortion_floor",
+            "bounds/same_cluster_distortion",
+            "bounds/and_distortion",
+            "simulations/and_scheme",
+        ),
+    output:
+        figure("fig02_approximate_recovery", "paper"),
+    params:
+        job=draw("approximate_recovery.distortion:draw"),
+    shell:
+        RUN
+
+
+rule fig_same_cluster_scheme:
+    """Theorem 7, drawn."""
+    input:
+        tables("audit/same_cluster_scheme"),
+    output:
+        figure("extensions/same_cluster_scheme", "audit"),
+    params:
+        job=draw("approximate_recovery.same_cluster_scheme:draw"),
+    shell:
+        RUN
+
+
+rule fig_optimal_and:
+    """Figure 2, with optimal decoding."""
+    input:
+        tables("extensions/optimal_and", "bounds/same_cluster_distortion"),
+    output:
+        figure("extensions/optimal_and"),
+    params:
+        job=draw("approximate_recovery.optimal_and:draw"),
+    shell:
+        RUN

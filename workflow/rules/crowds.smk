@@ -1,0 +1,97 @@
+# Real people's answers. Each entry under `studies` in the config gets these rules.
+
+for name, entry in settings.studies.items():
+    folder, files = f"studies/{name}", pipeline.reads(*entry.files)
+    decoded = [f"{folder}/{which}" for which in ("labels", "workers", "confidence", "summary")]
+    shown = dict(heading=entry.title or name, simulated=entry.simulated)
+    offered = dict(target="studies", summary=f"{folder}/summary", downloads=decoded)
+
+    rule:
+        """A study's labels, workers, confidences and summary."""
+        name:
+            f"study_decode_{name}"
+        input:
+            files,
+        output:
+            table(*decoded),
+        params:
+            job=study("crowds.study_labels:decode", **entry.reading),
+        shell:
+            RUN
+
+    if entry.truth:
+
+        rule:
+            """A study's error, against the share of its answers that is used."""
+            name:
+                f"study_score_{name}"
+            input:
+                files,
+            output:
+                table(f"{folder}/error"),
+            params:
+                job=study(
+                    "crowds.study_error:table",
+                    seed=settings.seed,
+                    shares=entry.shares,
+                    trials=entry.trials,
+                    **entry.reading,
+                ),
+            shell:
+                RUN
+
+        rule:
+            """A study's error, drawn."""
+            name:
+                f"fig_study_{name}"
+            input:
+                tables(f"{folder}/error"),
+            output:
+                figure(folder, caption="study_error", **offered),
+            params:
+                job=draw("crowds.study:error", query=entry.query, **shown),
+            shell:
+                RUN
+
+    else:
+
+        rule:
+            """A study's confidences and workers, drawn."""
+            name:
+                f"fig_study_{name}"
+            input:
+                tables(f"{folder}/confidence", f"{folder}/workers"),
+            output:
+                figure(folder, caption="study_confidence", **offered),
+            params:
+                job=draw("crowds.study:confidence", **shown),
+            shell:
+                RUN
+
+    if name == settings.paper_surveys.get("and"):
+
+        rule:
+            """Figure 5's table, from the study that is marked as the paper's survey."""
+            name:
+                f"study_survey_{name}"
+            input:
+                files,
+            output:
+                table(f"{folder}/survey"),
+            params:
+                job=study(
+                    "crowds.survey_answers:table", thresholds=settings.survey.thresholds, **entry.reading
+                ),
+            shell:
+                RUN
+
+        rule fig05:
+            """Figure 5: the movie survey, from that study's answers."""
+            input:
+                tables(f"{folder}/survey"),
+            output:
+                figure("fig05_survey", "paper", caption="survey_from_answers"),
+            params:
+                job=draw("noisy_queries.survey:from_answers", **shown),
+            shell:
+                RUN

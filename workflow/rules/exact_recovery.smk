@@ -1,0 +1,156 @@
+# Exact recovery from noiseless answers: Theorems 1 to 5 and 11.
+
+exact = settings.exact_recovery
+
+
+rule theorems1_2_group_scheme:
+    """Theorems 1 and 2: the group scheme's queries, and its exact and simulated failure."""
+    output:
+        table("audit/group_scheme"),
+    params:
+        job=simulate(
+            "exact_recovery.group_scheme:simulate", seed=settings.seed, **config["audit"]["group_scheme"]
+        ),
+    shell:
+        RUN
+
+
+rule lemma1:
+    """Lemma 1, evaluated as printed."""
+    output:
+        table("audit/lemma1"),
+    params:
+        job=compute("exact_recovery.counterexamples:lemma1", **config["audit"]["lemma1"]),
+    shell:
+        RUN
+
+
+rule theorem3_ldpc:
+    """Theorem 3: the largest p that each ensemble admits."""
+    output:
+        table("bounds/ldpc"),
+    params:
+        job=compute("exact_recovery.ldpc_bound:table", localities=exact.localities),
+    shell:
+        RUN
+
+
+rule theorem3_error_rate:
+    """Theorem 3's error probability, against a floor under every decoder's."""
+    output:
+        table("audit/theorem3_error_rate"),
+    params:
+        job=compute(
+            "exact_recovery.counterexamples:theorem3_error_rate", **config["audit"]["theorem3_error_rate"]
+        ),
+    shell:
+        RUN
+
+
+rule simulate_syndrome_bp:
+    """Theorem 3's scheme at one Δ, decoded by belief propagation."""
+    output:
+        shards("extensions/syndrome_bp"),
+    params:
+        job=sweep(
+            "exact_recovery.syndrome_thresholds:simulate",
+            dict(locality=exact.localities),
+            seed=settings.seed,
+            **config["extensions"]["syndrome_bp"],
+        ),
+    shell:
+        RUN
+
+
+rule theorem4_gallager:
+    """Theorem 4: the XOR queries that exact recovery needs."""
+    output:
+        table("bounds/gallager"),
+    params:
+        job=compute(
+            "exact_recovery.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step
+        ),
+    shell:
+        RUN
+
+
+rule theorem5_any_query:
+    """Theorem 5: the queries of any kind that exact recovery needs."""
+    output:
+        table("bounds/any_query"),
+    params:
+        job=compute(
+            "exact_recovery.converse_bounds:any_query", localities=exact.localities, p_step=exact.p_step
+        ),
+    shell:
+        RUN
+
+
+rule theorem5_all_rho:
+    """Theorem 5 as printed, at every ρ."""
+    output:
+        table("audit/theorem5_all_rho"),
+    params:
+        job=compute(
+            "exact_recovery.counterexamples:theorem5_over_all_rho", **config["audit"]["theorem5_all_rho"]
+        ),
+    shell:
+        RUN
+
+
+rule theorem11_miller_burshtein:
+    """Theorem 11: the largest p that each ensemble admits."""
+    output:
+        table("bounds/miller_burshtein"),
+    params:
+        job=compute("exact_recovery.miller_burshtein_bound:table", localities=exact.compared_localities),
+    shell:
+        RUN
+
+
+rule fig01:
+    """Figure 1: the queries for exact recovery, against p."""
+    input:
+        tables("bounds/ldpc", "bounds/gallager", "bounds/any_query"),
+    output:
+        figure("fig01_exact_recovery", "paper"),
+    params:
+        job=draw("exact_recovery.rates:draw", locality=exact.locality),
+    shell:
+        RUN
+
+
+rule fig10:
+    """Figure 10: Theorem 3 against Theorem 11."""
+    input:
+        tables("bounds/ldpc", "bounds/miller_burshtein"),
+    output:
+        figure("fig10_ldpc_comparison", "paper"),
+    params:
+        job=draw("exact_recovery.ldpc_comparison:draw", localities=exact.compared_localities),
+    shell:
+        RUN
+
+
+rule fig_group_scheme:
+    """Theorems 1 and 2, drawn."""
+    input:
+        tables("audit/group_scheme"),
+    output:
+        figure("extensions/group_scheme", "audit"),
+    params:
+        job=draw("exact_recovery.group_scheme:draw"),
+    shell:
+        RUN
+
+
+rule fig_syndrome_bp:
+    """Figure 1, with what a real decoder reaches."""
+    input:
+        tables("extensions/syndrome_bp", "bounds/ldpc", "bounds/gallager", "bounds/any_query"),
+    output:
+        figure("extensions/syndrome_bp"),
+    params:
+        job=draw("exact_recovery.syndrome_thresholds:draw"),
+    shell:
+        RUN

@@ -1,0 +1,223 @@
+# Noisy answers: Algorithms 1 and 2, Theorems 9 and 10, and the paper's experiments.
+
+sweeps, comparison, scaling = settings.sweeps, settings.comparison, settings.audit.scaling
+SHARED = dict(seed=settings.seed, split=settings.execution.jobs_per_noise_level)
+SWEPT = SHARED | dict(sizes=sweeps.sizes, n=sweeps.n, prior=sweeps.prior, trials=sweeps.trials)
+COMPARED = SHARED | dict(
+    sizes=comparison.degrees, n=comparison.n, prior=comparison.prior, trials=comparison.trials
+)
+COMPARISON = ["simulations/comparison_algorithm2", "simulations/comparison_spectral"]
+
+
+rule algorithm2_exact_error:
+    """Algorithm 2's exact error, at the points of Figures 3 and 4."""
+    output:
+        table("bounds/algorithm2_error"),
+    params:
+        job=compute(
+            "noisy_queries.algorithm2_bound:table",
+            by_degree=config["error_by_degree"],
+            by_noise=config["error_by_noise"],
+        ),
+    shell:
+        RUN
+
+
+rule simulated_survey:
+    """The paper's movie survey, simulated."""
+    output:
+        table("simulations/survey"),
+    params:
+        job=simulate("noisy_queries.survey:simulate", seed=settings.seed, **config["survey"]),
+    shell:
+        RUN
+
+
+rule simulate_algorithm1:
+    """Algorithm 1, at one noise level of Figure 6."""
+    output:
+        shards("simulations/algorithm1"),
+    params:
+        job=sweep("noisy_queries.algorithm1_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
+    shell:
+        RUN
+
+
+rule simulate_algorithm2:
+    """Algorithm 2, at one noise level of Figure 7."""
+    output:
+        shards("simulations/algorithm2"),
+    params:
+        job=sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
+    shell:
+        RUN
+
+
+rule simulate_comparison_algorithm2:
+    """Algorithm 2, at one noise level of Figures 8 and 9."""
+    output:
+        shards("simulations/comparison_algorithm2"),
+    params:
+        job=sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+    shell:
+        RUN
+
+
+rule simulate_comparison_spectral:
+    """Spectral clustering, at one noise level of Figures 8 and 9."""
+    output:
+        shards("simulations/comparison_spectral"),
+    params:
+        job=sweep("noisy_queries.spectral_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+    shell:
+        RUN
+
+
+rule queries_for_accuracy:
+    """The queries at which each of those two reaches the target accuracy."""
+    input:
+        tables(*COMPARISON),
+    output:
+        table("simulations/queries_for_accuracy"),
+    params:
+        job=compute(
+            "noisy_queries.queries_needed:table",
+            methods=["algorithm2", "spectral"],
+            accuracy=comparison.accuracy,
+        ),
+    shell:
+        RUN
+
+
+rule simulate_theorems9_10:
+    """Theorems 9 and 10: the queries that each algorithm needs, at one k."""
+    output:
+        shards("audit/scaling"),
+    params:
+        job=sweep(
+            "noisy_queries.scaling:simulate",
+            dict(k=scaling.clusters),
+            seed=settings.seed,
+            **scaling.model_dump(exclude={"clusters", "fit_from"}),
+        ),
+    shell:
+        RUN
+
+
+rule theorems9_10_fit:
+    """Theorems 9 and 10: the power of k that those queries grow by."""
+    input:
+        tables("audit/scaling"),
+    output:
+        table("audit/scaling_fit"),
+    params:
+        job=compute("noisy_queries.scaling_fit:table", fit_from=scaling.fit_from),
+    shell:
+        RUN
+
+
+rule fig03:
+    """Figure 3: Algorithm 2's exact error against d."""
+    input:
+        tables("bounds/algorithm2_error"),
+    output:
+        figure("fig03_error_vs_degree", "paper"),
+    params:
+        job=draw("noisy_queries.algorithm2_error:by_degree", **config["error_by_degree"]),
+    shell:
+        RUN
+
+
+rule fig04:
+    """Figure 4: Algorithm 2's exact error against q."""
+    input:
+        tables("bounds/algorithm2_error"),
+    output:
+        figure("fig04_error_vs_noise", "paper"),
+    params:
+        job=draw(
+            "noisy_queries.algorithm2_error:by_noise",
+            p=settings.error_by_noise.p,
+            degree=settings.error_by_noise.degree,
+        ),
+    shell:
+        RUN
+
+
+# Should the paper's own answers appear, crowds.smk draws it from them.
+if "and" not in settings.paper_surveys:
+
+    rule fig05:
+        """Figure 5: the movie survey, simulated."""
+        input:
+            tables("simulations/survey"),
+        output:
+            figure("fig05_survey", "paper"),
+        params:
+            job=draw("noisy_queries.survey:draw"),
+        shell:
+            RUN
+
+
+rule fig06:
+    """Figure 6: Algorithm 1, simulated."""
+    input:
+        tables("simulations/algorithm1"),
+    output:
+        figure("fig06_algorithm1", "paper"),
+    params:
+        job=draw("noisy_queries.sweeps:draw", title="Algorithm 1 (same-cluster queries)"),
+    shell:
+        RUN
+
+
+rule fig07:
+    """Figure 7: Algorithm 2, simulated."""
+    input:
+        tables("simulations/algorithm2"),
+    output:
+        figure("fig07_algorithm2", "paper"),
+    params:
+        job=draw("noisy_queries.sweeps:draw", title="Algorithm 2 (AND queries)"),
+    shell:
+        RUN
+
+
+rule fig08:
+    """Figure 8: the queries for a target accuracy."""
+    input:
+        tables("simulations/queries_for_accuracy"),
+    output:
+        figure("fig08_queries_for_accuracy", "paper"),
+    params:
+        job=draw("noisy_queries.comparison:queries_for_accuracy"),
+    shell:
+        RUN
+
+
+rule fig09:
+    """Figure 9: spectral clustering against Algorithm 2."""
+    input:
+        tables(*COMPARISON),
+    output:
+        figure("fig09_spectral_vs_and", "paper"),
+    params:
+        job=draw(
+            "noisy_queries.comparison:error_against_queries",
+            methods=["algorithm2", "spectral"],
+            noise=comparison.shown_noise,
+        ),
+    shell:
+        RUN
+
+
+rule fig_scaling:
+    """Theorems 9 and 10, drawn."""
+    input:
+        tables("audit/scaling_fit"),
+    output:
+        figure("extensions/scaling", "audit"),
+    params:
+        job=draw("noisy_queries.scaling:draw"),
+    shell:
+        RUN

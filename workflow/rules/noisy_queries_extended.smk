@@ -1,0 +1,204 @@
+# Noisy answers, with decoders that the paper does not have.
+
+extensions = settings.extensions
+FAIR = ["extensions/comparison_and_bp", "extensions/comparison_block_model"]
+SAME_CLUSTER = [
+    "extensions/comparison_block_model",
+    "extensions/comparison_block_model_learnt",
+    "extensions/comparison_algorithm1",
+    "simulations/comparison_spectral",
+]
+
+
+rule simulate_and_bp:
+    """Belief propagation on AND answers at one noise level, beside density evolution."""
+    output:
+        shards("extensions/and_bp"),
+    params:
+        job=sweep(
+            "noisy_queries.and_bp_sweep:simulate",
+            dict(q=extensions.and_bp.noise),
+            seed=settings.seed,
+            **extensions.and_bp.model_dump(exclude={"noise"}),
+        ),
+    shell:
+        RUN
+
+
+rule and_bp_gain:
+    """The degree that belief propagation needs, against Algorithm 2's."""
+    input:
+        tables("extensions/and_bp"),
+    output:
+        table("extensions/and_bp_gain"),
+    params:
+        job=compute("noisy_queries.and_bp_gain:table", priors=extensions.and_bp.priors),
+    shell:
+        RUN
+
+
+rule and_designs:
+    """Belief propagation on the ring, on a random regular graph and on random pairs."""
+    output:
+        table("extensions/and_designs"),
+    params:
+        job=simulate(
+            "noisy_queries.and_designs:simulate", seed=settings.seed, **extensions.and_designs.model_dump()
+        ),
+    shell:
+        RUN
+
+
+rule simulate_comparison_and_bp:
+    """Belief propagation on Algorithm 2's answers, at one noise level of Figure 9."""
+    output:
+        shards("extensions/comparison_and_bp"),
+    params:
+        job=sweep("noisy_queries.and_bp_trials:on_ring", dict(q=comparison.levels), **COMPARED),
+    shell:
+        RUN
+
+
+rule simulate_comparison_block_model:
+    """The block model on spectral clustering's answers, at one noise level of Figure 9."""
+    output:
+        shards("extensions/comparison_block_model"),
+    params:
+        job=sweep(
+            "noisy_queries.block_model_sweep:simulate", dict(q=comparison.levels), learnt=False, **COMPARED
+        ),
+    shell:
+        RUN
+
+
+rule simulate_comparison_block_model_learnt:
+    """The same, with the prior and the noise learnt."""
+    output:
+        shards("extensions/comparison_block_model_learnt"),
+    params:
+        job=sweep(
+            "noisy_queries.block_model_sweep:simulate",
+            dict(q=comparison.shown_noise),
+            learnt=True,
+            **COMPARED | dict(trials=extensions.block_model.learnt_trials),
+        ),
+    shell:
+        RUN
+
+
+rule simulate_comparison_algorithm1:
+    """Algorithm 1 with Figure 9's numbers of queries, at one noise level."""
+    output:
+        shards("extensions/comparison_algorithm1"),
+    params:
+        job=sweep("noisy_queries.algorithm1_budget:simulate", dict(q=comparison.shown_noise), **COMPARED),
+    shell:
+        RUN
+
+
+rule block_model_margins:
+    """Where the block model beats Algorithm 1 and spectral clustering."""
+    input:
+        tables(*SAME_CLUSTER),
+    output:
+        table("extensions/block_model_margins"),
+    params:
+        job=compute("noisy_queries.contests:block_model_against_paper"),
+    shell:
+        RUN
+
+
+rule fair_queries_for_accuracy:
+    """The queries at which the best decoder of each kind reaches the target accuracy."""
+    input:
+        tables(*FAIR),
+    output:
+        table("extensions/queries_for_accuracy"),
+    params:
+        job=compute(
+            "noisy_queries.queries_needed:table",
+            methods=["and_bp", "block_model"],
+            accuracy=comparison.accuracy,
+        ),
+    shell:
+        RUN
+
+
+rule fair_winners:
+    """Where each of those two decoders wins."""
+    input:
+        tables(*FAIR),
+    output:
+        table("extensions/winners"),
+    params:
+        job=compute("noisy_queries.contests:and_against_same"),
+    shell:
+        RUN
+
+
+rule fig_and_bp:
+    """Belief propagation against Algorithm 2."""
+    input:
+        tables("extensions/and_bp", "extensions/and_bp_gain"),
+    output:
+        figure("extensions/and_bp", summary="extensions/and_bp_gain"),
+    params:
+        job=draw("noisy_queries.and_bp:draw"),
+    shell:
+        RUN
+
+
+rule fig_and_designs:
+    """What the design of AND queries is worth."""
+    input:
+        tables("extensions/and_designs"),
+    output:
+        figure("extensions/and_designs"),
+    params:
+        job=draw("noisy_queries.and_designs:draw"),
+    shell:
+        RUN
+
+
+rule fig_block_model:
+    """The block model against the paper's same-cluster decoders."""
+    input:
+        tables(*SAME_CLUSTER),
+    output:
+        figure("extensions/block_model", summary="extensions/block_model_margins"),
+    params:
+        job=draw(
+            "noisy_queries.comparison:error_against_queries",
+            methods=["block_model", "block_model_learnt", "algorithm1", "spectral"],
+            noise=comparison.shown_noise,
+        ),
+    shell:
+        RUN
+
+
+rule fig_fair_queries:
+    """Figure 8, with the best decoders."""
+    input:
+        tables("extensions/queries_for_accuracy"),
+    output:
+        figure("extensions/fair_queries"),
+    params:
+        job=draw("noisy_queries.comparison:queries_for_accuracy"),
+    shell:
+        RUN
+
+
+rule fig_fair_error:
+    """Figure 9, with the best decoders."""
+    input:
+        tables(*FAIR),
+    output:
+        figure("extensions/fair_error", summary="extensions/winners"),
+    params:
+        job=draw(
+            "noisy_queries.comparison:error_against_queries",
+            methods=["and_bp", "block_model"],
+            noise=comparison.shown_noise,
+        ),
+    shell:
+        RUN
