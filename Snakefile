@@ -8,7 +8,6 @@ if (ROOT / "src" / "lesc").is_dir():
     # A checkout runs its own library, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
-from lesc.pipeline import lock
 from lesc.pipeline.calls import Call, compute, draw, simulate, study, sweep
 from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT
 from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, shards, table
@@ -23,6 +22,7 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/exact_recovery.smk"
 include: "workflow/rules/approximate_recovery.smk"
+include: "workflow/rules/approximate_recovery_extended.smk"
 include: "workflow/rules/noisy_queries.smk"
 include: "workflow/rules/noisy_queries_extended.smk"
 include: "workflow/rules/crowds.smk"
@@ -31,7 +31,7 @@ include: "workflow/rules/audit.smk"
 
 
 onstart:
-    lock.hold()
+    pipeline.begin_run()
 
 
 rule all:

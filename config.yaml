@@ -84,8 +84,29 @@ audit:                          # the results that the paper does not plot
     p: 0.1
     locality: 2
     rho_step: 0.01
+  lemma3:
+    priors: [[0.5, 0.5], [0.8, 0.1, 0.1], [0.2, 0.2, 0.2, 0.2, 0.2]]
+    sizes: [10, 30, 100, 300, 1000]  # |S|
+  lemma4:
+    n: 30                       # rounded up to a multiple of Δ
+    locality: 10
+    c: [3, 4]
+  locality_gap:                 # whether Theorems 3 and 4 draw closer
+    localities: [10, 20, 40]
+  query_laws:                   # Lemma 2 and Theorems 9 and 10, in q, δ and the rarest share
+    q: 0.1                      # while another parameter moves
+    target_error: 0.001         # likewise
+    doublings: 5
+  noise_limit:                  # Algorithm 2 near q = 1 − 1/k
+    clusters: [2, 3, 5, 10]
+    target_error: 0.05
+  algorithm2_remarks:           # its concentration, and Remark 2 at the smallest n
+    sizes: [200, 800, 3200]     # n
+    q: 0.105
+    degree: 10
+    trials: 200
 
-extensions:                     # decoders that the paper does not have
+extensions:                     # what the paper does not have
   and_bp:                       # belief propagation on AND answers, on random regular graphs
     n: 10000
     priors: [[0.5, 0.5], [0.2, 0.2, 0.2, 0.2, 0.2]]  # one row of panels each
@@ -104,6 +125,26 @@ extensions:                     # decoders that the paper does not have
   syndrome_bp:                  # Theorem 3's scheme, at each Δ of `exact_recovery`
     n: 10000                    # rounded up to a multiple of Δ
     trials: 32                  # words
+  which_kind:                   # AND against same-cluster queries, on the same design
+    priors: [[0.5, 0.5], [0.3333333, 0.3333333, 0.3333334], [0.2, 0.2, 0.2, 0.2, 0.2],
+             [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1], [0.8, 0.2], [0.2, 0.8]]
+    noise: [0.02, 0.05, 0.105, 0.15, 0.234, 0.3, 0.4]
+    target_error: 0.05
+    checked_noise: [0.105, 0.234]  # where the map is checked by simulation
+    n: 2000
+    trials: 3
+  open_problems:                # noiseless queries, beyond Figure 2
+    priors: [0.05, 0.1, 0.2, 0.3, 0.5]
+    shown_priors: [0.1, 0.5]    # the panels of Figure 2, completed, if `priors` has them
+    rate_step: 0.01
+    p_step: 0.005               # the grid on which the common label is tried
+    all_graphs_up_to: 6         # elements, in the exhaustive check of same-cluster queries
+    all_designs_up_to: 4        # and in that of any queries about pairs
+    exhaustive_up_to: 7         # elements in a block, up to which every tree is tried
+    annealed_up_to: 11          # and up to which the search goes on by annealing
+    annealing_steps: 1000
+    n: 3000                     # for the simulations
+    trials: 100
 
 studies:                        # your own crowd's answers; docs/configuration.md lists the keys
 #  films:

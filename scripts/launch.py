@@ -5,6 +5,10 @@ Either could run other code than the job records.
 """
 
 import gc
+import json
+import os
+import signal
+import socket
 import sys
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -32,7 +36,24 @@ class FromSnapshot(SourceFileLoader):
         return spec
 
 
+def hand_over(address: str) -> None:
+    """Have the preloader fork this job, and end as that does. Returns if there is none to ask."""
+    with socket.socket(socket.AF_UNIX) as preloader:
+        if preloader.connect_ex(address):
+            return
+        libraries = list(json.loads(sys.argv[2]).get("software", {}).get("libraries", []))
+        request = dict(
+            arguments=sys.argv, directory=str(Path.cwd()), environment=dict(os.environ), libraries=libraries
+        )
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        socket.send_fds(preloader, [b"."], [1, 2])
+        preloader.sendall(json.dumps(request).encode() + b"\n")
+        os._exit((preloader.recv(1) or b"\1")[0])
+
+
 def main() -> None:
+    if address := os.environ.pop("LESC_PRELOADER", None):
+        hand_over(address)
     gc.set_threshold(500_000)  # Collecting garbage while the libraries load takes a third of a short job.
     scripts = Path(__file__).resolve().parent
     if (scripts.parent / "src" / "lesc").is_dir():  # A checkout runs its own library.

@@ -41,6 +41,19 @@ rule theorem7_scheme:
         RUN
 
 
+rule theorem7_worst_labels:
+    """Theorem 7's scheme, when every label is 1."""
+    output:
+        table("audit/worst_labels"),
+    params:
+        job=compute(
+            "approximate_recovery.same_cluster_scheme:on_all_ones",
+            **settings.audit.same_cluster_scheme.model_dump(include={"n", "priors"}),
+        ),
+    shell:
+        RUN
+
+
 rule theorem8_and_distortion:
     """Theorem 8: the distortion of random AND queries."""
     output:

@@ -3,26 +3,15 @@
 from lesc.audit import provenance
 from lesc.pipeline.figures import CATEGORIES
 
+pipeline.complete_rules()
 JUDGED = [
-    "bounds/ldpc",
-    "bounds/gallager",
-    "bounds/any_query",
-    "bounds/distortion_floor",
-    "bounds/same_cluster_distortion",
-    "bounds/and_distortion",
-    "bounds/miller_burshtein",
-    "bounds/algorithm2_error",
-    "simulations/and_scheme",
-    "simulations/survey",
-    "simulations/algorithm1",
-    "simulations/algorithm2",
-    *COMPARISON,
-    "audit/group_scheme",
-    "audit/same_cluster_scheme",
-    "audit/scaling_fit",
-    "audit/lemma1",
-    "audit/theorem3_error_rate",
-    "audit/theorem5_all_rho",
+    *pipeline.tables_in("bounds", "simulations", "audit"),
+    "extensions/same_cluster_optimum",
+    "extensions/common_label",
+    "extensions/three_elements",
+    "extensions/best_blocks",
+    "extensions/distortion_frontier",
+    "extensions/block_schemes",
 ]
 PAPER_SURVEYS = [f"studies/{name}/summary" for name in settings.paper_surveys.values()]
 

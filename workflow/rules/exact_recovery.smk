@@ -47,6 +47,36 @@ rule theorem3_error_rate:
         RUN
 
 
+rule theorem3_step:
+    """The step of Theorem 3's proof that gives β, and the thresholds without β."""
+    output:
+        table("audit/theorem3_step"),
+    params:
+        job=compute("exact_recovery.counterexamples:theorem3_step", locality=exact.locality),
+    shell:
+        RUN
+
+
+rule lemma4:
+    """Lemma 4's bounds, against exact counts."""
+    output:
+        table("audit/lemma4"),
+    params:
+        job=compute("exact_recovery.counterexamples:lemma4", **config["audit"]["lemma4"]),
+    shell:
+        RUN
+
+
+rule locality_gap:
+    """The gap between Theorems 3 and 4, as Δ grows."""
+    output:
+        table("audit/locality_gap"),
+    params:
+        job=compute("exact_recovery.ldpc_bound:gap_by_locality", **config["audit"]["locality_gap"]),
+    shell:
+        RUN
+
+
 rule simulate_syndrome_bp:
     """Theorem 3's scheme at one Δ, decoded by belief propagation."""
     output:

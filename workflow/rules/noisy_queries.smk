@@ -116,6 +116,64 @@ rule theorems9_10_fit:
         RUN
 
 
+rule query_laws:
+    """Lemma 2 and Theorems 9 and 10, as q, δ and the rarest share go to their limits."""
+    output:
+        table("audit/query_laws"),
+    params:
+        job=compute("noisy_queries.laws:table", **config["audit"]["query_laws"]),
+    shell:
+        RUN
+
+
+rule lemma3:
+    """Lemma 3's bound, against exact tails."""
+    output:
+        table("audit/lemma3"),
+    params:
+        job=compute("noisy_queries.laws:lemma3", **config["audit"]["lemma3"]),
+    shell:
+        RUN
+
+
+rule noise_limit:
+    """Algorithm 2 as q nears 1 − 1/k."""
+    output:
+        table("audit/noise_limit"),
+    params:
+        job=compute("noisy_queries.laws:noise_limit", **config["audit"]["noise_limit"]),
+    shell:
+        RUN
+
+
+rule theorem10_concentration:
+    """The spread of Algorithm 2's error, as n grows."""
+    output:
+        table("audit/concentration"),
+    params:
+        job=simulate(
+            "noisy_queries.algorithm2_remarks:concentration",
+            seed=settings.seed,
+            **config["audit"]["algorithm2_remarks"],
+        ),
+    shell:
+        RUN
+
+
+rule remark2_chosen_labels:
+    """Remark 2: Algorithm 2 on labels that an adversary chooses."""
+    output:
+        table("audit/chosen_labels"),
+    params:
+        job=simulate(
+            "noisy_queries.algorithm2_remarks:chosen_labels",
+            seed=settings.seed,
+            **config["audit"]["algorithm2_remarks"],
+        ),
+    shell:
+        RUN
+
+
 rule fig03:
     """Figure 3: Algorithm 2's exact error against d."""
     input:

@@ -1,6 +1,6 @@
 # Noisy answers, with decoders that the paper does not have.
 
-extensions = settings.extensions
+extensions, which = settings.extensions, settings.extensions.which_kind
 FAIR = ["extensions/comparison_and_bp", "extensions/comparison_block_model"]
 SAME_CLUSTER = [
     "extensions/comparison_block_model",
@@ -200,5 +200,50 @@ rule fig_fair_error:
             methods=["and_bp", "block_model"],
             noise=comparison.shown_noise,
         ),
+    shell:
+        RUN
+
+
+rule which_kind:
+    """The questions that each kind needs for a target error, by density evolution."""
+    output:
+        table("extensions/which_kind"),
+    params:
+        job=simulate(
+            "noisy_queries.which_kind:table",
+            priors=which.priors,
+            noise=which.levels,
+            target_error=which.target_error,
+        ),
+    shell:
+        RUN
+
+
+rule which_kind_check:
+    """Points of that map, simulated."""
+    input:
+        tables("extensions/which_kind"),
+    output:
+        table("extensions/which_kind_check"),
+    params:
+        job=simulate(
+            "noisy_queries.which_kind_check:simulate",
+            seed=settings.seed,
+            n=which.n,
+            checked_noise=which.checked_noise,
+            trials=which.trials,
+        ),
+    shell:
+        RUN
+
+
+rule fig_which_kind:
+    """Which kind of question should I ask?"""
+    input:
+        tables("extensions/which_kind", "extensions/which_kind_check"),
+    output:
+        figure("extensions/which_kind"),
+    params:
+        job=draw("noisy_queries.which_kind:draw"),
     shell:
         RUN

@@ -1,5 +1,7 @@
 """The exact error of Algorithm 2 on a d-regular graph, with labels drawn from the prior."""
 
+from math import comb
+
 import numpy as np
 from scipy.special import gammaln, xlogy
 
@@ -49,3 +51,20 @@ def error(prior: Prior, q: float, d: int) -> float:
         none_reached = plus(none_reached, poisson(stray) * (counts < needed[label - 1]))
     right += prior[0] * np.sum(none_reached * poisson(1 - q)[::-1])
     return float(np.clip(1 - right / poisson(1)[d], 0, 1))
+
+
+def with_known_sizes(n: int, ones: int, q: float, d: int) -> float:
+    """Remark 2: the error on any labelling with so many ones, if the graph is shuffled after it is chosen.
+
+    >>> with_known_sizes(4, 2, 0, 3)
+    0.0
+    """
+    needed = int(thresholds(d, [1 - ones / n, ones / n], q)[0])
+    missed = 0.0
+    for alike in range(d + 1):  # The partners with label 1 are hypergeometric.
+        chance = comb(ones - 1, alike) * comb(n - ones, d - alike) / comb(n - 1, d)
+        right = np.arange(alike + 1)
+        missed += (
+            chance * binomial.pmf(right, alike, 1 - q) @ binomial.fewer_than(needed - right, d - alike, q)
+        )
+    return float(ones / n * missed + (1 - ones / n) * binomial.at_least(needed, d, q))

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.special import xlog1py
 
 from lesc.bounds import binomial
+from lesc.support.arrays import Floats
 
 
 def _missed(p: float, m: int, others: int, pairs: float) -> float:
@@ -30,3 +31,12 @@ def of_scheme(n: int, m: int, p: float) -> float:
     0.25
     """
     return _missed(p, m, n - 1, n * (n - 1) / 2)
+
+
+def limit(p: float, rate: Floats) -> Floats:
+    """Theorem 8 for large n: p·e^(−2p·m/n).
+
+    >>> limit(0.5, np.array([0.5])).round(3).tolist()
+    [0.303]
+    """
+    return p * np.exp(-2 * p * rate)

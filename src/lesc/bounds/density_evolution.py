@@ -6,6 +6,7 @@ answer y for labels a and b.
 """
 
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 from scipy import fft
@@ -83,10 +84,15 @@ def _two_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
         yield float(np.min(prior[:, None] * add(message, factor), axis=0).sum())
 
 
-def _many_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
+def _largest(values: Floats) -> Floats:
+    """Along the last axis, which is so short that NumPy's own maximum is several times slower."""
+    return reduce(np.maximum, np.moveaxis(values, -1, 0))
+
+
+def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Iterator[float]:
     """The same from a sample of messages for each true label, since a grid over k − 1 axes is too large."""
     k, values = len(prior), channel.shape[2]
-    size, rng = int(np.clip(300_000 // k**2, 500, 12_000)), np.random.default_rng(0)
+    size, rng = int(effort * np.clip(300_000 // k**2, 500, 12_000)), np.random.default_rng(0)
     chances = np.cumsum((channel * prior[:, None]).transpose(0, 2, 1).reshape(k, -1), axis=1)
     message = np.tile((1 - HINT) * prior + HINT * np.eye(k)[:, None], (1, size, 1))
 
@@ -96,8 +102,10 @@ def _many_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
 
     def normalised(logs: Floats) -> Floats:
         logs = logs + np.log(prior)
-        weights = np.exp(np.maximum(logs - logs.max(axis=2, keepdims=True), -300))
-        return weights / np.einsum("ijk->ij", weights)[:, :, None]
+        logs -= _largest(logs)[:, :, None]
+        weights = np.exp(np.maximum(logs, -300, out=logs), out=logs)
+        weights /= np.einsum("ijk->ij", weights)[:, :, None]
+        return weights
 
     while True:
         strata = (np.arange(size) + rng.random((k, 1))) / size
@@ -105,19 +113,24 @@ def _many_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
             [np.searchsorted(row / row[-1], draws) for row, draws in zip(chances, strata, strict=True)]
         )
         answer, partner = np.divmod(cells, k)
-        factor = message[partner, rng.integers(size, size=(k, size))]
+        rows = message.reshape(-1, k).take(
+            (partner * size + rng.integers(size, size=(k, size))).ravel(), axis=0
+        )
+        factor = rows.reshape(k, size, k)
         for y in range(values):
-            factor[answer == y] = np.log(factor[answer == y] @ channel[:, :, y].T)
+            chosen = np.flatnonzero(answer == y)
+            rows[chosen] = np.log(rows.take(chosen, axis=0) @ channel[:, :, y].T)
         logs = (
             repeat(factor.take(rng.permutation(size), axis=1), d - 1, add) if d > 1 else np.zeros_like(factor)
         )
         message = normalised(logs)
         # The expected error given each belief varies far less than a count of wrong ones.
-        yield float(prior @ (1 - normalised(add(logs, factor)).max(axis=2).mean(axis=1)))
+        yield float(prior @ (1 - _largest(normalised(add(logs, factor))).mean(axis=1)))
 
 
-def error(channel: Floats, prior: Prior, d: int) -> float:
+def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
     """The share of wrong labels, for large n. Beyond two labels it is a sample mean, good to a few percent.
+    `effort` scales that sample. The method is Richardson and Urbanke's.
 
     >>> round(error(and_channel(2, 0.105), [0.5, 0.5], 10), 3)
     0.022
@@ -128,7 +141,7 @@ def error(channel: Floats, prior: Prior, d: int) -> float:
             history.append(found)
             if len(history) == 300 or (len(history) > 2 and abs(found - history[-2]) < 1e-5 * found + 1e-14):
                 return found
-    for found in _many_labels(channel, shares, d):
+    for found in _many_labels(channel, shares, d, effort):
         history.append(found)
         recent, before = np.mean(history[-4:]), np.mean(history[-8:-4] or [np.inf])
         # Far from chance, a change within the sampling error means that it has settled. Near chance the

@@ -42,10 +42,11 @@ def spectrum_exponent(c: int, locality: int) -> Callable[[Floats], Floats]:
     return exponent
 
 
-def largest_prior(c: int, locality: int, reading: str = "printed") -> float:
+def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bool = False) -> float:
     """The largest p up to which Theorem 3's condition holds at rate c/Δ.
 
     The condition: for all x in [β, 2p], p·H(x/2p) + (1−p)·H(x/2(1−p)) < (c/Δ)·(1 − log(1 + (1−2x)^Δ)).
+    An empty range counts as holding. With `from_zero`, the range is all of (0, 2p].
 
     >>> round(largest_prior(3, 10), 4)
     0.0024
@@ -62,8 +63,16 @@ def largest_prior(c: int, locality: int, reading: str = "printed") -> float:
             unnoticed = spectrum(x) if spectrum else -c / locality * query_exponent(x, locality, reading)
             return (rivals + unnoticed) / x
 
-        return maximum(excess, np.minimum(smallest_distance(p, c, locality), 2 * p), 2 * p) < 0
+        beta = np.full_like(p, 1e-12) if from_zero else smallest_distance(p, c, locality)
+        return maximum(excess, np.minimum(beta, 2 * p), 2 * p) < 0
 
-    # Below this p the range [β, 2p] is empty, so the condition holds.
-    empty_up_to = holds_up_to(lambda p: smallest_distance(p, c, locality) > 2 * p, 1e-12, 0.5)
-    return holds_up_to(holds, empty_up_to, 0.5)
+    return holds_up_to(holds, 1e-9 if from_zero else empty_up_to(c, locality), 0.5)
+
+
+def empty_up_to(c: int, locality: int) -> float:
+    """The p below which β exceeds 2p, so that Theorem 3's range is empty.
+
+    >>> round(empty_up_to(3, 10), 4)
+    0.0024
+    """
+    return holds_up_to(lambda p: smallest_distance(p, c, locality) > 2 * p, 1e-12, 0.5)

@@ -1,5 +1,6 @@
 """The smallest degree at which a decoder's predicted error meets a target."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from lesc.bounds import algorithm2_error
@@ -37,3 +38,35 @@ def for_algorithm2(prior: Prior, q: float, target: float, degrees: Sequence[int]
     end = degrees.index(found) + 1 if found else len(degrees)
     # A tooth is far narrower than this many degrees.
     return next((d for d in degrees[max(end - 500, 0) : end] if error(d) <= target), None)
+
+
+def interpolated(
+    error: Callable[[int], float], target: float, least: int, most: int, start: int
+) -> tuple[float, str]:
+    """The mean degree at which a smoothly falling error meets the target, from few evaluations.
+
+    At either end of the range the result is a limit, and the second value says which.
+
+    >>> degree, limit = interpolated(lambda d: 2.0**-d, 2**-7.5, 2, 100, start=3)
+    >>> round(degree, 6), limit, interpolated(lambda d: 0, 0.1, 2, 100, start=3)
+    (7.5, '', (2, 'at_most'))
+    """
+    excess: dict[int, float] = {}
+    d = min(max(start, least), most)
+    while True:
+        excess[d] = math.log(max(error(d), 1e-12) / target)
+        too_few = max((tried for tried in excess if excess[tried] > 0), default=None)
+        enough = min((tried for tried in excess if excess[tried] <= 0), default=None)
+        if too_few is None:
+            if d == least:
+                return least, "at_most"
+            d = max(int(d / 1.3), least)
+        elif enough is None:
+            if d == most:
+                return most, "more_than"
+            d = min(math.ceil(d * 1.3), most)
+        else:
+            crossing = too_few + (enough - too_few) * excess[too_few] / (excess[too_few] - excess[enough])
+            if enough - too_few <= max(1, 0.16 * too_few):  # The error's logarithm is nearly straight.
+                return crossing, ""
+            d = (too_few + enough) // 2

@@ -38,3 +38,16 @@ def printed_error(n: int, c: int, locality: int, p: float) -> float:
     0.027
     """
     return float(n) ** (2 - c) * (1 - p + p * p) * (locality * c) ** c
+
+
+def lemma4_bounds(n: int, c: int, locality: int, t: int) -> tuple[float, float]:
+    """Lemma 4's two bounds on the chance that t changed labels change no answer, for an even tc.
+
+    The first is stated only for t ≤ 2m/c, and is NaN beyond.
+
+    >>> lemma4_bounds(2, 2, 2, 1)
+    (0.5, 1.25)
+    """
+    m = n * c // locality
+    first = comb(m, t * c // 2) * (t * c / (2 * m)) ** (t * c) if t * c <= 2 * m else float("nan")
+    return first, (m * locality + 1) * ((1 + (1 - 2 * t / n) ** locality) / 2) ** m

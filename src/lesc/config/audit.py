@@ -1,10 +1,23 @@
 """The config section of the results that the paper does not plot."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from lesc.config.fields import Curves, Elements, Grid, RareShare, Real, Section, Share, Trials, Whole
+from lesc.config.fields import (
+    Curves,
+    Degree,
+    Elements,
+    Grid,
+    Priors,
+    RareShare,
+    Real,
+    Section,
+    Share,
+    Trials,
+    Whole,
+    check_degrees,
+)
 
 Minority = Annotated[Real, Field(ge=1e-3, lt=0.5)]
 
@@ -49,6 +62,45 @@ class Theorem5AllRho(Section):
     rho_step: Annotated[Real, Field(ge=1e-4, le=0.05)]
 
 
+class Lemma3(Section):
+    priors: Priors
+    sizes: Grid[Annotated[Whole, Field(ge=1, le=5000)]]
+
+
+class Lemma4(Section):
+    n: Annotated[Whole, Field(ge=2, le=100)]
+    locality: Annotated[Whole, Field(ge=4, le=20)]
+    c: Grid[Annotated[Whole, Field(ge=1, le=9)]]
+
+
+class LocalityGap(Section):
+    localities: Grid[Annotated[Whole, Field(ge=10, le=200, multiple_of=2)]]
+
+
+class QueryLaws(Section):
+    q: Annotated[Real, Field(ge=0, le=0.4)]
+    target_error: Annotated[Share, Field(ge=1e-9, le=0.001)]  # Well below the rarest share tried.
+    doublings: Annotated[Whole, Field(ge=3, le=5)]
+
+
+class NoiseLimit(Section):
+    clusters: Grid[Annotated[Whole, Field(ge=2, le=30)]]
+    target_error: Annotated[Share, Field(ge=1e-6, le=0.25)]
+
+
+class Algorithm2Remarks(Section):
+    sizes: Grid[Elements]
+    q: Annotated[Real, Field(gt=0, lt=0.5)]
+    degree: Degree
+    trials: Annotated[Trials, Field(ge=2)]
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        for n in self.sizes:
+            check_degrees("degree", [self.degree], n)
+        return self
+
+
 class Audit(Section):
     group_scheme: GroupScheme
     same_cluster_scheme: SameClusterScheme
@@ -56,3 +108,9 @@ class Audit(Section):
     lemma1: Lemma1
     theorem3_error_rate: Theorem3ErrorRate
     theorem5_all_rho: Theorem5AllRho
+    lemma3: Lemma3
+    lemma4: Lemma4
+    locality_gap: LocalityGap
+    query_laws: QueryLaws
+    noise_limit: NoiseLimit
+    algorithm2_remarks: Algorithm2Remarks

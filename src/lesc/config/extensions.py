@@ -1,8 +1,8 @@
-"""The config section of the decoders that the paper does not have."""
+"""The config section of what the paper does not have."""
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from lesc.config.fields import (
     Curves,
@@ -10,19 +10,16 @@ from lesc.config.fields import (
     Elements,
     Grid,
     Prior,
+    Priors,
     Probability,
+    RareShare,
+    Real,
     Section,
     Share,
     Trials,
     Whole,
     check_degrees,
 )
-
-
-def _different(priors: list[list[float]]) -> list[list[float]]:
-    if len({tuple(f"{share:.6g}" for share in prior) for prior in priors}) < len(priors):
-        raise ValueError("lists a prior twice")
-    return priors
 
 
 class OnGraphs(Section):
@@ -37,7 +34,7 @@ class OnGraphs(Section):
 
 
 class AndBp(OnGraphs):
-    priors: Annotated[list[Prior], Field(min_length=1, max_length=8), AfterValidator(_different)]
+    priors: Priors
     noise: Curves[Probability]
     target_error: Annotated[Share, Field(ge=1e-6)]
 
@@ -56,8 +53,45 @@ class SyndromeBp(Section):
     trials: Annotated[Trials, Field(ge=2)]
 
 
+Informative = Annotated[Real, Field(ge=0, lt=0.5)]
+
+
+class WhichKind(Section):
+    priors: Priors
+    noise: Curves[Informative]
+    target_error: Annotated[Share, Field(ge=1e-3)]
+    checked_noise: Curves[Informative]
+    n: Annotated[Elements, Field(ge=100)]
+    trials: Trials
+
+    @property
+    def levels(self) -> list[float]:
+        return sorted({*self.noise, *self.checked_noise})
+
+
+class OpenProblems(Section):
+    priors: Curves[Annotated[RareShare, Field(ge=1e-4)]]
+    shown_priors: Curves[RareShare]
+    rate_step: Annotated[Real, Field(ge=1e-3, le=0.25)]
+    p_step: Annotated[Real, Field(ge=1e-3, le=0.25)]
+    all_graphs_up_to: Annotated[Whole, Field(ge=3, le=6)]
+    all_designs_up_to: Annotated[Whole, Field(ge=3, le=5)]
+    exhaustive_up_to: Annotated[Whole, Field(ge=3, le=9)]
+    annealed_up_to: Annotated[Whole, Field(ge=3, le=16)]
+    annealing_steps: Trials
+    n: Elements
+    trials: Trials
+
+    @property
+    def panels(self) -> list[float]:
+        shown = set(self.shown_priors) & set(self.priors)
+        return sorted(shown or {self.priors[0], self.priors[-1]}, reverse=True)
+
+
 class Extensions(Section):
     and_bp: AndBp
     and_designs: AndDesigns
     block_model: BlockModel
     syndrome_bp: SyndromeBp
+    which_kind: WhichKind
+    open_problems: OpenProblems

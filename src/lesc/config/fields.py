@@ -44,6 +44,12 @@ def _sums_to_one(prior: list[float]) -> list[float]:
     return prior
 
 
+def _different(priors: list[list[float]]) -> list[list[float]]:
+    if len({tuple(f"{share:.6g}" for share in prior) for prior in priors}) < len(priors):
+        raise ValueError("lists a prior twice")
+    return priors
+
+
 Whole = Annotated[int, BeforeValidator(_number)]
 Real = Annotated[float, BeforeValidator(_number)]
 Probability = Annotated[Real, Field(ge=0, le=1)]
@@ -54,6 +60,7 @@ Trials = Annotated[Whole, Field(ge=1, le=1_000_000)]
 Degree = Annotated[Whole, Field(ge=2, le=100_000), AfterValidator(_even)]
 Elements = Annotated[Whole, Field(ge=2, le=10_000_000)]
 Prior = Annotated[list[Share], Field(min_length=2, max_length=100), AfterValidator(_sums_to_one)]
+Priors = Annotated[list[Prior], Field(min_length=1, max_length=8), AfterValidator(_different)]
 # Sorted, so that reordering a list recomputes nothing.
 Grid = Annotated[list[Item], Field(min_length=1, max_length=500), AfterValidator(_distinct)]
 # The values that each get a curve or a panel; more would not be legible.

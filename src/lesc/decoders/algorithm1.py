@@ -1,9 +1,11 @@
 """The paper's Algorithm 1: cluster a fully queried set S of anchors, then place the rest by vote."""
 
+import math
+
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.support.arrays import Bools, Floats, Ints, Prior
+from lesc.support.arrays import Floats, Ints, Prior
 
 
 def threshold(anchors: int, prior: Prior, q: float) -> float:
@@ -16,37 +18,26 @@ def threshold(anchors: int, prior: Prior, q: float) -> float:
     return round((anchors - 2) * (2 * q * (1 - q) + closest * (1 - 2 * q) ** 2 / 2), 9)
 
 
-def _components(linked: Bools) -> Ints:
-    """Number the connected components. At these sizes SciPy's routine spends longer checking its input."""
-    root = np.arange(len(linked), dtype=np.min_scalar_type(len(linked)))
-    while True:
-        lowest = np.where(linked, root, root[:, None]).min(axis=1)
-        if np.array_equal(lowest, root):
-            return (np.cumsum(root == np.arange(len(root))) - 1)[root]
-        root = lowest[lowest]
-
-
-def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Floats]:
-    """The first stage's clusters of S, and each element's share of "same" answers with each cluster.
+def _first_stage(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Ints]:
+    """The clusters of S, and each element's answers with S as a row of bits.
 
     S is the first `anchors` elements, and the answers must hold each pair that touches S once,
     with a member of S on the left.
     """
-    same = np.zeros((anchors, answers.n), dtype=np.float32)  # Its sums are exact up to 2²⁴.
-    same[answers.left, answers.right] = answers.value
-    within = same[:, :anchors] + same[:, :anchors].T
-    same[:, :anchors] = within
-    totals = within.sum(axis=1)
-    # Z(u, v) = Σ XOR(Y(u, z), Y(v, z)) = totals(u) + totals(v) − 2·(Y·Y + Y), in place.
-    # The last term takes z = u and z = v out of the sum.
-    disagreements = within @ within.T
-    disagreements += within
-    disagreements *= -2
-    disagreements += totals
-    disagreements += totals[:, None]
-    clusters = _components(disagreements <= np.floor(threshold(anchors, prior, q)))
-    members = (clusters == np.arange(clusters.max() + 1)[:, None]).astype(np.float32)
-    return clusters, (members @ same).T / np.bincount(clusters)
+    from lesc.decoders.shared import bit_rows  # The bounds need only `threshold`, and no compiler.
+
+    rows, lowest = np.zeros((answers.n, -(-anchors // 64)), np.uint64), np.arange(anchors)
+    ends = (end.astype(np.int64, copy=False) for end in (answers.left, answers.right))
+    bit_rows.pack(*ends, answers.value.astype(np.int32, copy=False), anchors, rows)
+    bit_rows.link(rows, math.floor(threshold(anchors, prior, q)), lowest)
+    return (np.cumsum(lowest == np.arange(anchors)) - 1)[lowest], rows
+
+
+def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Floats]:
+    """The first stage's clusters of S, and each element's share of "same" answers with each cluster."""
+    clusters, rows = _first_stage(answers, anchors, prior, q)
+    same = np.unpackbits(rows.view(np.uint8), axis=1, count=anchors, bitorder="little")
+    return clusters, same @ np.eye(clusters.max() + 1)[clusters] / np.bincount(clusters)
 
 
 def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
@@ -61,5 +52,11 @@ def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
     >>> decode(answers, 4, [0.5, 0.5], 0).tolist()
     [0, 0, 1, 1]
     """
-    of_anchors, shares = same_shares(answers, anchors, prior, q)
-    return np.concatenate([of_anchors, shares[anchors:].argmax(axis=1)])
+    from lesc.decoders.shared import bit_rows
+
+    of_anchors, rows = _first_stage(answers, anchors, prior, q)
+    sizes, members = np.bincount(of_anchors), np.arange(anchors)
+    masks, of_others = np.zeros((len(sizes), rows.shape[1]), np.uint64), np.empty(answers.n - anchors, int)
+    bit_rows.pack(members, of_anchors, np.ones(anchors, np.int32), 0, masks)
+    bit_rows.place(rows[anchors:], masks, sizes, of_others)
+    return np.concatenate([of_anchors, of_others])

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lesc.support.arrays import Bools, Floats, Ints
-from lesc.support.compiled import kernel
+from lesc.support.compiled import kernel, prefetch
+from lesc.support.lanes import LANES, load, store
 
-LANES = 32
-ROW = np.dtype([("lanes", np.float32, LANES)])
+LOOK_AHEAD = 8
 
 
 class Queries(NamedTuple):
@@ -29,37 +29,31 @@ class Queries(NamedTuple):
         return running[:, self.starts[1:]] ^ running[:, self.starts[:-1]]
 
 
-@kernel(error_model="numpy")
-def _update(starts: Ints, members: Ints, signs: Floats, odds: Floats, factors: Floats, sure: float) -> None:
-    """Visit each query once. `odds` are P(0)/P(1): the prior's times one of `factors` per query."""
-    one, lanes, room = np.float32(1), np.uint64(LANES), np.diff(starts).max() * LANES
-    cavity, soft = np.empty(room, np.float32), np.empty(room, np.float32)
-    ahead, behind = np.empty(room + LANES, np.float32), np.empty(room + LANES, np.float32)
-    # A query's rows are gathered into one stretch, since the compiler vectorises only long, plain loops.
-    rows, gathered, flat = odds.view(ROW).ravel(), cavity.view(ROW), factors.ravel()
+@kernel()
+def _update(
+    starts: Ints, members: Ints, signs: Floats, odds: Floats, factors: Floats, scratch: Floats
+) -> None:
+    """Visit each query once. `odds` are P(0)/P(1): the prior's times one of `factors` per query.
+
+    `scratch` holds a row of ones, and then three rows for each member of a query.
+    """
+    one = load(scratch, 0)
     for query in range(len(starts) - 1):
-        first, size = np.uint64(starts[query]), np.uint64(starts[query + 1] - starts[query])
-        if size == 0:  # All its members cancelled.
-            continue
-        offset, length = first * lanes, size * lanes
-        for j in range(size):
-            gathered[j] = rows[members[first + j]]
-        for at in range(length):
-            cavity[at] /= flat[offset + at]
-            soft[at] = (cavity[at] - one) / (cavity[at] + one)
-        for lane in range(lanes):
-            ahead[lane], behind[length - lanes + lane] = signs[query, lane] * np.float32(sure), one
-        for at in range(length):
-            ahead[at + lanes] = ahead[at] * soft[at]
-        for back in range(lanes, length):
-            to = length - np.uint64(1) - back
-            behind[to] = behind[to + lanes] * soft[to + lanes]
-        for at in range(length):
-            others = ahead[at] * behind[at]
-            flat[offset + at] = (one + others) / (one - others)
-            cavity[at] *= flat[offset + at]
-        for j in range(size):
-            rows[members[first + j]] = gathered[j]
+        first, ahead, behind = starts[query], load(signs, query), one
+        for j in range(starts[query + 1] - first):
+            prefetch(odds, members[min(first + j + LOOK_AHEAD, len(members) - 1)])
+            cavity = load(odds, members[first + j]) / load(factors, first + j)
+            soft = (cavity - one) / (cavity + one)
+            store(scratch, 3 * j + 1, cavity)
+            store(scratch, 3 * j + 2, soft)
+            store(scratch, 3 * j + 3, ahead)
+            ahead = ahead * soft
+        for j in range(starts[query + 1] - first - 1, -1, -1):
+            others = load(scratch, 3 * j + 3) * behind
+            factor = (one + others) / (one - others)
+            store(factors, first + j, factor)
+            store(odds, members[first + j], load(scratch, 3 * j + 1) * factor)
+            behind = behind * load(scratch, 3 * j + 2)
 
 
 @kernel()
@@ -96,19 +90,20 @@ def decode(queries: Queries, answers: Bools, p: float | Floats, max_sweeps: int 
     prior_odds = np.broadcast_to(np.clip((1 - p) / np.maximum(p, 1e-9), 1e-9, 1e9), len(answers))
     labels, converged = np.zeros((len(answers), n), bool), np.zeros(len(answers), bool)
     lanes = np.arange(LANES, dtype=np.uint32)
+    scratch = np.ones((3 * np.diff(starts).max(initial=0) + 1, LANES), np.float32)
     for first in range(0, len(answers), LANES):
         words = min(LANES, len(answers) - first)
         batch = np.zeros((len(starts) - 1, LANES), bool)
         batch[:, :words] = answers[first : first + words].T
         packed, signs = (
             np.packbits(batch, axis=1, bitorder="little").view("<u4").ravel(),
-            1 - 2 * batch.astype(np.float32),
+            (1 - 2 * batch.astype(np.float32)) * np.float32((cap - 1) / (cap + 1)),
         )
         odds, factors = np.ones((n, LANES), np.float32), np.ones((len(members), LANES), np.float32)
         odds[:, :words] = prior_odds[first : first + words]
         guess, result, pending = np.empty(n, np.uint32), np.zeros(n, np.uint32), (1 << words) - 1
         for _ in range(max_sweeps):
-            _update(starts, members, signs, odds, factors, (cap - 1) / (cap + 1))
+            _update(starts, members, signs, odds, factors, scratch)
             unsatisfied = _unsatisfied(starts, members, packed, odds, guess)
             result ^= (result ^ guess) & np.uint32(pending)  # A word keeps the first guess that fits.
             pending &= int(unsatisfied)

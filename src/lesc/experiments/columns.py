@@ -1,5 +1,7 @@
 """Columns that many tables have."""
 
+from collections.abc import Iterable
+
 from lesc.support.declarations import exact, key, noted, simulated
 
 N = key("the number of elements")
@@ -26,3 +28,7 @@ SWEEP = dict(
 )
 UNCONVERGED = noted("the trials in which belief propagation did not converge")
 PARAMETERS = key("whether the decoder was told the prior and the noise (known) or not (learnt)")
+
+
+def prior_text(prior: Iterable[float]) -> str:
+    return " ".join(f"{share:.6g}" for share in prior)

@@ -3,10 +3,12 @@
 This is the only module that imports Snakemake.
 """
 
+import atexit
 import json
 import os
 import sys
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -15,7 +17,7 @@ import snakemake
 from snakemake.io import ancient, report
 
 from lesc.config import loading
-from lesc.pipeline import plan, records, trigger
+from lesc.pipeline import lock, plan, preloading, records, trigger
 from lesc.pipeline.calls import Call
 from lesc.pipeline.figures import CATEGORIES, Figure, table_path
 from lesc.pipeline.fingerprint import fingerprint
@@ -59,6 +61,8 @@ class Pipeline:
         self.plan_path = plan.path_for(root, self.settings.model_dump())
         self.figures: dict[str, Figure] = {}
         self.sweeps: dict[str, tuple[str, Call]] = {}  # By name: its table and its call.
+        self.during_run = ExitStack()
+        atexit.register(self.during_run.close)
         os.environ["LESC_PYTHON"] = sys.executable
         if workflow.is_main_process:
             trigger.renew(self.plan.base)
@@ -87,10 +91,14 @@ class Pipeline:
         labels = {"figure": Path(name).name}
         return [pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels)]
 
+    def tables_in(self, *folders: str) -> list[str]:
+        starts = tuple(f"results/{folder}/" for folder in folders)
+        paths = (path for path in self.plan.jobs if path.startswith(starts))
+        return [path.removeprefix("results/").removesuffix(".csv") for path in paths]
+
     def files(self, *targets: str) -> list[str]:
         """The targets' figures, and the tables in the folders of the same names."""
-        folders = tuple(f"results/{target}/" for target in targets)
-        tables = [name for name in self.plan.jobs if name.startswith(folders)]
+        tables = table(*self.tables_in(*targets))
         figures = [figure for figure in self.figures.values() if figure.target in targets]
         return tables + [file for figure in figures for file in figure.files]
 
@@ -168,8 +176,27 @@ class Pipeline:
             order |= dict(overrides=self.overrides, snakemake=snakemake.__version__)
         return [str(root / "scripts/launch.py"), call.script, json.dumps(order)]
 
+    def _prioritise(self) -> None:
+        """The paper's figures and their tables come first. Then the long jobs, so that no core idles."""
+        pending, first = self.files("paper"), set()
+        while pending:
+            if job := self.plan.jobs.get(pending.pop()):
+                first.add(job.rule)
+                pending += job.inputs
+        for rule in self.workflow.rules:
+            if rule.name in first:
+                rule.priority = 10
+            elif isinstance(call := rule.params.get("job"), Call) and not call.local:
+                rule.priority = 1 if call.shards else 2
+
+    def begin_run(self) -> None:
+        lock.hold()
+        if self.workflow.local_exec and not os.environ.get("LESC_NO_PRELOADER"):
+            self.during_run.enter_context(preloading.preloader(self.plan.root))
+
     def finish(self) -> None:
         """After the last rule."""
         self.complete_rules()
+        self._prioritise()
         if self.workflow.is_main_process:
             self.plan.save(self.plan.base / self.plan_path)

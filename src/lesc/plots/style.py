@@ -19,6 +19,10 @@ BLUE, RED, GREEN, PINK, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 BLACK, GREY = "#000000", "#7F7F7F"
 COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK)
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+LIMIT = "A limit:"
+ARROW = np.array(
+    [(-0.25, 0), (0.25, 0), (0, 0), (0, 1), (-0.2, 0.65), (0, 1), (0.2, 0.65), (0, 1), (0, 0), (-0.25, 0)]
+)
 
 METHODS: dict[str, dict[str, Any]] = {
     "algorithm1": dict(color=PINK, marker="D", label="Same-cluster: Algorithm 1"),
@@ -83,6 +87,20 @@ def bars(axes: Axes, rows: pd.DataFrame, x: str, y: str = "error", **look: Any) 
     axes.errorbar(rows[x], rows[y], yerr=reach, elinewidth=0.7, capsize=1.5, **{"linestyle": "none", **look})
 
 
+def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str) -> None:
+    """Arrows from the values that are only limits, towards where the truth lies."""
+    for limit, arrow, words in (
+        ("at_most", ARROW * [1, -1], "at most"),
+        ("more_than", ARROW, "more than"),
+    ):
+        if (marked := which == limit).any():
+            look: dict[str, Any] = dict(
+                linestyle="none", marker=arrow, markersize=16, fillstyle="none", markeredgewidth=0.8
+            )
+            axes.plot(x[marked], y[marked], color=colour, **look)
+            axes.plot([], [], color=GREY, label=f"{LIMIT} {words} this", **look)
+
+
 def log_axis(axes: Axes, which: str, ticks: tuple[float, ...] = (1,)) -> None:
     """A logarithmic axis, labelled with plain numbers at these multiples of each power of ten."""
     axes.set(**{f"{which}scale": "log"})
@@ -108,7 +126,8 @@ def legend(figure: Figure, columns: int = 2) -> None:
         entries |= {
             label: handle for label, handle in zip(labels, handles, strict=True) if label not in entries
         }
-    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+    labels = sorted(entries, key=lambda label: label.startswith(LIMIT))
+    figure.legend([entries[label] for label in labels], labels, loc="outside lower center", ncols=columns)
 
 
 def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:

@@ -5,7 +5,9 @@ the kernel, though, so each kernel's name gets a hash of its module and all that
 file and its options included.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -18,13 +20,35 @@ from lesc.support import sources
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
+_HELD: list[str] = []
+
+
+@contextmanager
+def _in_turn(source: str) -> Iterator[None]:
+    """Of two jobs that need a kernel, the second waits and finds it cached. A kernel may call others."""
+    with Path(source).open("rb") as file:
+        with suppress(OSError, ImportError):  # Without locks, both compile it.
+            import fcntl
+
+            if not _HELD:
+                fcntl.flock(file, fcntl.LOCK_EX)
+        _HELD.append(source)
+        try:
+            yield
+        finally:
+            _HELD.pop()
+
+
 def kernel(**options: Any) -> Callable[[Function], Function]:
     def compile_lazily(function: Function) -> Function:
         function.__qualname__ += "_" + sources.closure_digest(function.__module__)
         try:
-            return cast(Function, numba.njit(cache=True, **options)(function))
+            compiled = numba.njit(cache=True, **options)(function)
         except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
             return cast(Function, numba.njit(**options)(function))
+        if hasattr(compiled, "compile"):  # It has not, with NUMBA_DISABLE_JIT.
+            compiled.compile = _in_turn(function.__code__.co_filename)(compiled.compile)
+        return cast(Function, compiled)
 
     return compile_lazily
 
@@ -45,3 +69,8 @@ def prefetch(_typing: Any, array: Any, row: Any) -> Any:
         )
 
     return types.void(array, row), generate
+
+
+@intrinsic
+def count_ones(_typing: Any, word: Any) -> Any:
+    return word(word), lambda _context, builder, _signature, arguments: builder.ctpop(arguments[0])

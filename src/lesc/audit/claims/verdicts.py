@@ -4,7 +4,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import pandas as pd
+
 Verdict = Literal["holds", "partly", "fails", "vacuous", "not_testable"]
+# `proof`: docs/proofs.md has one, and the table checks it. `exact`: computed without sampling error.
+Basis = Literal["proof", "exact", "simulation"]
+# What rests on it: it settles an open problem, or is a main claim, a theorem's statement, or a detail.
+Weight = Literal["settles", "main", "theorem", "detail"]
+NUMERICAL = 1e-7
 
 
 class Finding(NamedTuple):
@@ -22,11 +29,16 @@ class Claim:
     claim: str
     tables: tuple[str, ...]
     check: Check
+    basis: Basis
+    weight: Weight
+    figures: str  # The rules that draw it.
 
 
-def claim(id: str, where: str, text: str, *tables: str) -> Callable[[Check], Claim]:
+def claim(
+    id: str, where: str, text: str, *tables: str, basis: Basis, weight: Weight = "detail", figures: str = ""
+) -> Callable[[Check], Claim]:
     """Make a function of these tables into a claim."""
-    return lambda check: Claim(id, where, text, tables, check)
+    return lambda check: Claim(id, where, text, tables, check, basis, weight, figures)
 
 
 def untestable(reason: str) -> Finding:
@@ -45,3 +57,14 @@ def strict(cases: Iterable[bool]) -> Verdict:
 
 def listed(values: Iterable[float]) -> str:
     return ", ".join(f"{value:g}" for value in sorted(set(values)))
+
+
+def sampled(agrees: Iterable[bool], rows: pd.DataFrame, resolution: float, evidence: str) -> Finding:
+    """Agreement within sampling error counts only if the rows' intervals are narrow enough to have told."""
+    reach = ((rows["ci_high"] - rows["ci_low"]) / 2).median()
+    if (verdict := strict(agrees)) == "holds" and reach > resolution:
+        return untestable(
+            f"It agrees, but the intervals reach {reach:.2g}, and must resolve {resolution:g}; raise the "
+            "trials."
+        )
+    return Finding(verdict, evidence)

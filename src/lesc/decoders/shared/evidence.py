@@ -98,10 +98,10 @@ class Evidence:
         """Sum one number per entry over each worker's entries."""
         return tally(self.worker, weights, self.workers)
 
-    def same_rates(self, pairs: Floats | Ints) -> Floats:
+    def same_rates(self, pairs: Floats | Ints, presumed: float = 0.5) -> Floats:
         """How readily each worker says "same", over so many pairs of each kind."""
         given = pairs[self.kind]
-        return shrunk(self.by_worker(given * self.value), self.by_worker(given))
+        return shrunk(self.by_worker(given * self.value), self.by_worker(given), presumed=presumed)
 
     def likelihoods(self, chances: Floats) -> tuple[Floats, float]:
         """From each entry's chance under each true answer (column), each kind's, scaled to at most 1.

@@ -55,9 +55,12 @@ def iterate(
     return False, most
 
 
-def shrunk(hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS) -> Floats:
-    """Each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases."""
-    pooled = (hits.sum() + 0.5) / (totals.sum() + 1)
+def shrunk(hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5) -> Floats:
+    """Each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases.
+
+    That rate in turn has one more case, at the `presumed` rate.
+    """
+    pooled = (hits.sum() + presumed) / (totals.sum() + 1)
     return (hits + pull * pooled) / (totals + pull)
 
 

@@ -43,3 +43,14 @@ def simulate(seed: int, n: int, priors: list[float], rate_step: float, trials: i
                 | dict(conjectured=distortion.same_cluster_conjectured(p, rate))
             )
     return rows
+
+
+@declares(
+    "audit/worst_labels", n=N, m=M, p=P, distortion=exact("when every label is 1"), theory=exact("Theorem 7")
+)
+def on_all_ones(n: int, priors: list[float]) -> Rows:
+    """The paper's definition of a good scheme speaks of any label vector. This is one."""
+    labels, m = np.ones(n, int), n // 2
+    answers = oracle.ask_same(labels, designs.stars(np.array([m + 1])), 0, np.random.default_rng(0))
+    wrong = float(np.mean(majority.decode(answers) != labels))
+    return [dict(n=n, m=m, p=p, distortion=wrong, theory=p * (1 - m / n)) for p in priors]

@@ -1,4 +1,7 @@
-"""Three printed statements, evaluated literally."""
+"""Printed statements, evaluated literally."""
+
+import itertools
+import math
 
 from lesc.bounds import binomial, converses, groups, ldpc, silent_columns
 from lesc.bounds.information import entropy
@@ -64,4 +67,54 @@ def theorem5_over_all_rho(p: float, locality: int, rho_step: float) -> Rows:
         if entropy(argument) > 0:
             rate = float(converses.any_query_term(p, locality, rho))
             rows.append(dict(locality=locality, p=p, rho=rho, argument=argument, rate=rate))
+    return rows
+
+
+@declares(
+    "audit/theorem3_step",
+    locality=LOCALITY,
+    c=C,
+    left=exact("(1 + 2/x)^(3cx) at x = 2"),
+    right=exact("the proof's bound on it, e^(3c/2)"),
+    p_max=exact("the exact-spectrum reading on [β, 2p]"),
+    p_max_without_beta=exact("the same on (0, 2p]"),
+)
+def theorem3_step(locality: int) -> Rows:
+    """The step of the proof that gives β, at the first x that it is used for."""
+    x = 2
+    return [
+        dict(locality=locality, c=c, left=(1 + 2 / x) ** (3 * c * x), right=math.exp(3 * c / 2))
+        | dict(p_max=ldpc.largest_prior(c, locality, "exact_spectrum"))
+        | dict(p_max_without_beta=ldpc.largest_prior(c, locality, "exact_spectrum", from_zero=True))
+        for c in range(3, min(locality, 10))
+    ]
+
+
+@declares(
+    "audit/lemma4",
+    n=N,
+    locality=LOCALITY,
+    c=C,
+    t=key("the labels that differ"),
+    probability=exact("that no answer does"),
+    first_bound=exact("the lemma's, for small t"),
+    second_bound=exact("its other"),
+)
+def lemma4(n: int, locality: int, c: list[int]) -> Rows:
+    rows = []
+    n += -n % locality  # Δ must divide nc.
+    for degree, t in itertools.product(c, range(1, n + 1)):
+        chance = float(silent_columns.all_even(n, degree, locality, t * degree))
+        first, second = (0.0, 0.0) if t * degree % 2 else silent_columns.lemma4_bounds(n, degree, locality, t)
+        rows.append(
+            dict(
+                n=n,
+                locality=locality,
+                c=degree,
+                t=t,
+                probability=chance,
+                first_bound=first,
+                second_bound=second,
+            )
+        )
     return rows

@@ -8,11 +8,25 @@ import numpy as np
 
 from lesc import designs, oracle
 from lesc.answers import Answers
+from lesc.experiments.columns import prior_text
 from lesc.support.arrays import Ints
+from lesc.support.declarations import exact, noted
 from lesc.support.intervals import estimate
 from lesc.support.streams import stream
 
+Design = Callable[[int, int, np.random.Generator], designs.Pairs]
 Instances = Iterator[tuple[Ints, Answers]]
+BESIDE = dict(
+    theory=exact("density evolution's error, on a regular graph"),
+    relative=noted("`error` over `theory`"),
+    relative_low=noted("the lower end of its interval"),
+    relative_high=noted("the upper end"),
+)
+
+
+def beside(row: dict[str, Any], theory: float) -> dict[str, Any]:
+    scaled = dict(relative="error", relative_low="ci_low", relative_high="ci_high")
+    return row | dict(theory=theory) | {new: row[old] / max(theory, 1e-12) for new, old in scaled.items()}
 
 
 @dataclass(frozen=True)
@@ -34,17 +48,19 @@ class Cell:
         rng = stream(self.seed, name, n=self.n, prior=self.prior, q=self.q, size=self.size)
         return ((oracle.draw_labels(self.n, self.prior, rng), rng) for _ in range(self.trials))
 
-    def and_on(self, design: Callable[[int, int, np.random.Generator], designs.Pairs]) -> Instances:
+    def and_on(self, design: Design) -> Instances:
         for labels, rng in self._draws(f"and_on_{design.__name__}"):
             yield labels, oracle.ask_and(labels, design(self.n, self.size, rng), self.k, self.q, rng)
 
     def and_on_ring(self) -> Instances:
         return self.and_on(designs.ring)
 
+    def same_on(self, design: Design, name: str) -> Instances:
+        for labels, rng in self._draws(f"same_on_{name}"):
+            yield labels, oracle.ask_same(labels, design(self.n, self.size, rng), self.q, rng)
+
     def same_on_random_pairs(self) -> Instances:
-        for labels, rng in self._draws("same_on_random_pairs"):
-            pairs = designs.random_mean_degree(self.n, self.size, rng)
-            yield labels, oracle.ask_same(labels, pairs, self.q, rng)
+        return self.same_on(designs.random_mean_degree, "random_pairs")
 
     def same_on_anchors(self) -> Instances:
         # The labels are i.i.d., so the first elements are as random a set S as any.
@@ -59,7 +75,7 @@ class Cell:
         queries = self.n * self.size // 2 if queries is None else queries
         return dict(
             n=self.n,
-            prior=" ".join(f"{share:.6g}" for share in self.prior),
+            prior=prior_text(self.prior),
             q=self.q,
             size=self.size,
             queries=queries,

@@ -34,6 +34,7 @@ def _crossing(curve: pd.DataFrame, column: str, target: float) -> float:
     first_tried_enough=noted("the fewest queries tried that were enough"),
     fewest_tried=key("the grid's lower end"),
     most_tried=key("its upper end"),
+    limit=noted("at_most if `queries` is only the grid's lower end; more_than if no size was enough"),
 )
 def table(*sweeps: pd.DataFrame, methods: list[str], accuracy: float) -> pd.DataFrame:
     """One row per method and noise level. The interval is where the error's own interval crosses."""
@@ -41,11 +42,14 @@ def table(*sweeps: pd.DataFrame, methods: list[str], accuracy: float) -> pd.Data
     for method, sweep in zip(methods, sweeps, strict=True):
         for (n, prior, q), curve in sweep.sort_values("queries").groupby(["n", "prior", "q"]):
             enough = curve.loc[curve["error"] <= target, "queries"]
+            limit = "at_most" if curve["error"].iloc[0] <= target else "" if len(enough) else "more_than"
+            # An interval that reaches the grid's lower end may go on below it.
+            low = 0 if curve["ci_low"].iloc[0] <= target else _crossing(curve, "ci_low", target)
             rows.append(
                 dict(method=method, n=n, prior=prior, q=q, accuracy=accuracy, trials=curve["trials"].min())
                 | dict(reached=len(enough) > 0, queries=_crossing(curve, "error", target))
-                | dict(ci_low=_crossing(curve, "ci_low", target), ci_high=_crossing(curve, "ci_high", target))
+                | dict(ci_low=low, ci_high=_crossing(curve, "ci_high", target))
                 | dict(first_tried_enough=enough.min(), fewest_tried=curve["queries"].min())
-                | dict(most_tried=curve["queries"].max())
+                | dict(most_tried=curve["queries"].max(), limit=limit)
             )
     return pd.DataFrame(rows)

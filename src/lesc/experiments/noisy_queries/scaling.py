@@ -19,7 +19,7 @@ from lesc.support.declarations import declares, exact, key, noted, simulated
 from lesc.support.intervals import estimate
 from lesc.support.tables import Rows
 
-MAX_SIZE = 6000  # Algorithm 1 holds several |S| × |S| matrices; this keeps a job under 2 GB.
+MAX_SIZE = 6000  # Algorithm 1's design has |S|²/2 pairs; this keeps a job under 2 GB.
 RUNG_RATIO = 1.12
 COLUMNS = dict(
     algorithm=key("1 or 2"),

@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lesc.plots import style
+from lesc.plots.exact_recovery.rates import mark_empty_range
 
 
 def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[int]) -> Figure:
@@ -41,6 +42,15 @@ def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[in
                 (table["locality"] == locality) & (table["reading"] == reading) & (table["p_max"] > 0)
             ]
             axes.plot(rows["p_max"], rows["rate"], linestyle="none", label=label, **look)
+            if table is ldpc:
+                empty = rows[rows["only_empty_range"]]
+                mark_empty_range(axes, empty["p_max"], empty["rate"])
+        # On equal terms, Theorem 11 may use an empty range too.
+        further = miller_burshtein.query(
+            "locality == @locality and reading == 'like_for_like' and p_max_empty_range > 1.001 * p_max"
+        )
+        axes.plot(further["p_max_empty_range"], further["rate"], "s", color=style.RED, markersize=3)
+        mark_empty_range(axes, further["p_max_empty_range"], further["rate"])
         printed = miller_burshtein.query("locality == @locality and reading == 'printed'")
         remark = "\nTheorem 11 as printed admits no p ≥ 0.0001" if (printed["p_max"] == 0).all() else ""
         style.log_axis(axes, "x")
@@ -50,5 +60,5 @@ def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[in
             xlabel="Largest prior probability p",
             ylabel="Queries per element, m/n",
         )
-    style.legend(figure, columns=4 if len(localities) > 1 else 2)
+    style.legend(figure, columns=3 if len(localities) > 1 else 2)
     return figure

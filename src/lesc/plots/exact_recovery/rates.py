@@ -7,6 +7,12 @@ from matplotlib.figure import Figure
 from lesc.plots import style
 
 
+def mark_empty_range(axes: Axes, p: pd.Series, rate: pd.Series) -> None:
+    if len(p):
+        look = dict(color=style.BLACK, markersize=8, markeredgewidth=0.7, zorder=4)
+        axes.plot(p, rate, "x", label="Only from an empty range", **look)
+
+
 def draw_bounds(
     axes: Axes, ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, locality: int
 ) -> None:
@@ -21,6 +27,8 @@ def draw_bounds(
         zorder=3,
         label="Theorem 3 (achievable)",
     )
+    empty = dots[dots["only_empty_range"]]
+    mark_empty_range(axes, empty["p_max"], empty["rate"])
     axes.plot(xor["p"], xor["rate"], color=style.RED, label="Theorem 4 (XOR queries)")
     axes.plot(anything["p"], anything["rate"], "--", color=style.GREEN, label="Theorem 5 (any query)")
     axes.plot(anything["p"], anything["entropy"], ":", color=style.BLACK, label="H(p)")

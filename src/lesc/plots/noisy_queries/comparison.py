@@ -13,7 +13,16 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     for number, (method, rows) in enumerate(needed.groupby("method", sort=False)):
         look = style.METHODS[str(method)]
         # An interval that never closes runs to the most that was tried.
-        style.bars(axes, rows.fillna({"ci_high": most}), "q", "queries", linestyle="-", **look)
+        estimates = rows.assign(queries=rows["queries"].where(rows["limit"].isna()))
+        style.bars(axes, estimates.fillna({"ci_high": most}), "q", "queries", linestyle="-", **look)
+        # Side by side, since both methods may be at the grid's lower end.
+        style.limits(
+            axes,
+            rows["q"] + 0.008 * number,
+            rows["queries"],
+            rows["limit"].replace("more_than", ""),
+            look["color"],
+        )
         never = rows.loc[~rows["reached"], "q"]
         height = np.full(len(never), most * 1.3 * 1.17**number)
         axes.plot(

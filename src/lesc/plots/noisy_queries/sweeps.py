@@ -14,6 +14,8 @@ def draw(sweep: pd.DataFrame, title: str) -> Figure:
     axes.set(
         xlabel=f"Queries, as a percentage of all {n * (n - 1) // 2:,} pairs", ylabel="Share of wrong labels"
     )
+    if "first_stage_failures" in sweep:
+        title += "\nA failed first stage counts as an error of 1"
     axes.set(title=f"{title}\n{style.simulated(sweep)}", xlim=(0, None))
     style.legend(figure, columns=4)
     return figure

@@ -6,6 +6,7 @@ from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, u
 from lesc.support import sampling
 
 LOW_NOISE, HIGH_NOISE = 0.15, 0.4  # The paper's lowest noisy level, and just under its highest.
+PAPER_DEGREES = 60
 COMPARISON = ("simulations/comparison_algorithm2", "simulations/comparison_spectral")
 
 
@@ -32,6 +33,9 @@ def _point(row: pd.Series) -> str:
     "Under noise, Algorithm 2 beats Algorithm 1 at the same number of queries.",
     "simulations/algorithm2",
     "simulations/algorithm1",
+    basis="simulation",
+    weight="main",
+    figures="fig06 fig07",
 )
 def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFrame) -> Finding:
     rows = _against(algorithm2, algorithm1).query("0 < q < 0.5")
@@ -54,6 +58,9 @@ def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFra
     "Figure 9",
     "At low noise, spectral clustering can beat AND queries.",
     *COMPARISON,
+    basis="simulation",
+    weight="theorem",
+    figures="fig09",
 )
 def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Finding:
     rows = _against(algorithm2, spectral).query(f"q <= {LOW_NOISE}")
@@ -72,18 +79,53 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
     )
 
 
-@claim("and-wins-high-noise", "Figure 9", "At high noise, AND queries beat spectral clustering.", *COMPARISON)
+@claim(
+    "and-wins-high-noise",
+    "Figure 9",
+    "AND queries do well at high noise: over the paper's degrees, they beat spectral clustering.",
+    *COMPARISON,
+    basis="simulation",
+    weight="theorem",
+    figures="fig09",
+)
 def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Finding:
     rows = _against(algorithm2, spectral).query(f"{HIGH_NOISE} <= q < 0.5")
     if rows.empty:
         return untestable(f"comparison.noise has no q from {HIGH_NOISE} to below 0.5.")
-    if not (rows["won"] | rows["lost"]).any():
-        return untestable("No difference exceeds the sampling error; raise comparison.trials.")
-    evidence = []
+    decided = rows[(rows["size"] <= PAPER_DEGREES) & (rows["won"] | rows["lost"])]
+    if decided.empty:
+        return untestable(
+            f"No difference up to d = {PAPER_DEGREES} exceeds the sampling error; raise comparison.trials."
+        )
+    evidence = [f"The paper's sweeps stop at d = {PAPER_DEGREES}, and ours go on."]
     for q, level in rows.groupby("q"):
         won, lost = level.loc[level["won"], "size"], level.loc[level["lost"], "size"]
         better = f"from d = {won.min()} to {won.max()}" if len(won) else "nowhere"
         worse = f"from d = {lost.min()}" if len(lost) else "nowhere"
         evidence.append(f"At q = {q:g}, Algorithm 2 is surely better {better}, and surely worse {worse}.")
-    evidence.append(f"It compares worst {_point(rows.loc[rows['lead'].idxmin()])}.")
-    return Finding(graded(rows.loc[rows["won"] | rows["lost"], "won"]), " ".join(evidence))
+    return Finding(graded(decided["won"]), " ".join(evidence))
+
+
+@claim(
+    "and-needs-no-more",
+    "Figure 8",
+    "Where both reach 80% accuracy, Algorithm 2 needs no more queries than spectral clustering.",
+    "simulations/queries_for_accuracy",
+    basis="simulation",
+    figures="fig08",
+)
+def and_needs_no_more(needed: pd.DataFrame) -> Finding:
+    """The caption claims nothing, so this is the text's general claim for AND queries, on this figure."""
+    ours, theirs = (needed[needed["method"] == name].set_index("q") for name in ("algorithm2", "spectral"))
+    both = ours["reached"] & theirs["reached"]
+    fewer, more = ours["ci_high"] < theirs["ci_low"], theirs["ci_high"] < ours["ci_low"]
+    if not (decided := both & (fewer | more)).any():
+        return untestable("At no q do both reach the target with their intervals apart.")
+    alone = theirs["reached"] & ~ours["reached"]
+    return Finding(
+        graded(fewer[decided]),
+        f"With 95% intervals apart, it needs fewer at q = {listed(ours.index[both & fewer]) or 'none'}, and "
+        f"more at q = {listed(ours.index[both & more]) or 'none'}. Only spectral clustering gets there at q "
+        f"= {listed(ours.index[alone]) or 'none'}. Algorithm 2 has a ring, and spectral clustering random "
+        "pairs.",
+    )

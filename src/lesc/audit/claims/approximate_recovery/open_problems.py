@@ -1,0 +1,133 @@
+"""What the paper leaves open about noiseless queries. docs/proofs.md has the proofs that these check."""
+
+from typing import Any
+
+import pandas as pd
+
+from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, graded, listed, strict, untestable
+from lesc.support import sampling
+
+SETTLED: dict[str, Any] = dict(weight="settles", figures="fig_figure2_completed")
+
+
+def _simulated(runs: pd.DataFrame, scheme: str) -> tuple[bool, str]:
+    """Whether the scheme, run, has its exact distortion; and a sentence that says so."""
+    rows = runs[runs["scheme"] == scheme]
+    gaps = abs(sampling.excess(rows, sampling.exactly(rows["theory"])))
+    agrees = bool((gaps < sampling.critical(len(rows), 1e-6)).all())
+    return agrees, f" Its simulation {'agrees' if agrees else 'disagrees'}." if len(rows) else ""
+
+
+@claim(
+    "conjecture1",
+    "Conjecture 1",
+    "Conjecture 1 is true: m same-cluster queries leave a distortion of at least p(1 − m/(nH(p))).",
+    "audit/conjecture1",
+    "extensions/same_cluster_optimum",
+    basis="proof",
+    **SETTLED,
+)
+def conjecture1(graphs: pd.DataFrame, optimum: pd.DataFrame) -> Finding:
+    margins = pd.concat(
+        [graphs["least"] - graphs["conjectured"], optimum["distortion"] - optimum["conjectured"]]
+    )
+    return Finding(
+        strict(margins >= -NUMERICAL),
+        f"At p = {listed(graphs['p'])}, every graph of up to n queries on n ≤ {graphs['n'].max()} elements "
+        "was decoded optimally. Of those least distortions and the optimum for large n, "
+        f"{(margins < -NUMERICAL).sum()} of {len(margins)} are below the bound.",
+    )
+
+
+@claim(
+    "same-cluster-optimum",
+    "Beyond the paper",
+    "The best same-cluster design is groups labelled by majority; for p < ½ it lies between Conjecture 1 "
+    "and Theorem 7.",
+    "audit/conjecture1",
+    "extensions/same_cluster_optimum",
+    "extensions/block_schemes",
+    basis="proof",
+    **SETTLED,
+)
+def same_cluster_optimum(graphs: pd.DataFrame, optimum: pd.DataFrame, runs: pd.DataFrame) -> Finding:
+    by_groups = (graphs["least"] - graphs["by_groups"]).abs() <= NUMERICAL
+    between = optimum["distortion"].between(
+        optimum["conjectured"] - NUMERICAL, optimum["achievable"] + NUMERICAL
+    )
+    agrees, remark = _simulated(runs, "same_cluster")
+    row = optimum.loc[((optimum["rate"] - 0.5).abs() + (optimum["p"] - 0.1).abs()).idxmin()]
+    return Finding(
+        strict([*by_groups, *(graphs["least"] >= graphs["optimum"] - NUMERICAL), *between, agrees]),
+        f"The best split into groups equals the best of all graphs in {by_groups.sum()} of {len(graphs)} "
+        f"small cases. At p = {row.p:g} and m/n = {row.rate:g} the optimum is {row.distortion:.4f}, where "
+        f"Conjecture 1 gives {row.conjectured:.4f} and Theorem 7 {row.achievable:.4f}.{remark}",
+    )
+
+
+@claim(
+    "pairs-cannot-beat-line",
+    "Beyond the paper",
+    "At p = ½, no yes-or-no queries about pairs beat the line ½(1 − m/n), and some meet it.",
+    "audit/pair_functions",
+    "extensions/best_blocks",
+    "extensions/block_schemes",
+    basis="proof",
+    **SETTLED,
+)
+def pairs_cannot_beat_line(designs: pd.DataFrame, trees: pd.DataFrame, runs: pd.DataFrame) -> Finding:
+    designs, trees = designs[designs["p"] == 0.5], trees[trees["p"] == 0.5]
+    if designs.empty:
+        return untestable("extensions.open_problems.priors has no p = 0.5.")
+    gaps = pd.concat([designs["least"] - designs["line"], trees["distortion"] - (1 - trees["rate"]) / 2])
+    agrees, remark = _simulated(runs, "best_pairs")
+    return Finding(
+        strict([*(gaps >= -NUMERICAL), gaps.min() <= NUMERICAL, agrees]),
+        f"Over every design on n ≤ {designs['n'].max()} elements, and every tree on n ≤ "
+        f"{trees.loc[trees['exhaustive'], 'size'].max()}, the best is below the line in "
+        f"{(gaps < -NUMERICAL).sum()} cases, and on it in {(gaps.abs() <= NUMERICAL).sum()} of "
+        f"{len(gaps)}.{remark}",
+    )
+
+
+@claim(
+    "common-label-beats-same-cluster",
+    "Beyond the paper",
+    "For p up to 0.2, AND queries about the common label beat every same-cluster design, at m/n = ⅔.",
+    "extensions/common_label",
+    "extensions/block_schemes",
+    basis="exact",
+    **SETTLED,
+)
+def common_label_beats_same_cluster(table: pd.DataFrame, runs: pd.DataFrame) -> Finding:
+    better, claimed = table["distortion"] < table["same_cluster"], table["p"] <= 0.2
+    if not claimed.any():
+        return untestable("extensions.open_problems.p_step is above 0.2.")
+    agrees, remark = _simulated(runs, "common_label")
+    row = table.loc[(table["p"] - 0.1).abs().idxmin()]
+    lost = f"It is first no better at p = {table.loc[~better, 'p'].min():g}." if not better.all() else ""
+    return Finding(
+        graded(better[claimed]) if agrees else "fails",
+        f"Along paths of three it gives {row.distortion:.4f} at p = {row.p:g}, against "
+        f"{row.same_cluster:.4f}. {lost}{remark}",
+    )
+
+
+@claim(
+    "three-elements-cross-line",
+    "Beyond the paper",
+    "At p = ½, queries about three elements beat that line.",
+    "extensions/three_elements",
+    "extensions/block_schemes",
+    basis="exact",
+    **SETTLED,
+)
+def three_elements_cross_line(table: pd.DataFrame, runs: pd.DataFrame) -> Finding:
+    if not (table["p"] == 0.5).any():
+        return untestable("extensions.open_problems.priors has no p = 0.5.")
+    row, (agrees, remark) = table[table["p"] == 0.5].iloc[0], _simulated(runs, "three_elements")
+    return Finding(
+        strict([row.distortion < row.line - NUMERICAL, agrees]),
+        f"The best of all single queries, the majority, gives {row.distortion:.3f} at m/n = ⅓, where the "
+        f"line is at {row.line:.3f}.{remark}",
+    )

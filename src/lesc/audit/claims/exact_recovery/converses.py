@@ -1,0 +1,114 @@
+"""The lower bounds on exact recovery: Theorems 4 and 5, and n/Δ."""
+
+import pandas as pd
+
+from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, graded, listed, strict, untestable
+
+CLOSE = 0.9  # "Close" is read as within a tenth.
+
+
+@claim(
+    "thm5-printed",
+    "Theorem 5",
+    "The lower bound holds with its maximum over all ρ.",
+    "audit/theorem5_all_rho",
+    basis="exact",
+    weight="theorem",
+    figures="fig01",
+)
+def thm5_printed(table: pd.DataFrame) -> Finding:
+    if not (table["argument"] > 0.5).any():
+        return untestable("No ρ of audit.theorem5_all_rho puts H's argument above ½.")
+    worst = table.loc[table["rate"].idxmax()]
+    return Finding(
+        strict([worst.rate <= 1]),
+        f"At p = {worst.p:g}, Δ = {worst.locality:g} and ρ = {worst.rho:g}, where H's argument is "
+        f"{worst.argument:.3f}, it demands {worst.rate:.2f}n queries; n − 1 suffice.",
+    )
+
+
+@claim(
+    "thm5-near-gallager",
+    "Theorem 5",
+    "Theorem 5 is close to Gallager's bound.",
+    "bounds/gallager",
+    "bounds/any_query",
+    basis="exact",
+    weight="theorem",
+    figures="fig01",
+)
+def thm5_near_gallager(gallager: pd.DataFrame, any_query: pd.DataFrame) -> Finding:
+    both = gallager.merge(any_query, on=["locality", "p"], suffixes=("_xor", "_any")).query("locality == 10")
+    if not (both["p"] <= 0.01).any():
+        return untestable("The claim needs Δ = 10 in exact_recovery, and a p_step of 0.01 or less.")
+    close = both["rate_any"] >= CLOSE * both["rate_xor"]
+    trivial = close & (both["rate_any"] <= both["entropy"] + NUMERICAL)
+    example = both[both["p"] <= 0.01].iloc[-1]
+    extent = "at every p" if close.all() else f"only for p above {both.loc[~close, 'p'].max():g}"
+    return Finding(
+        graded(close),
+        f"At Δ = 10 it is within {1 - CLOSE:.0%} of Gallager's bound {extent}. At {trivial.sum()} of those "
+        f"{close.sum()} points it is just the entropy H(p), which needs no theorem. At p = {example.p:g} it "
+        f"gives {example.rate_any:.3f} against {example.rate_xor:.3f}.",
+    )
+
+
+@claim(
+    "thm5-beats-entropy",
+    "Section II",
+    "Theorem 5 is strictly better than nH(p) for some p.",
+    "bounds/any_query",
+    basis="exact",
+    figures="fig01",
+)
+def thm5_beats_entropy(table: pd.DataFrame) -> Finding:
+    if table["p"].min() > 0.001:
+        return untestable("The gain is at small p, and exact_recovery.p_step is above 0.001.")
+    better = table["rate"] > table["entropy"] + NUMERICAL
+    beyond = table["rate"] > table[["entropy", "coverage"]].max(axis=1) + NUMERICAL
+    extent = f"for p up to {table.loc[better, 'p'].max():g}" if better.any() else "nowhere"
+    return Finding(
+        strict([better.any()]),
+        f"At Δ = {listed(table['locality'])} it exceeds H(p) {extent}. It exceeds the larger of H(p) and "
+        f"1/Δ at {beyond.sum()} of {len(table)} points.",
+    )
+
+
+@claim(
+    "coverage-bound",
+    "Section III",
+    "Exact recovery needs n/Δ queries: with fewer it fails with probability min(p, 1 − p).",
+    "audit/pair_functions",
+    basis="proof",
+    figures="fig01",
+)
+def coverage_bound(designs: pd.DataFrame) -> Finding:
+    rows = designs[2 * designs["m"] < designs["n"]]
+    return Finding(
+        strict(rows["least_failure"] >= rows["p"] - NUMERICAL),
+        "An element in no query must be guessed. Over all designs of fewer than n/2 pairs on n = "
+        f"{listed(rows['n'])} elements, the chance of failure is at least "
+        f"{(rows['least_failure'] / rows['p']).min():.2f} times p.",
+    )
+
+
+@claim(
+    "closer-for-larger-locality",
+    "Figure 1",
+    "For larger Δ, Theorem 3 and the lower bounds are closer.",
+    "audit/locality_gap",
+    basis="exact",
+    figures="fig01",
+)
+def closer_for_larger_locality(table: pd.DataFrame) -> Finding:
+    gaps = table.pivot(index="rate", columns="locality", values="gap").dropna()
+    if gaps.shape[1] < 2:
+        return untestable("The claim needs two of audit.locality_gap.localities.")
+    shrinks = (gaps.diff(axis=1).iloc[:, 1:] < NUMERICAL).all(axis=1)
+    first = ", ".join(f"{gap:.2g} at Δ = {locality}" for locality, gap in gaps.iloc[0].items())
+    return Finding(
+        graded(shrinks),
+        f"The gap in m/n to Theorem 4 shrinks with each Δ, or is already nil, at {shrinks.sum()} of "
+        f"{len(gaps)} rates. At m/n = "
+        f"{gaps.index[0]:g} it is {first}.",
+    )

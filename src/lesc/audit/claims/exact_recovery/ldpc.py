@@ -1,0 +1,151 @@
+"""XOR queries that suffice: Theorems 3 and 11, and Lemma 4."""
+
+import numpy as np
+import pandas as pd
+
+from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, graded, listed, strict, untestable
+
+PAPER_LOCALITIES = (7, 10)
+TOLERANCE = 1e-6  # Of the searches for the largest p.
+
+
+@claim(
+    "thm3-within-converse",
+    "Theorems 3, 4 and 5",
+    "Theorem 3 never asks fewer queries than Theorems 4 and 5 demand.",
+    "bounds/ldpc",
+    "bounds/gallager",
+    "bounds/any_query",
+    basis="exact",
+    weight="theorem",
+    figures="fig01 fig_syndrome_bp",
+)
+def thm3_within_converse(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame) -> Finding:
+    margins = []
+    for dot in ldpc[ldpc["reading"] == "printed"].itertuples():
+        for converse in (gallager, any_query):
+            curve = converse[converse["locality"] == dot.locality]
+            if dot.p_max >= curve["p"].min():
+                # The curves rise, so the grid point below can only understate them; a chord might not.
+                below = curve.loc[curve["p"] <= dot.p_max, "rate"].iloc[-1]
+                margins.append((dot.rate - below, dot.c, dot.locality))
+    if not margins:
+        return untestable("Every p that Theorem 3 admits is below exact_recovery.p_step.")
+    margin, c, locality = min(margins)
+    return Finding(
+        strict([margin >= -TOLERANCE]),
+        f"In {len(margins)} comparisons, each at the nearest tabled p below, Theorem 3's rate less the "
+        f"converse is at least {margin:.2g}, at (c, Δ) = ({c}, {locality}).",
+    )
+
+
+@claim(
+    "thm3-error-rate",
+    "Theorem 3",
+    "The error probability is O(n^(2−c)).",
+    "audit/theorem3_error_rate",
+    basis="exact",
+    weight="theorem",
+)
+def thm3_error_rate(table: pd.DataFrame) -> Finding:
+    # The printed bound has a factor 1 + o(1), so it is the growth of the ratio that refutes it.
+    even = table[(table["c"] % 2 == 0) & (table["error_floor"] > 0)]
+    curves = [rows.nlargest(2, "n") for _, rows in even.groupby("c") if len(rows) > 1]
+    if not curves:
+        return untestable("The counter-example needs an even c and two large n in audit.theorem3_error_rate.")
+    slopes = [np.polyfit(np.log(rows["n"]), np.log(rows["error_floor"]), 1)[0] for rows in curves]
+    return Finding(
+        strict(slope <= 2 - rows["c"].iloc[0] + 0.25 for rows, slope in zip(curves, slopes, strict=True)),
+        " ".join(
+            f"At c = {row.c}, elements that no answer depends on force an error of order n^{slope:.2f}, "
+            f"against "
+            f"the printed n^{2 - row.c}: {row.error_floor:.2g} against {row.printed_bound:.2g} at n = "
+            f"{row.n:.0e}."
+            for rows, slope in zip(curves, slopes, strict=True)
+            for row in rows.head(1).itertuples()
+        ),
+    )
+
+
+@claim(
+    "thm11-printed",
+    "Theorem 11",
+    "Theorem 11, as printed, gives a bound at Δ = 7 and 10.",
+    "bounds/miller_burshtein",
+    basis="exact",
+    weight="theorem",
+    figures="fig10",
+)
+def thm11_printed(table: pd.DataFrame) -> Finding:
+    rows = table[(table["reading"] == "printed") & table["locality"].isin(PAPER_LOCALITIES)]
+    if rows.empty:
+        return untestable("exact_recovery.compared_localities has neither 7 nor 10.")
+    admits = rows["p_max"] > 0
+    return Finding(
+        graded(admits) if admits.any() else "vacuous",
+        f"At Δ = {listed(rows['locality'])} it admits some p ≥ 0.0001 for {admits.sum()} of {len(rows)} "
+        f"ensembles.",
+    )
+
+
+@claim(
+    "thm3-tighter",
+    "Figure 10",
+    "Theorem 3 is as tight as Theorem 11, and in places tighter.",
+    "bounds/ldpc",
+    "bounds/miller_burshtein",
+    basis="exact",
+    weight="theorem",
+    figures="fig10",
+)
+def thm3_tighter(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame) -> Finding:
+    """An empty range counts as holding for both theorems alike."""
+    rival = miller_burshtein[miller_burshtein["reading"] == "like_for_like"]
+    both = ldpc[ldpc["reading"] == "printed"].merge(rival, on=["locality", "c"], suffixes=("", "_rival"))
+    lead = both["p_max"] - both["p_max_empty_range"]
+    as_tight, tighter = lead >= -TOLERANCE, lead > 0.01 * both["p_max"]
+    without_empty = both["p_max"].where(~both["only_empty_range"], 0) >= both["p_max_rival"] - TOLERANCE
+    widest = both.loc[(both["p_max_empty_range"] / both["p_max"]).idxmin()]
+    return Finding(
+        "partly" if as_tight.all() and not tighter.any() else graded(as_tight),
+        "This rests on our like-for-like reading of Theorem 11, which is not a proved theorem. With an "
+        f"empty range allowed to both, Theorem 3 is as tight for {as_tight.sum()} of {len(both)} ensembles, "
+        f"and over 1% tighter for {tighter.sum()}: at most {widest.p_max:.5f} against "
+        f"{widest.p_max_empty_range:.5f}, at (c, Δ) = ({widest.c}, {widest.locality}). With it allowed to "
+        f"neither, it is as tight for {without_empty.sum()}.",
+    )
+
+
+@claim(
+    "thm3-proof-step",
+    "Theorem 3's proof",
+    "(1 + 2/x)^(3cx) is at most e^(3c/2), which gives β.",
+    "audit/theorem3_step",
+    basis="exact",
+)
+def thm3_proof_step(table: pd.DataFrame) -> Finding:
+    first, shift = table.iloc[0], (table["p_max_without_beta"] - table["p_max"]).abs().max()
+    return Finding(
+        strict(table["left"] <= table["right"]),
+        f"At x = 2 and c = {first.c:g} the left side is {first.left:,.0f}, and the right {first.right:.0f}. "
+        "The exact-spectrum reading does not need β: over all of (0, 2p] its thresholds move by at most "
+        f"{shift:.1g}.",
+    )
+
+
+@claim(
+    "lemma4",
+    "Lemma 4",
+    "Its two bounds hold for the chance that t changed labels change no answer.",
+    "audit/lemma4",
+    basis="exact",
+)
+def lemma4(table: pd.DataFrame) -> Finding:
+    bound = table[["first_bound", "second_bound"]].min(axis=1)
+    within = table["probability"] <= bound * (1 + NUMERICAL)
+    return Finding(
+        strict(within),
+        f"Counted exactly at n = {listed(table['n'])} and c = {listed(table['c'])}, it is within both for "
+        f"{within.sum()} of {len(table)} values of t and c, and is at most "
+        f"{(table['probability'] / bound).max():.2f} of the lower one.",
+    )

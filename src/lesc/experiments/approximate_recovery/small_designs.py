@@ -1,0 +1,64 @@
+"""The proofs of docs/proofs.md, checked against every design on a few elements."""
+
+import numpy as np
+
+from lesc.bounds import blocks, distortion, same_cluster_optimum
+from lesc.bounds.groups import group_failure
+from lesc.experiments.columns import M, N, P
+from lesc.support.declarations import declares, exact
+from lesc.support.tables import Rows
+
+LEAST = exact("the least distortion of any design, decoded optimally")
+
+
+def _least_by_groups(n: int, m: int, p: float) -> float:
+    """The fewest expected errors over all splits into groups. A group of s elements costs s − 1 queries."""
+    splits = (
+        size * group_failure(size, p) + _least_by_groups(n - size, m - size + 1, p)
+        for size in range(1, min(n, m + 1) + 1)
+    )
+    return float(min(splits, default=0))
+
+
+@declares(
+    "audit/conjecture1",
+    n=N,
+    m=M,
+    p=P,
+    least=LEAST,
+    conjectured=exact("Conjecture 1"),
+    by_groups=exact("that of the best split into groups"),
+    optimum=exact("the optimum for large n"),
+)
+def same_cluster(priors: list[float], largest: int) -> Rows:
+    """Every graph of same-cluster queries with at most as many queries as elements."""
+    rows = []
+    for n in range(3, largest + 1):
+        candidates = blocks.all_pair_queries(n, [blocks.PAIR_FUNCTIONS["same"]], single_labels=False)
+        for m in range(1, n + 1):
+            for p, (least, _) in zip(priors, blocks.exhaustive(n, candidates, m, priors), strict=True):
+                row = dict(n=n, m=m, p=p, least=least)
+                row["conjectured"] = float(distortion.same_cluster_conjectured(p, np.array(m / n)))
+                row["by_groups"] = _least_by_groups(n, m, p) / n
+                rows.append(row | dict(optimum=float(same_cluster_optimum.distortion(p, m / n))))
+    return rows
+
+
+@declares(
+    "audit/pair_functions",
+    n=N,
+    m=M,
+    p=P,
+    least=LEAST,
+    least_failure=exact("the least chance of any wrong label"),
+    line=exact("p(1 − m/n)"),
+)
+def any_function(priors: list[float], largest: int) -> Rows:
+    """Every design of yes-or-no queries about one or two labels, with fewer queries than elements."""
+    rows = []
+    for n in range(2, largest + 1):
+        candidates = blocks.all_pair_queries(n, list(blocks.PAIR_FUNCTIONS.values()), single_labels=True)
+        for m in range(1, n):
+            for p, (least, failure) in zip(priors, blocks.exhaustive(n, candidates, m, priors), strict=True):
+                rows.append(dict(n=n, m=m, p=p, least=least, least_failure=failure, line=p * (1 - m / n)))
+    return rows

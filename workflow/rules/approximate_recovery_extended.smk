@@ -1,0 +1,121 @@
+# What the paper leaves open about noiseless queries. docs/proofs.md has the arguments.
+
+problems = settings.extensions.open_problems
+
+
+rule conjecture1_exhaustive:
+    """Conjecture 1 and the same-cluster optimum, against every small graph."""
+    output:
+        table("audit/conjecture1"),
+    params:
+        job=compute(
+            "approximate_recovery.small_designs:same_cluster",
+            priors=problems.priors,
+            largest=problems.all_graphs_up_to,
+        ),
+    shell:
+        RUN
+
+
+rule same_cluster_optimum:
+    """The least distortion of any same-cluster queries."""
+    output:
+        table("extensions/same_cluster_optimum"),
+    params:
+        job=compute(
+            "approximate_recovery.open_problems:same_cluster",
+            priors=problems.priors,
+            rate_step=problems.rate_step,
+        ),
+    shell:
+        RUN
+
+
+rule pair_functions_exhaustive:
+    """The line p(1 − m/n), against every small design of yes-or-no queries about pairs."""
+    output:
+        table("audit/pair_functions"),
+    params:
+        job=compute(
+            "approximate_recovery.small_designs:any_function",
+            priors=problems.priors,
+            largest=problems.all_designs_up_to,
+        ),
+    shell:
+        RUN
+
+
+rule common_label:
+    """AND queries about the common label, against the same-cluster optimum."""
+    output:
+        table("extensions/common_label"),
+    params:
+        job=compute("approximate_recovery.open_problems:common_label", p_step=problems.p_step),
+    shell:
+        RUN
+
+
+rule three_elements:
+    """The best single query about three elements."""
+    output:
+        table("extensions/three_elements"),
+    params:
+        job=compute("approximate_recovery.open_problems:three_elements", priors=problems.priors),
+    shell:
+        RUN
+
+
+rule best_blocks:
+    """The best queries about pairs on a block of each size."""
+    output:
+        table("extensions/best_blocks"),
+    params:
+        job=simulate(
+            "approximate_recovery.best_pairs:search",
+            **problems.model_dump(
+                include={"priors", "exhaustive_up_to", "annealed_up_to", "annealing_steps"}
+            ),
+        ),
+    shell:
+        RUN
+
+
+rule distortion_frontier:
+    """Every floor and scheme, time-shared, at each p and rate."""
+    input:
+        tables("extensions/best_blocks", "extensions/three_elements"),
+    output:
+        table("extensions/distortion_frontier"),
+    params:
+        job=compute("approximate_recovery.best_pairs:frontier", rate_step=problems.rate_step),
+    shell:
+        RUN
+
+
+rule block_schemes:
+    """Those schemes, simulated."""
+    input:
+        tables("extensions/best_blocks", "extensions/three_elements"),
+    output:
+        table("extensions/block_schemes"),
+    params:
+        job=simulate(
+            "approximate_recovery.block_schemes:simulate",
+            seed=settings.seed,
+            n=problems.n,
+            trials=problems.trials,
+        ),
+    shell:
+        RUN
+
+
+rule fig_figure2_completed:
+    """Figure 2, with every floor and scheme, and the gap that is left."""
+    input:
+        tables("extensions/distortion_frontier", "extensions/block_schemes"),
+    output:
+        figure("extensions/figure2_completed", downloads=["extensions/best_blocks"]),
+    params:
+        job=draw("approximate_recovery.frontier:draw", priors=problems.panels),
+    shell:
+        RUN
