@@ -79,3 +79,9 @@ rule studies:
     """The answers that the config lists under `studies`, decoded."""
     input:
         pipeline.files("studies"),
+
+
+rule public_crowds:
+    """Download five public sets of real answers, and score every method on them."""
+    input:
+        pipeline.files("public_crowds"),

@@ -145,6 +145,16 @@ extensions:                     # what the paper does not have
     annealing_steps: 1000
     n: 3000                     # for the simulations
     trials: 100
+  rounds:                       # questions chosen from the answers so far
+    n: 2000
+    cases:                      # first_share: of the questions, in the first of several rounds
+      - {query: and, prior: [0.5, 0.5], q: 0.105, first_share: 0.5, degrees: [4, 6, 8, 10, 14]}
+      - {query: same, prior: [0.25, 0.25, 0.25, 0.25], q: 0.15, first_share: 0.7, degrees: [14, 18, 24]}
+    rounds: [1, 2, 3]
+    trials: 4
+
+public_crowds:                  # real answers; not in the default build
+  source: https://raw.githubusercontent.com  # or a mirror of its layout, file:// included
 
 studies:                        # your own crowd's answers; docs/configuration.md lists the keys
 #  films:

@@ -13,6 +13,7 @@ import yaml
 from lesc.config import loading
 
 ROOT = Path(__file__).parents[1]
+INPUTS = ROOT / "tests/data/inputs"
 SMALL = ROOT / "tests/data/small.yaml"
 
 
@@ -82,3 +83,11 @@ def follow(page, lesc):
             assert block in done.out + done.err
         else:
             exec(block, {})
+
+
+def groups(rows):
+    """The items of each label, in a fixed order."""
+    found = {}
+    for row in rows:
+        found.setdefault(row["label"], set()).add(row["item"])
+    return sorted(found.values(), key=min)

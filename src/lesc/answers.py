@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lesc.support.arrays import Bools, Ints
+from lesc.support.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,8 @@ class Answers:
     right: Ints
     value: Ints
     worker: Ints | None = None
+    weight: Floats | None = None  # Below 1 for answers that come from one judgement, as a sort's pairs do.
+    sort: Ints | None = None  # Which judgement that is.
 
     def __len__(self) -> int:
         return len(self.value)
@@ -38,7 +40,5 @@ class Answers:
         return self.value != (left == right) * (left if query == "and" else 1)
 
     def subset(self, rows: Ints | slice) -> "Answers":
-        worker = None if self.worker is None else self.worker[rows]
-        return replace(
-            self, left=self.left[rows], right=self.right[rows], value=self.value[rows], worker=worker
-        )
+        columns = {name: value[rows] for name, value in vars(self).items() if isinstance(value, np.ndarray)}
+        return replace(self, **columns)

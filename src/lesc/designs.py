@@ -29,8 +29,9 @@ def ring(n: int, d: int, rng: np.random.Generator) -> Pairs:
 
 def anchored(n: int, anchors: int) -> Pairs:
     """Algorithm 1's design: every pair that includes one of the first `anchors` elements."""
-    left, right = np.triu_indices(anchors, k=1, m=n)
-    return left, right
+    partners = n - 1 - np.arange(anchors)
+    left = np.repeat(np.arange(anchors), partners)
+    return left, np.arange(len(left)) + np.repeat(n - np.cumsum(partners), partners)
 
 
 def anchored_queries(n: int, anchors: int) -> int:

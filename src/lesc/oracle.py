@@ -6,6 +6,8 @@ from lesc.answers import Answers
 from lesc.designs import Pairs
 from lesc.support.arrays import Ints, Prior
 
+AT_ONCE = 1 << 15  # Few enough to stay in the cache.
+
 
 def draw_labels(n: int, prior: Prior, rng: np.random.Generator) -> Ints:
     return np.searchsorted(np.cumsum(prior)[:-1], rng.random(n), side="right")
@@ -15,8 +17,12 @@ def ask_same(labels: Ints, pairs: Pairs, q: float, rng: np.random.Generator) -> 
     """Same-cluster queries; each answer is flipped with probability q."""
     left, right = pairs
     labels = labels.astype(np.min_scalar_type(labels.max()))  # Narrow types are gathered faster.
-    value = (labels[left] == labels[right]) ^ (rng.random(len(left)) < q)
-    return Answers(len(labels), left, right, value.astype(np.int32))
+    value = np.empty(len(left), np.int32)
+    for start in range(0, len(left), AT_ONCE):
+        part = slice(start, start + AT_ONCE)
+        same = labels.take(left[part]) == labels.take(right[part])
+        np.not_equal(same, rng.random(len(same)) < q, out=value[part], casting="unsafe")
+    return Answers(len(labels), left, right, value)
 
 
 def ask_and(labels: Ints, pairs: Pairs, k: int, q: float, rng: np.random.Generator) -> Answers:

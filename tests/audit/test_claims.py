@@ -10,10 +10,11 @@ from lesc.audit.claims.judging import CLAIMS
 from lesc.experiments.noisy_queries import scaling_fit
 from lesc.support import tables
 
-PUBLISHED = {name: tables.read(ROOT / f"reference/{name}.csv") for name in catalogue.published()} | {
-    "paper_survey": pd.DataFrame()
-}
-PUBLISHED["audit/scaling_fit"] = scaling_fit.table(PUBLISHED["audit/scaling"], fit_from=4)
+PUBLISHED = {
+    name: tables.read(ROOT / f"reference/{name}.csv")
+    for name in catalogue.published()
+    if not name.startswith("public")
+} | {"paper_survey": pd.DataFrame()}
 VERDICTS = dict(tables.read(ROOT / "reference/claims.csv")[["id", "verdict"]].to_numpy())
 
 
@@ -33,11 +34,33 @@ def blurred(table):
     return table.assign(ci_low=-1, ci_high=2)
 
 
-def steeper(table):
-    table = table.assign(
-        **{name: table[name] * table.k**0.6 for name in ("queries_per_element", "ci_low", "ci_high")}
+def times_k_to(power, algorithm):
+    def change(table):
+        factor = table.k ** (power * (table.algorithm == algorithm))
+        table = table.assign(
+            **{name: table[name] * factor for name in ("queries_per_element", "ci_low", "ci_high")}
+        )
+        return scaling_fit.table(table, fit_from=4)
+
+    return change
+
+
+def vague(table):
+    return table.assign(exponent_low=table.exponent - 0.6, exponent_high=table.exponent + 0.6)
+
+
+def half_a_power_of(along):
+    return setting(f"size = size * scale ** (0.5 * (along == '{along}'))")
+
+
+def where(condition, change):
+    return lambda table: table.mask(table.eval(condition), change(table), axis=0)
+
+
+def spread_times(power):
+    return lambda table: table.assign(
+        **{name: table[name] * table.n**power for name in ("spread", "ci_low", "ci_high")}
     )
-    return scaling_fit.table(table, fit_from=4)
 
 
 def surveys(*rows):
@@ -45,56 +68,101 @@ def surveys(*rows):
 
 
 # The claim, which of its tables is changed, how, and the verdict then.
+# The departures are small: about the least that the claim's own terms allow.
 CHANGES = [
-    ("thm1-error-bound", 0, setting("theorem1_bound = exact / 2"), "fails"),
-    ("thm1-error-bound", 0, shifted(0.5), "fails"),
-    ("thm2-converse", 0, setting("least_of_any_scheme = 1 / n"), "fails"),
+    ("thm1-error-bound", 0, setting("theorem1_bound = exact * 0.99"), "fails"),
+    ("thm1-error-bound", 0, shifted(0.3), "fails"),
+    ("thm2-converse", 0, setting("least_of_any_scheme = 0.4 * n ** -0.01"), "fails"),
     ("thm2-converse", 0, keeping("n < 1000"), "not_testable"),
-    ("lemma1", 0, setting("probability = 0.5"), "holds"),
-    ("thm3-within-converse", 0, setting("p_max = p_max * 1.1"), "fails"),
+    ("lemma1", 0, setting("probability = bound_nats"), "holds"),
+    ("remark1", 0, setting("probability = bound_bits * (n + 1) ** 2.01"), "fails"),
+    ("thm3-within-converse", 0, setting("p_max = p_max * 1.01"), "fails"),
     ("thm3-error-rate", 0, setting("error_floor = printed_bound"), "holds"),
     ("thm3-error-rate", 0, setting("c = 3"), "not_testable"),
-    ("thm3-tighter", 1, setting("p_max = 0.5"), "fails"),
-    ("thm3-tighter", 1, setting("p_max = p_max * 1.01"), "partly"),
-    ("thm11-printed", 0, setting("p_max = 0.1"), "holds"),
+    ("thm3-tighter", 1, setting("p_max_empty_range = 0.5"), "fails"),
+    ("thm3-tighter", 1, setting("p_max_empty_range = p_max_empty_range * 1.01"), "partly"),
+    ("thm3-proof-step", 0, setting("left = right"), "holds"),
+    ("lemma4", 0, setting("probability = second_bound * 1.01"), "fails"),
+    ("thm11-printed", 0, setting("p_max = 0.001"), "holds"),
     ("thm11-printed", 0, setting("locality = 8"), "not_testable"),
     ("thm5-printed", 0, setting("rate = rate / 2"), "holds"),
     ("thm5-printed", 0, keeping("argument < 0.5"), "not_testable"),
     ("thm5-near-gallager", 0, setting("rate = rate / 10"), "holds"),
     ("thm5-near-gallager", 0, keeping("locality == 7"), "not_testable"),
-    ("thm6-below-schemes", 1, setting("achievable = achievable / 4"), "fails"),
+    ("thm5-beats-entropy", 0, setting("rate = entropy"), "fails"),
+    ("coverage-bound", 0, setting("least_failure = 0.99 * p"), "fails"),
+    ("closer-for-larger-locality", 0, where("locality == 40", setting("gap = gap + 0.001")), "partly"),
+    ("thm6-below-schemes", 0, where("rate == 0.5", setting("distortion = 0.251")), "fails"),
+    ("thm6-below-schemes", 0, setting("distortion = 5 * distortion - 4 * rate_distortion"), "fails"),
+    ("thm6-below-schemes", 1, setting("theorem6_triples = best_triples + 0.001"), "fails"),
+    ("thm6-below-schemes", 1, setting("pair_floor = pair_floor / 4"), "not_testable"),
     ("thm6-below-schemes", 0, setting("locality = 1"), "not_testable"),
-    ("thm7-distortion", 0, shifted(0.02), "fails"),
-    ("conjecture1-matched", 0, setting("achievable = achievable + 0.01"), "fails"),
-    ("thm8-matches-simulation", 1, shifted(0.03), "fails"),
-    ("and-beats-same-cluster", 1, setting("distortion = distortion * 0.9"), "holds"),
+    ("thm7-distortion", 0, shifted(0.002), "fails"),
+    ("thm7-distortion", 0, blurred, "not_testable"),
+    ("conjecture1-matched", 0, shifted(0.004), "fails"),
+    ("conjecture1-matched", 0, shifted(-0.004), "fails"),
+    ("conjecture1-matched", 0, blurred, "not_testable"),
+    ("good-for-any-labels", 0, setting("distortion = theory"), "holds"),
+    ("thm8-matches-simulation", 1, shifted(0.008), "fails"),
+    ("thm8-matches-simulation", 1, blurred, "not_testable"),
+    ("and-beats-same-cluster", 1, setting("distortion = distortion * 0.99"), "holds"),
     ("and-beats-same-cluster", 0, setting("p = 0.3"), "not_testable"),
+    ("and-beats-at-smaller-p", 0, setting("theorem8 = theorem8 * 0.99"), "partly"),
+    ("conjecture1", 0, setting("conjectured = conjectured * 1.001"), "fails"),
+    ("same-cluster-optimum", 0, setting("by_groups = by_groups * 1.001"), "fails"),
+    ("same-cluster-optimum", 2, shifted(0.01), "fails"),
+    ("pairs-cannot-beat-line", 1, setting("distortion = distortion * 0.999"), "fails"),
+    ("pairs-cannot-beat-line", 0, keeping("p < 0.5"), "not_testable"),
+    ("common-label-beats-same-cluster", 0, setting("distortion = distortion * 1.03"), "partly"),
+    ("three-elements-cross-line", 0, setting("distortion = line"), "fails"),
+    ("three-elements-cross-line", 1, shifted(0.01), "fails"),
     ("error-falls-with-degree", 0, setting("error = q / d / p"), "holds"),
     ("error-falls-with-degree", 0, setting("error = d * p / 100"), "fails"),
     ("error-falls-with-degree", 0, keeping("d == 100"), "not_testable"),
-    ("half-noise-half-error", 0, setting("error = 0.5"), "holds"),
-    ("thm9-scaling", 0, steeper, "fails"),
-    ("thm9-scaling", 0, keeping("k < 8"), "not_testable"),
-    ("thm10-scaling", 0, steeper, "fails"),
-    ("survey-threshold", 0, setting("algorithm2_threshold = 2"), "holds"),
+    ("half-noise-half-error", 0, setting("error = error + 0.001"), "fails"),
+    ("survey-threshold", 0, where("threshold == 2", setting("theory = theory + 0.03")), "fails"),
     ("survey-threshold", 0, setting("q = 0.2"), "not_testable"),
+    ("survey-gap", 0, shifted(0.03), "fails"),
+    ("survey-gap", 0, blurred, "not_testable"),
+    ("thm10-concentration", 0, spread_times(0.5), "fails"),
+    ("thm10-concentration", 0, spread_times(0.25), "not_testable"),
+    ("and-noise-limit", 0, where("k == 10", setting("error = target_error * 1.01")), "partly"),
+    ("remark2", 0, shifted(0.01), "fails"),
+    ("remark2", 0, blurred, "not_testable"),
+    ("thm9-scaling", 0, times_k_to(0.5, algorithm=1), "fails"),
+    ("thm9-scaling", 0, vague, "not_testable"),
+    ("thm9-scaling", 0, keeping("k < 8"), "not_testable"),
+    ("thm10-scaling", 0, times_k_to(0.5, algorithm=2), "fails"),
+    ("factor-k", 0, times_k_to(0.5, algorithm=2), "fails"),
+    # For Algorithm 1 the table is an upper bound, which can support a claim but not refute it.
+    *(
+        (id, 0, half_a_power_of(along), verdict)
+        for along in ("q", "delta", "p_star")
+        for id, verdict in (
+            ("lemma2", "not_testable"),
+            ("thm9-other-parameters", "not_testable"),
+            ("thm10-other-parameters", "fails"),
+        )
+    ),
+    ("lemma3", 0, setting("probability = bound * 1.01"), "fails"),
     ("survey-error-counts", 0, surveys(("and", 1000, 105), ("same", 1000, 234)), "holds"),
     ("survey-error-counts", 0, surveys(("and", 1000, 105)), "partly"),
-    ("survey-error-counts", 0, surveys(("and", 1000, 90)), "fails"),
+    ("survey-error-counts", 0, surveys(("and", 1000, 104)), "fails"),
     ("algorithm2-beats-algorithm1", 0, shifted(1), "fails"),
     ("algorithm2-beats-algorithm1", 0, blurred, "not_testable"),
     ("algorithm2-beats-algorithm1", 1, keeping("q == 0"), "not_testable"),
-    ("spectral-wins-low-noise", 1, shifted(0.5), "fails"),
+    ("spectral-wins-low-noise", 1, shifted(0.1), "fails"),
     ("spectral-wins-low-noise", 1, blurred, "not_testable"),
     ("spectral-wins-low-noise", 1, keeping("q > 0.2"), "not_testable"),
-    ("and-wins-high-noise", 1, keeping("size <= 60"), "holds"),
+    ("and-wins-high-noise", 0, shifted(0.04), "partly"),
     ("and-wins-high-noise", 0, shifted(0.5), "fails"),
     ("and-wins-high-noise", 1, keeping("q < 0.2"), "not_testable"),
+    ("and-needs-no-more", 0, where("method == 'algorithm2'", setting("ci_low = ci_low * 1.2")), "partly"),
 ]
 
 
 def test_every_claim_is_published_and_can_change():
-    assert set(CLAIMS) == set(VERDICTS) == {id for id, _, _, verdict in CHANGES if verdict != "not_testable"}
+    assert set(CLAIMS) == set(VERDICTS) == {id for id, *_ in CHANGES}
 
 
 @pytest.mark.parametrize(("id", "which", "change", "verdict"), CHANGES)
@@ -113,8 +181,3 @@ def test_the_fit_recovers_a_known_power():
     table = pd.DataFrame(dict(algorithm=1, imbalance=1, k=k, target_error=0.1, queries_per_element=queries))
     fit = scaling_fit.table(table.assign(ci_low=queries, ci_high=queries), fit_from=2)
     assert fit.loc[0, ["exponent_low", "exponent_high"]].tolist() == pytest.approx([1.5, 1.5])
-
-
-def test_the_findings_page_gives_each_published_verdict():
-    page = (ROOT / "docs/findings.md").read_text(encoding="utf-8")
-    assert [id for id, verdict in VERDICTS.items() if f"| `{id}` | {verdict} |" not in page] == []

@@ -63,4 +63,4 @@ def test_verdicts_must_match_exactly_unless_their_tables_are_others(tmp_path):
 
     published("audit/lemma1").tail(3).to_csv(tmp_path / "audit/lemma1.csv")
     found = reference.compare(tmp_path, ROOT / "reference")["claims"]
-    assert (found.problems, found.not_compared) == ([], 1)
+    assert (found.problems, found.not_compared) == ([], 2)

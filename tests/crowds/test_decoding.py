@@ -1,6 +1,3 @@
-import os
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -158,7 +155,9 @@ def test_look_alike_names_and_no_convergence_are_warned_of(monkeypatch):
         ("--prior nan,1", "prior: must be a number"),
         ("--prior 0.5,0.5 --clusters 3", "prior: lists 2 labels, but there are 3"),
         ("--noise 0.6", "noise: must be below 0.5"),
-        ("--clusters 101", "clusters: must be a whole number from 2 to 100"),
+        ("--clusters 121", "120 items cannot form 121 clusters"),
+        ("--clusters some", "clusters: must be a whole number or 'auto'"),
+        ("--clusters auto --method spectral", "spectral must be told their number"),
         ("--method algorithm2", "method: for 'same' queries"),
         ("--workers-output w.csv", "names no workers"),
         ("--truth absent.csv", "absent.csv: cannot be read"),
@@ -168,15 +167,3 @@ def test_look_alike_names_and_no_convergence_are_warned_of(monkeypatch):
 def test_bad_flags(lesc, rng, flags, message):
     survey("same", rng)
     assert message in lesc("decode", "answers.csv", "--query", "same", *flags.split(), code=2).err
-
-
-@pytest.mark.skipif("LESC_CROWD_DATA" not in os.environ, reason="the public answers are not ours to ship")
-@pytest.mark.parametrize(
-    ("name", "clusters", "least"), [("dogs3", 3, 0.79), ("birds5", 6, 0.72), ("birds20", 20, 0.55)]
-)
-def test_real_answers(name, clusters, least):
-    answers, truth = (
-        pd.read_csv(Path(os.environ["LESC_CROWD_DATA"]) / f"{name}-{table}.csv")
-        for table in ("answers", "truth")
-    )
-    assert api.decode(answers, "same", clusters, truth=truth).accuracy >= least

@@ -12,7 +12,7 @@ from project import ROOT, follow
 
 import lesc as api
 from lesc import oracle
-from lesc.crowd import components
+from lesc.decoders.shared import components
 
 
 @pytest.mark.parametrize(("prior", "q", "target"), [([0.5, 0.5], 0.1, 0.05), ([0.5, 0.3, 0.2], 0.05, 0.1)])
@@ -59,7 +59,7 @@ def test_a_design_has_each_item_in_d_distinct_shuffled_pairs(query, n, d):
     assert pd.concat([sheet.left, sheet.right]).value_counts().to_dict() == dict.fromkeys(range(n), d)
     assert len({frozenset(pair) for pair in zip(sheet.left, sheet.right, strict=True)}) == n * d // 2
     assert 0 < (sheet.left < sheet.right).mean() < 1
-    assert query == "and" or not components.of_each_item(n, sheet.left, sheet.right).any()
+    assert query == "and" or not components.of_each_element(n, sheet.left, sheet.right).any()
     assert sheet.equals(api.design(range(n), query, d, seed=3))
     assert not sheet.equals(api.design(range(n), query, d, seed=4))
 

@@ -14,6 +14,7 @@ audit:
   noise_limit: {clusters: [2, 3]}
   algorithm2_remarks: {sizes: [40, 160], trials: 5}
 extensions:
+  rounds: {n: 60, cases: [{query: and, prior: [0.5, 0.5], q: 0.1, first_share: 0.5, degrees: [4, 6]}], trials: 2}
   which_kind: {priors: [[0.6, 0.4]], noise: [0.1, 0.2], checked_noise: [0.1], n: 100}
   open_problems: {priors: [0.15, 0.5], rate_step: 0.1, all_graphs_up_to: 4, all_designs_up_to: 3, exhaustive_up_to: 4, annealed_up_to: 5, n: 100, trials: 5}
   and_bp: {n: 100, priors: [[0.6, 0.4]], noise: [0.1], degrees: [4], trials: 3}

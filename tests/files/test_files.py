@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from lesc.crowd import limits
 from lesc.files import delimited, scanner, writing
 from lesc.files import limits as file_limits
-from lesc.files.sheet import Wanted
+from lesc.files.wanted import Wanted
 
 NAMES = ["007", "NA", "1e5", "Amélie", "Crouching Tiger, Hidden Dragon", '"Weird Al" live', "a;b", "7"]
 FORMULAS = ["=1+1", "+x", "-x", "@SUM(A1)", "'=1+2", "-5"]
@@ -112,9 +112,7 @@ CELLS = st.text(st.sampled_from('ab,;\t"\n é€'), max_size=12).map(lambda cell
 
 @given(st.lists(st.tuples(CELLS, CELLS, CELLS), min_size=1, max_size=30), st.sampled_from(",;\t"))
 def test_the_scanner_reads_what_the_csv_module_writes(rows, delimiter):
-    table = delimited.read(
-        text([HEADER, *rows], delimiter).encode(), Path("f"), Wanted.of("left answer", {}), None
-    )
+    table = delimited.read(text([HEADER, *rows], delimiter).encode(), "f", Wanted.of("left answer", {}))
     assert [[table.texts[code] for code in table.columns[role]] for role in ("left", "answer")] == [
         [row[at] for row in rows] for at in (0, 2)
     ]
@@ -126,7 +124,7 @@ def test_the_scanner_across_its_batches_and_table_sizes(rng):
         f"{'long name ' * (number % 3)}{number}"
         for number in rng.integers(9000, size=2 * scanner.ROWS_AT_ONCE + 5)
     ]
-    table = delimited.read("\n".join(["item", *names]).encode(), Path("f"), Wanted.of("item", {}), None)
+    table = delimited.read("\n".join(["item", *names]).encode(), "f", Wanted.of("item", {}))
     assert [table.texts[code] for code in table.columns["item"]] == names
     assert (len(table.texts), table.rows[-1]) == (len(set(names)) + 1, len(names) + 1)
 
@@ -155,7 +153,7 @@ def test_names_stay_text_and_survive_design_fill_in_and_decode(lesc, suffix):
     ("content", "message"),
     [
         (b"left,right,answer\na,b,1\n\nb,c,maybe\n", "answers, row 4: unknown answer 'maybe'"),
-        (b'left,right,answer\n"a\nb",c,1\nc,c,1\n', "answers, row 4: the item 'c' is paired with itself"),
+        (b'left,right,answer\n"a\nb",c,1\n,c,1\n', "answers, row 4: there is an answer, but no left item"),
         (b"left,right,answer\na,,1\n", "answers, row 2: there is an answer, but no right item"),
         (b"Title\nleft,answer\na,1\n", "answers, row 2: no column called 'right' among 'left', 'answer'"),
         (b"left,right,answer,Answer\na,b,1,0\n", "answers, row 1: two columns are called 'answer'"),
@@ -201,7 +199,7 @@ def test_a_duplicate_item_names_both_rows(lesc):
 def test_limits(lesc, monkeypatch, limit, value):
     Path("answers").write_bytes(text(CLEAN).encode())
     monkeypatch.setattr(limits if hasattr(limits, limit) else file_limits, limit, value)
-    assert "limit" in lesc(*DECODE, code=2).err
+    assert "limit" in lesc(*DECODE, "--prior", "0.5,0.5", code=2).err
 
 
 def test_an_output_never_overwrites_an_input_or_answers(lesc):

@@ -1,11 +1,22 @@
+import itertools
+
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lesc.bounds import algorithm2_error, needed_degree
-from lesc.experiments.noisy_queries import algorithm1_budget, and_bp_gain, and_bp_sweep, contests, scaling
+from lesc.bounds import algorithm2_error, density_evolution, needed_degree
+from lesc.decoders import algorithm2
+from lesc.experiments.noisy_queries import (
+    algorithm1_budget,
+    and_bp_gain,
+    and_bp_sweep,
+    contests,
+    queries_needed,
+    scaling,
+    which_kind,
+)
 
 
 def test_the_scaling_search_brackets_what_it_finds():
@@ -53,3 +64,34 @@ def test_a_contest_counts_only_gaps_beyond_sampling_error():
     assert (row["and_wins_at_degrees"], row["same_wins_at_degrees"]) == ("2", "6")
     margins = contests.block_model_against_paper(ours, theirs, theirs, ours)
     assert [row["surely_worse"] for row in margins] == [1, 0, 0, 1]
+
+
+def test_the_degree_for_a_target_is_a_limit_at_the_grids_ends():
+    low, middle = which_kind.table([[0.5, 0.5]], [0.02, 0.105], 0.05)
+    assert (low["same_limit"], low["ratio_limit"], middle["ratio_limit"]) == ("at_most", "more_than", "")
+    errors = [density_evolution.error(density_evolution.and_channel(2, 0.105), [0.5, 0.5], d) for d in (7, 8)]
+    assert errors[0] > 0.05 > errors[1]
+    assert 7 < middle["and_degree"] < 8
+
+
+def test_figure8_reports_the_grids_floor_as_a_limit():
+    curve = dict(n=9, prior="1", trials=9, queries=[100, 400])
+    sweep = pd.concat(
+        pd.DataFrame(dict(**curve, q=q, error=errors))
+        for q, errors in enumerate([[0.1, 0], [0.3, 0.1], [0.5, 0.4]])
+    )
+    table = queries_needed.table(
+        sweep.assign(ci_low=sweep.error - 0.01, ci_high=sweep.error + 0.01), methods=["a"], accuracy=0.8
+    )
+    assert table.limit.tolist() == ["at_most", "", "more_than"]
+    assert (table.ci_low[0], table.queries[1]) == (0, pytest.approx(200))
+
+
+def test_the_error_with_known_sizes_by_enumeration():
+    labels, q, wrong = np.array([1, 1, 0, 0, 0]), 0.2, 0
+    needed = algorithm2.thresholds(2, [0.6, 0.4], q)[0]
+    for own, *partners in itertools.permutations(range(5), 3):
+        for flips in itertools.product((0, 1), repeat=2):
+            count = ((labels[partners] & labels[own]) ^ flips).sum()
+            wrong += np.where(flips, q, 1 - q).prod() * ((count >= needed) != labels[own]) / 60
+    assert algorithm2_error.with_known_sizes(5, 2, q, 2) == pytest.approx(wrong)

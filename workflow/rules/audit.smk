@@ -43,7 +43,7 @@ rule record_provenance:
     output:
         PROVENANCE,
     params:
-        job=Call("record_provenance", parameters=dict(config=config)),
+        job=Call("record_provenance", parameters=dict(config=config, optional=pipeline.optional_records())),
     shell:
         RUN
 

@@ -95,3 +95,73 @@ for name, entry in settings.studies.items():
                 job=draw("noisy_queries.survey:from_answers", **shown),
             shell:
                 RUN
+
+
+# The public sets are not in the default build, since they must be downloaded.
+PUBLIC_SETS = ["dogs3", "birds5", "birds20", "allsports", "product"]
+PUBLIC_TABLES = {
+    name: [f"public_crowds/data/{name}-{which}" for which in ("answers", "truth")] for name in PUBLIC_SETS
+}
+
+for name in PUBLIC_SETS:
+
+    rule:
+        """Download a public set, convert it and check its SHA-256."""
+        name:
+            f"fetch_{name}"
+        output:
+            table(*PUBLIC_TABLES[name]),
+        params:
+            job=Call(
+                "run_study",
+                "lesc.experiments.crowds.public_sets:fetch",
+                dict(name=name, **config["public_crowds"]),
+            ),
+        shell:
+            RUN
+
+
+rule score_public_crowds:
+    """Every method, and the plain peers, on the public sets."""
+    input:
+        tables(*(name for both in PUBLIC_TABLES.values() for name in both)),
+    output:
+        table("public_crowds/scores"),
+    params:
+        job=study("crowds.public_scores:table", names=PUBLIC_SETS),
+    shell:
+        RUN
+
+
+rule fig_public_crowds:
+    """Those scores, drawn."""
+    input:
+        tables("public_crowds/scores"),
+    output:
+        figure("public_crowds/scores", "public_crowds", caption="public_crowds"),
+    params:
+        job=draw("crowds.public_sets:draw"),
+    shell:
+        RUN
+
+
+rule simulate_rounds:
+    """What a second and a third round of questions buy."""
+    output:
+        table("extensions/rounds"),
+    params:
+        job=simulate("crowds.rounds:simulate", seed=settings.seed, **config["extensions"]["rounds"]),
+    shell:
+        RUN
+
+
+rule fig_rounds:
+    """What rounds buy, drawn."""
+    input:
+        tables("extensions/rounds"),
+    output:
+        figure("extensions/rounds"),
+    params:
+        job=draw("crowds.rounds:draw"),
+    shell:
+        RUN

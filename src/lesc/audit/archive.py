@@ -47,7 +47,7 @@ def _stage_source(plan: Plan, stage: Path) -> None:
 
 
 def _stage_results(plan: Plan, stage: Path, with_studies: bool) -> None:
-    jobs = [job for job in plan.makers if with_studies or not _is_private(job.outputs[0])]
+    jobs = [job for job in plan.default_makers if with_studies or not _is_private(job.outputs[0])]
     for job in jobs:
         for name in (*job.outputs, job.record):
             _copy(plan.base / name, stage / name)

@@ -13,7 +13,7 @@ from rocrate.rocrate import ROCrate
 import lesc
 from lesc.pipeline import records
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan
+from lesc.pipeline.plan import PROVENANCE, REPORT, Plan
 from lesc.support import paths
 
 PROFILES = {
@@ -79,13 +79,13 @@ def describe(plan: Plan) -> None:
             facts = dict(name=name, encodingFormat=media, contentSize=str(path.stat().st_size))
             crate.add_file(path, name, properties=facts | dict(sha256=paths.sha256(path)))
 
-    jobs = dict.fromkeys(plan.jobs.values())
+    jobs = [*plan.default_makers, plan.jobs[PROVENANCE], plan.jobs[REPORT]]
     actions = [_action(crate, job, records.read(base / job.record) or {}) for job in jobs]
     run = _entity(
         crate, "#run", "CreateAction", name="The whole run", description="snakemake, with config.yaml"
     )
     run["instrument"], run["object"] = workflow, [crate.get("config.yaml")]
-    run["result"] = [crate.get(name) for name in plan.jobs]
+    run["result"] = [crate.get(name) for job in jobs for name in job.outputs]
     run["startTime"] = min(action["startTime"] for action in actions)
     run["endTime"], run["actionStatus"] = max(action["endTime"] for action in actions), COMPLETED
     root["mentions"] = [run, *actions]

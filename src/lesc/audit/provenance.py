@@ -106,9 +106,9 @@ def dates_of_records(plan: Plan) -> dict[Path, int]:
 def refresh(plan: Plan, records_at_start: dict[Path, int]) -> None:
     """After a run that rebuilt some artifacts but was not asked for the provenance, bring it up to date."""
     path = plan.base / PATH
-    if path.exists() and dates_of_records(plan) != records_at_start:
+    if dates_of_records(plan) != records_at_start:
         content = gather(plan)
-        if content != path.read_bytes():
+        if not path.exists() or content != path.read_bytes():
             atomic.write_bytes(path, content)
 
 

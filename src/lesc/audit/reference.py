@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lesc.audit import catalogue
+from lesc.pipeline.plan import is_optional
 from lesc.support import atomic, sampling, tables
 from lesc.support.declarations import Declaration
 
@@ -23,8 +24,17 @@ class Comparison:
     same_design: bool = False  # The same rows and trials as the reference, so verdicts must match too.
 
 
+def _expected(results: Path) -> dict[str, Declaration]:
+    """The published tables, but for those outside the default build that have not been asked for."""
+    return {
+        name: declaration
+        for name, declaration in catalogue.published().items()
+        if not is_optional(f"results/{name}") or (results / f"{name}.csv").exists()
+    }
+
+
 def publish(results: Path, reference: Path) -> None:
-    for name, declaration in catalogue.published().items():
+    for name, declaration in _expected(results).items():
         table = tables.read(results / f"{name}.csv")
         for column in table.drop(columns=declaration.of_role("key")).select_dtypes("float"):
             digits = 7 if declaration.columns[column].role == "exact" else 5
@@ -65,7 +75,13 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Decl
     for column in published.columns.intersection(declaration.of_role("exact")):
         report(
             column,
-            ~np.isclose(a[column], b[column], rtol=TOLERANCE, atol=1e-12, equal_nan=True),
+            ~np.isclose(
+                a[column],
+                b[column],
+                rtol=TOLERANCE,
+                atol=declaration.columns[column].slack or 1e-12,
+                equal_nan=True,
+            ),
             "the tolerance",
         )
     for value in declaration.of_role("simulated") if len(a) else ():
@@ -87,7 +103,7 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Decl
 def compare(results: Path, reference: Path) -> dict[str, Comparison]:
     """By table name, with "claims" last."""
     found = {}
-    for name, declaration in catalogue.published().items():
+    for name, declaration in _expected(results).items():
         try:
             ours = tables.read(results / f"{name}.csv")
             found[name] = compare_table(ours, tables.read(reference / f"{name}.csv"), declaration)

@@ -37,7 +37,7 @@ def stale(plan: Plan, document: Mapping[str, Any]) -> Iterator[str]:
         }
 
     by_provenance, all_current = Inspector(plan, in_provenance), True
-    for job in plan.makers:
+    for job in [*plan.default_makers, *plan.optional_made]:
         if reasons := inspector.reasons(job) or by_provenance.reasons(job):
             all_current = False
             yield from (f"{name}: {'; '.join(reasons)}" for name in job.outputs)

@@ -64,7 +64,7 @@ def with_known_sizes(n: int, ones: int, q: float, d: int) -> float:
     for alike in range(d + 1):  # The partners with label 1 are hypergeometric.
         chance = comb(ones - 1, alike) * comb(n - ones, d - alike) / comb(n - 1, d)
         right = np.arange(alike + 1)
-        missed += (
-            chance * binomial.pmf(right, alike, 1 - q) @ binomial.fewer_than(needed - right, d - alike, q)
+        missed += chance * float(
+            binomial.pmf(right, alike, 1 - q) @ binomial.fewer_than(needed - right, d - alike, q)
         )
     return float(ones / n * missed + (1 - ones / n) * binomial.at_least(needed, d, q))

@@ -34,4 +34,5 @@ def lowest(points: Iterable[Point], rate: Floats | float) -> Floats:
     >>> float(lowest([(0, 0.5), (1, 0)], 0.5))
     0.25
     """
-    return np.asarray(np.interp(rate, *zip(*corners(points), strict=True)))
+    rates, distortions = np.array(corners(points)).T
+    return np.asarray(np.interp(rate, rates, distortions))

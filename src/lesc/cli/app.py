@@ -9,14 +9,15 @@ import typer
 
 import lesc
 from lesc.cli import console, decode, design, plan, reproduce, trace
+from lesc.cli.options import Grouped
 from lesc.support.errors import InputError
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
 )
 app.command()(plan.plan)
-app.command()(design.design)
-app.command()(decode.decode)
+app.command(cls=Grouped)(design.design)
+app.command(cls=Grouped)(decode.decode)
 app.command()(trace.trace)
 app.command(
     cls=reproduce.PassingThrough, context_settings=dict(allow_extra_args=True, ignore_unknown_options=True)

@@ -1,5 +1,6 @@
 """`lesc design`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -8,53 +9,120 @@ import typer
 from lesc.cli import console, options
 from lesc.support.errors import InputError
 
+ASK = {
+    "same": "Do both have the same label? Answer yes or no.",
+    "and": "Do both have the label? Answer yes or no; with several labels, the common label, or 0 for none.",
+    "sort": "Sort these into groups, and write each item's group beside it.",
+}
+
 
 def _holds_answers(path: Path) -> bool:
-    from lesc.crowd import responses
+    from lesc.crowd import headers
+    from lesc.crowd.options import Options
     from lesc.files import reading
 
     try:
-        return path.is_file() and bool(reading.read(path, responses.wanted({})).columns["answer"].any())
+        columns = reading.read(path, partial(headers.of_answers, Options())).columns if path.is_file() else {}
     except InputError:
         return False
+    return any(columns[role].any() for role in ("answer", "group") if role in columns)
 
 
 def design(
-    items: Annotated[Path, typer.Argument(metavar="ITEMS", help="A table with an 'item' column.")],
     query: options.Query,
+    items: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="ITEMS", help="A table with an 'item' column. With --after it may be left out."
+        ),
+    ] = None,
     degree: Annotated[
         int | None, typer.Option(metavar="D", help="The questions that each item is in.")
     ] = None,
+    size: Annotated[
+        int | None, typer.Option(metavar="G", help="Show G items to sort, in place of a pair.")
+    ] = None,
     anchors: Annotated[
         int | None,
-        typer.Option(metavar="S", help="Instead, for Algorithm 1: the items compared with all others."),
+        typer.Option(
+            metavar="S", help="In place of a degree, for Algorithm 1: the items compared with all others."
+        ),
     ] = None,
+    after: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="ANSWERS", help="Ask where these answers leave doubt. The flags below read them."
+        ),
+    ] = None,
+    questions: Annotated[int | None, typer.Option(metavar="M", help="How many, with --after.")] = None,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same sheet.")] = 0,
     output: options.Output = None,
-    item_column: Annotated[str | None, options.column("items")] = None,
+    clusters: options.Clusters = None,
+    known: options.Known = None,
+    prior: options.Prior = None,
+    noise: options.Noise = None,
+    labels: options.Labels = None,
+    left_column: options.Left = None,
+    right_column: options.Right = None,
+    answer_column: options.Answer = None,
+    worker_column: options.Worker = None,
+    item_column: options.Item = None,
+    label_column: options.Label = None,
+    group_column: options.Group = None,
+    question_column: options.Question = None,
+    yes: options.Yes = None,
+    no: options.No = None,
+    skip: options.Skip = None,
+    threshold: options.Threshold = None,
+    where: options.Where = None,
+    two_tables: options.TwoTables = False,
     encoding: options.Encoding = None,
 ) -> None:
-    """Write a shuffled sheet of questions about pairs of items."""
-    from lesc.crowd import designing
+    """Write a shuffled sheet of questions about items."""
+    model, how = options.model_and_reading(locals())
+    from lesc.cli import summary
+    from lesc.crowd import decoding, designing, loading
     from lesc.crowd import items as item_tables
     from lesc.files import reading, writing
 
+    designing.check_choice(degree, anchors, size, after is not None, questions)
+    if not (items or after):
+        raise InputError("give ITEMS, a table with an 'item' column")
     output = options.destination(output)
-    writing.check([output], [items])
+    writing.check([output], [items, after, known])
     if output and _holds_answers(output):
         raise InputError(f"{output}: holds answers, which would be lost; choose another name")
+    names, warnings, notes = list[str](), list[str](), list[str]()
     with console.progress() as progress:
-        progress(f"reading {items}")
-        sheet = reading.read(items, item_tables.wanted(dict(item=item_column)), encoding)
-        names = item_tables.names(sheet)
-        progress("choosing pairs")
-        questions = designing.questions(names, query.value, degree, anchors, seed)
+        if items:
+            progress(f"reading {items}")
+            listed = reading.read(
+                items, partial(item_tables.listed, item_column, after is not None), encoding
+            )
+            names = item_tables.names(listed)
+            warnings += listed.warnings + item_tables.look_alikes(names)
+        progress("choosing questions")
+        if after:
+            loaded = loading.from_files(after, None, known, model, how)
+            found = decoding.decode(loaded.responses, "bp", loaded.known, progress)
+            sheet = designing.further(found, names, questions, seed)
+            notes += [*summary.of_reading(loaded.responses), *summary.of_decoding(found, None)]
+            warnings += found.warnings
+        elif size is not None:
+            sheet, of_sorts = designing.sorts(names, model.query, degree, size, seed)
+            warnings += of_sorts
+        else:
+            sheet = designing.questions(names, model.query, degree, anchors, seed)
         progress("writing")
-    writing.write({output: questions})
-    console.warn(sheet.warnings + item_tables.look_alikes(names))
-    ask = "Do both have the same label? Answer yes or no."
-    if query is options.Kind.AND:
-        ask = (
-            "Do both have the label? Answer yes or no; with several labels, the common label, or 0 for none."
+    writing.write({output: sheet})
+    console.warn(warnings)
+    count = sheet["question"][-1] if size else len(sheet["left"])
+    about = len({*sheet["left"], *sheet["right"]}) if after else len(names)
+    console.say(
+        "\n".join(
+            [
+                *notes,
+                f"{count:,} questions about {about:,} items. Ask: {ASK['sort' if size else model.query]}",
+            ]
         )
-    console.say(f"{len(questions['left']):,} questions about {len(names):,} items. Ask: {ask}")
+    )

@@ -1,12 +1,18 @@
 """Options that several subcommands have."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from lesc.support.errors import InputError
+
+if TYPE_CHECKING:
+    from lesc.crowd.model import Model
+    from lesc.crowd.options import Options
 
 
 class Kind(StrEnum):
@@ -14,8 +20,33 @@ class Kind(StrEnum):
     SAME = "same"
 
 
-def column(holds: str) -> Any:
-    return typer.Option(metavar="NAME", help=f"The column of {holds}, if it has another name.")
+class Grouped(TyperCommand):
+    """Lists the options under the headings that they name, after those that name none."""
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        groups: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}
+        for parameter in self.get_params(ctx):
+            heading = getattr(parameter, "rich_help_panel", None) or f"{parameter.param_type_name.title()}s"
+            if record := parameter.get_help_record(ctx):
+                groups.setdefault(heading, []).append(record)
+        for heading, records in groups.items():
+            with formatter.section(heading):
+                formatter.write_dl(records)
+
+
+MODEL, COLUMNS, VALUES = (
+    "What you know already",
+    "If the columns have other names",
+    "If the answers are written otherwise",
+)
+
+
+def _option(heading: str, metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help, rich_help_panel=heading, show_default=False)
+
+
+def _column(holds: str) -> Any:
+    return _option(COLUMNS, "NAME", holds)
 
 
 Query = Annotated[
@@ -24,12 +55,50 @@ Query = Annotated[
 Output = Annotated[
     Path | None,
     typer.Option(
-        "--output", "-o", readable=False, help="A .csv, .tsv or .xlsx file. Without it, standard output."
+        "--output",
+        "-o",
+        readable=False,
+        help="A .csv, .tsv, .xlsx or .json file, or .gz of one. Without it, standard output.",
     ),
 ]
-Encoding = Annotated[
-    str | None, typer.Option(metavar="NAME", help="Of text files, unless UTF-8, UTF-16 or Windows-1252.")
+Clusters = Annotated[
+    str | None,
+    typer.Option(
+        metavar="K|auto", help="How many, or auto to learn it. By default 2, or as many as AND answers name."
+    ),
 ]
+Prior = Annotated[
+    str | None, _option(MODEL, "P0,P1,…", "The share of the items that each label has, from label 0.")
+]
+Noise = Annotated[float | None, _option(MODEL, "Q", "The share of wrong answers.")]
+Labels = Annotated[
+    str | None, _option(MODEL, "L0,L1,…", "The names of the labels of AND queries, from label 0.")
+]
+Known = Annotated[Path | None, _option(MODEL, "FILE", "A table of item and label: a few true labels to use.")]
+Left = Annotated[
+    list[str] | None, _column("The first items. Repeat these three for several questions in a row.")
+]
+Right = Annotated[list[str] | None, _column("The second items.")]
+Answer = Annotated[list[str] | None, _column("The answers.")]
+Worker = Annotated[str | None, _column("The workers.")]
+Item = Annotated[str | None, _column("The items of sorts, of labels, or of a list.")]
+Label = Annotated[str | None, _column("The true or known labels.")]
+Group = Annotated[str | None, _column("The groups of sorts.")]
+Question = Annotated[str | None, _column("The questions of sorts.")]
+Yes = Annotated[list[str] | None, _option(VALUES, "A,B", "Further words for yes, or same.")]
+No = Annotated[list[str] | None, _option(VALUES, "A,B", "Further words for no, or different.")]
+Skip = Annotated[list[str] | None, _option(VALUES, "A,B", "Words for no answer.")]
+Threshold = Annotated[float | None, _option(VALUES, "X", "A number of X or more is yes, and a lower one no.")]
+Where = Annotated[
+    list[str] | None, _option(VALUES, "COLUMN=VALUE", "Keep only such rows; != drops them. May be repeated.")
+]
+TwoTables = Annotated[
+    bool,
+    typer.Option(
+        "--two-tables", help="Left and right names come from different tables.", rich_help_panel=VALUES
+    ),
+]
+Encoding = Annotated[str | None, _option(VALUES, "NAME", "Of text files, where it cannot be told.")]
 PRIOR = typer.Option(metavar="P0,P1,…", help="The share of the items that each label has, from label 0.")
 NOISE = typer.Option(metavar="Q", help="The share of wrong answers.")
 
@@ -45,3 +114,17 @@ def shares(text: str) -> list[float]:
 
 def destination(output: Path | None) -> Path | None:
     return None if str(output) == "-" else output
+
+
+def model_and_reading(given: Mapping[str, Any]) -> tuple["Model", "Options"]:
+    """From the arguments that `decode` and `design` share, by their names."""
+    from lesc.crowd.model import Model
+    from lesc.crowd.options import ROLES, Options
+
+    prior = None if given["prior"] is None else shares(given["prior"])
+    labels = None if given["labels"] is None else given["labels"].split(",")
+    model = Model.checked(given["query"].value, given["clusters"], prior, given["noise"], labels)
+    values = {
+        name: given[name] for name in ("yes", "no", "skip", "threshold", "where", "two_tables", "encoding")
+    }
+    return model, Options.checked({role: given[f"{role}_column"] for role in ROLES}, **values)

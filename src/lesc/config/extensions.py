@@ -1,6 +1,6 @@
 """The config section of what the paper does not have."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -88,6 +88,26 @@ class OpenProblems(Section):
         return sorted(shown or {self.priors[0], self.priors[-1]}, reverse=True)
 
 
+class RoundsCase(Section):
+    query: Literal["and", "same"]
+    prior: Prior
+    q: Informative
+    first_share: Share
+    degrees: Grid[Annotated[Whole, Field(ge=4, le=1000)]]
+
+
+class Rounds(Section):
+    n: Elements
+    cases: Annotated[list[RoundsCase], Field(min_length=1, max_length=8)]
+    rounds: Curves[Annotated[Whole, Field(ge=1, le=10)]]
+    trials: Trials
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        check_degrees("cases", [degree for case in self.cases for degree in case.degrees], self.n)
+        return self
+
+
 class Extensions(Section):
     and_bp: AndBp
     and_designs: AndDesigns
@@ -95,3 +115,4 @@ class Extensions(Section):
     syndrome_bp: SyndromeBp
     which_kind: WhichKind
     open_problems: OpenProblems
+    rounds: Rounds

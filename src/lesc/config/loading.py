@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import yaml
 from pydantic import ValidationError
@@ -51,10 +51,10 @@ def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]
     return merged
 
 
-def _section(place: Iterable[str]) -> Any:
+def _section(place: Iterable[str | int]) -> Any:
     section: Any = Config
     for key in place:
-        section = section.model_fields[key].annotation
+        section = get_args(section)[0] if isinstance(key, int) else section.model_fields[key].annotation
     return section
 
 

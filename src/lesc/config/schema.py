@@ -15,6 +15,10 @@ class Execution(Section):
     jobs_per_noise_level: Annotated[Whole, Field(ge=1, le=500)]
 
 
+class PublicCrowds(Section):
+    source: Annotated[str, Field(pattern=r"^(https?|file)://[^@]*$")]  # It is published, so no password.
+
+
 class Archive(Section):
     studies: bool
 
@@ -30,6 +34,7 @@ class Config(Section):
     comparison: paper.Comparison
     audit: Audit
     extensions: Extensions
+    public_crowds: PublicCrowds
     studies: Studies
     execution: Execution
     archive: Archive

@@ -1,13 +1,23 @@
 """The config section of users' own answers."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainSerializer, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    WrapValidator,
+    model_validator,
+)
 
 from lesc.config.fields import Grid, Real, Section, Whole
 from lesc.crowd.model import Model
+from lesc.crowd.options import Options
 from lesc.support.errors import InputError
 from lesc.support.paths import public_name
 
@@ -30,13 +40,26 @@ def _safe(name: str) -> str:
     return name
 
 
+def _or_auto(given: Any, as_number: Callable[[Any], Any]) -> Any:
+    return given if given == "auto" else as_number(given)
+
+
+def _as_words(given: Any) -> Any:
+    """YAML reads yes and no as truth values, and one word need not be a list."""
+    return [
+        str(word).lower() if isinstance(word, bool) else word
+        for word in (given if isinstance(given, list) else [given])
+    ]
+
+
 # The config is published with the results, and a path that leaves the directory may hold a user's name.
 File = Annotated[
     str,
     AfterValidator(lambda name: str(_existing(name))),
     PlainSerializer(lambda name: public_name(Path(name)), when_used="json"),
 ]
-Role = Literal["left", "right", "answer", "worker", "item", "label"]
+Role = Literal["left", "right", "answer", "worker", "item", "label", "group", "question"]
+Words = Annotated[list[str], BeforeValidator(_as_words)]
 
 
 class Study(Section):
@@ -45,33 +68,54 @@ class Study(Section):
     answers: File
     query: Literal["and", "same"]
     truth: File | None = None
+    known: File | None = None
     title: Annotated[str, Field(max_length=200)] | None = None
     simulated: bool = False
     paper_survey: bool = False
-    clusters: Whole | None = None
+    clusters: Annotated[Whole | None, WrapValidator(_or_auto), PlainSerializer(lambda given: given)] = None
     prior: list[Real] | None = None
     noise: Real | None = None
     labels: list[str] | None = None
-    columns: dict[Role, str] = Field(default={})
+    columns: dict[Role, str | list[str]] = Field(default={})
     encoding: str | None = None
+    yes: Words = Field(default=[])
+    no: Words = Field(default=[])
+    skip: Words = Field(default=[])
+    threshold: Real | None = None
+    where: Words = Field(default=[])
+    two_tables: bool = False
     shares: Grid[Annotated[Real, Field(gt=0, le=1)]] = Field(default=[0.2, 0.4, 0.6, 0.8, 1.0])
     trials: Annotated[Whole, Field(ge=1, le=10_000)] = 5
 
     @property
     def files(self) -> list[str]:
-        return [self.answers, *filter(None, [self.truth])]
+        return [self.answers, *filter(None, [self.truth, self.known])]
 
     @property
     def reading(self) -> dict[str, Any]:
         """What decides how the files are read and decoded."""
-        return self.model_dump(
-            include={"query", "clusters", "prior", "noise", "labels", "columns", "encoding"}
+        return dict(
+            roles=[role for role in ("answers", "truth", "known") if getattr(self, role)],
+            model=self.model_dump(include={"query", "clusters", "prior", "noise", "labels"}),
+            options=self.model_dump(
+                include={"columns", "encoding", "yes", "no", "skip", "threshold", "where", "two_tables"}
+            ),
+        )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _unquoted_keys(cls, entry: Any) -> Any:
+        """YAML reads the keys yes and no as truth values."""
+        names = {True: "yes", False: "no"}
+        return (
+            {names.get(key, key): value for key, value in entry.items()} if isinstance(entry, dict) else entry
         )
 
     @model_validator(mode="after")
     def _fits(self) -> Self:
         try:
-            Model.checked(self.query, self.clusters, self.prior, self.noise, self.labels)
+            Model.checked(**self.reading["model"])
+            Options.checked(**self.reading["options"])
         except InputError as error:
             raise ValueError(f".{error}") from None
         if self.paper_survey and not self.truth:

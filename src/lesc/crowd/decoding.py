@@ -1,13 +1,16 @@
 """From responses to labelled items, with what was estimated and what the user should be warned of."""
 
-from dataclasses import dataclass
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lesc.crowd import methods
+from lesc.crowd.labelled import Known
 from lesc.crowd.responses import Responses
-from lesc.decoders.shared.posterior import Posterior, Progress, quiet
-from lesc.files.sheet import shown
+from lesc.decoders.shared.labelling import Labelling
+from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.files.writing import Columns
 from lesc.support.arrays import Floats, Ints
 
@@ -23,30 +26,36 @@ class Decoding:
     labels: Ints  # Of all the items.
     confidence: Floats
     prior: Floats
-    posterior: Posterior
+    found: Labelling  # Of the items that have an answer.
     warnings: list[str]
 
     @property
     def noise(self) -> float:
         given = self.responses.model.noise
-        return self.posterior.noise if given is None else given
+        return self.found.noise if given is None else given
 
     @property
     def shares(self) -> dict[str, float]:
         first = 1 if self.responses.all_named else 0  # Label 0 is then no cluster.
         return dict(zip(self.names[first:], self.prior[first:].tolist(), strict=True))
 
+    @property
+    def clusters(self) -> int:
+        """Those found among the items that have an answer."""
+        return int(np.count_nonzero(np.bincount(self.found.labels)))
+
     def label_columns(self) -> Columns:
-        labels = list(map(self.names.__getitem__, self.labels.tolist()))
-        return dict(
+        labels, sources = list(map(self.names.__getitem__, self.labels.tolist())), self.responses.sources
+        columns = dict(
             item=self.responses.items, label=labels, confidence=self.confidence.round(DIGITS).tolist()
         )
+        return columns if sources is None else columns | dict(source=sources)
 
     def worker_columns(self) -> Columns:
         """Reliability is the estimated share of right answers."""
         if (worker := self.responses.answers.worker) is None:
             return dict(worker=[], answers=[], reliability=[])
-        reliability = (1 - self.posterior.worker_noise).round(DIGITS)
+        reliability = (1 - self.found.worker_noise).round(DIGITS)
         return dict(
             worker=self.responses.workers,
             answers=np.bincount(worker).tolist(),
@@ -54,7 +63,9 @@ class Decoding:
         )
 
 
-def _without_label_0(responses: Responses, labels: Ints, chances: Floats) -> tuple[Ints, Floats]:
+def _without_label_0(responses: Responses, found: Labelling) -> Labelling:
+    chances = found.beliefs
+    assert chances is not None
     if chances[:, 0].mean() > MOST_WITHOUT_A_LABEL and responses.words.doubts():
         rarest = responses.words.counts.most_common()[-1][0]
         raise responses.words.refusal(
@@ -62,57 +73,74 @@ def _without_label_0(responses: Responses, labels: Ints, chances: Floats) -> tup
         )
     chances = np.maximum(chances, 1e-300) * (np.arange(responses.k) > 0)
     chances /= chances.sum(axis=1, keepdims=True)
-    return np.where(labels == 0, chances.argmax(axis=1), labels), chances
+    labels, prior = (
+        np.where(found.labels == 0, chances.argmax(axis=1), found.labels),
+        np.append(0, found.prior[1:]),
+    )
+    return replace(
+        found,
+        labels=labels,
+        confidence=chances[np.arange(len(labels)), labels],
+        prior=prior / prior.sum(),
+        beliefs=chances,
+    )
 
 
-def decode(responses: Responses, method: str, progress: Progress = quiet) -> Decoding:
-    answers, warnings = responses.answers, list(responses.warnings)
-    labels, found = methods.decode(responses, answers, method, progress)
-    chances, prior = found.probabilities, found.prior
-    if responses.all_named:
-        if prior[0] > MOST_WITHOUT_A_LABEL:
-            warnings.append(
-                f"About {prior[0]:.0%} of the items seem to have none of the labels; try one cluster more."
-            )
-        labels, chances = _without_label_0(responses, labels, chances)
-        prior = np.append(0, prior[1:] / prior[1:].sum())
-    confidence = chances[np.arange(answers.n), labels]
+def _and_warnings(responses: Responses, found: Labelling) -> Iterator[str]:
+    if responses.all_named and found.prior[0] > MOST_WITHOUT_A_LABEL:
+        yield f"About {found.prior[0]:.0%} of the items seem to have no label; try one cluster more."
+    if responses.model.noise is None and found.noise > 1 - 1 / responses.k:
+        yield f"{found.noise:.0%} of the answers seem wrong: worse than chance. Are they AND answers?"
 
-    names = responses.labels
-    if responses.model.query == "same":
-        from lesc.crowd import components
 
-        part = components.of_each_item(answers.n, answers.left, answers.right)
-        if (astray := part != np.bincount(part).argmax()).any():
-            warnings.append(
-                f"The questions fall into {part.max() + 1:,} separate parts, whose clusters same-cluster "
-                f"answers cannot align. The {astray.sum():,} items outside the largest part, such as "
-                f"{shown(responses.items[astray.argmax()])}, get the confidence of a guess. Ask some "
-                f"questions that join the parts."
-            )
-            confidence[astray] = prior[labels[astray]]
-        if method != "bp" or responses.model.prior is None:  # Number the clusters from the largest.
-            order = np.argsort(-np.bincount(labels, minlength=len(prior)), kind="stable")
-            labels, prior = np.argsort(order)[labels], prior[order]
-        names = [str(label) for label in range(len(prior))]
-        if (used := len(np.unique(labels))) != responses.k:
-            cause = (
-                "Algorithm 1 has failed: its first stage found"
-                if method == "algorithm1"
-                else "The answers show only"
-            )
-            warnings.append(f"{cause} {used} clusters, not {responses.k}.")
-            if method == "algorithm1":
-                confidence[:] = 1 / responses.k
+def _with_unanswered(
+    responses: Responses, found: Labelling, names: list[str], known: Known | None
+) -> tuple[Ints, Floats]:
+    """Such an item gets the likeliest label, or under `auto` a new one. New labels are added to `names`."""
+    unasked = len(responses.items) - len(found.labels)
+    labels = np.pad(found.labels, (0, unasked), constant_values=found.prior.argmax())
+    confidence = np.pad(found.confidence, (0, unasked), constant_values=found.prior.max())
+    waiting = np.arange(len(found.labels), len(labels))
+    if known:
+        confidence[known.labels >= 0] = 1
+        held, waiting = waiting[known.labels[waiting] >= 0], waiting[known.labels[waiting] < 0]
+        if responses.model.query == "and":
+            labels[held] = known.labels[held]
+        else:
+            names += sorted(set(known.names) - set(names))
+            labels[held] = [names.index(known.names[group]) for group in known.labels[held]]
+    if responses.model.auto and len(waiting):
+        labels[waiting], confidence[waiting] = len(names) + np.arange(len(waiting)), 1 / (len(names) + 1)
+        fresh = itertools.filterfalse(set(names).__contains__, map(str, itertools.count()))
+        names += itertools.islice(fresh, len(waiting))
+    return labels, confidence
+
+
+def decode(
+    responses: Responses, method: str, known: Known | None = None, progress: Progress = quiet
+) -> Decoding:
+    model, warnings = responses.model, [*responses.warnings, *(known.warnings if known else [])]
+    found, of_method = methods.decode(
+        responses, responses.answers, method, known.labels if known else None, progress
+    )
+    if model.query == "same":
+        from lesc.crowd import naming  # It loads SciPy, which AND answers need not wait for.
+
+        warnings += naming.warnings(responses, found, method, known)
+        if method != "bp" or model.prior is None:
+            found = naming.largest_first(found, drop_empty=model.auto)
+        names = naming.names(found.labels, len(found.prior), known)
+    else:
+        warnings += _and_warnings(responses, found)
+        found, names = (
+            _without_label_0(responses, found) if responses.all_named else found,
+            list(responses.labels),
+        )
     if not found.converged:
         warnings.append(
             f"Belief propagation did not converge in {found.iterations} iterations; treat the confidences "
-            f"with caution."
+            "with caution."
         )
-
-    unasked = (0, len(responses.items) - answers.n)
-    labels, confidence = (
-        np.pad(labels, unasked, constant_values=prior.argmax()),
-        np.pad(confidence, unasked, constant_values=prior.max()),
-    )
-    return Decoding(responses, method, names, labels, confidence, prior, found, warnings)
+    labels, confidence = _with_unanswered(responses, found, names, known)
+    prior = np.pad(found.prior, (0, len(names) - len(found.prior)))
+    return Decoding(responses, method, names, labels, confidence, prior, found, warnings + of_method)

@@ -1,12 +1,19 @@
 """A sheet of questions about named items."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from lesc import designs
-from lesc.crowd import components
+from lesc import designs, sort_designs
+from lesc.crowd import limits as crowd_limits
+from lesc.crowd.decoding import Decoding
+from lesc.crowd.headers import SOURCES
 from lesc.crowd.model import check_query, check_whole
+from lesc.decoders.shared import components
 from lesc.files import limits
+from lesc.files.wording import composed, shown
 from lesc.files.writing import Columns
+from lesc.rounds import Round
 from lesc.support.errors import InputError
 from lesc.support.streams import stream
 
@@ -28,16 +35,89 @@ def _regular(n: int, degree: int, query: str, rng: np.random.Generator) -> desig
         return designs.ring(n, degree, rng)
     while True:
         pairs = designs.random_regular(n, degree, rng)
-        if not components.of_each_item(n, *pairs).any():
+        if not components.of_each_element(n, *pairs).any():
             return pairs
 
 
-def questions(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
-    n = len(items)
+def _check(n: int, query: str, seed: int) -> None:
     check_query(query)
     check_whole("seed", seed, 0)
     if n < 2:
         raise InputError(f"items: a question needs two, and there is {n}")
+
+
+def sorts(
+    items: list[str], query: str, degree: int | None, size: int, seed: int
+) -> tuple[Columns, list[str]]:
+    """Questions of `size` items to sort, and any warnings."""
+    n = len(items)
+    _check(n, query, seed)
+    if query != "same":
+        raise InputError("size: a sort is a same-cluster question, so it takes --query same")
+    check_whole(f"size (with {n:,} items)", size, 2, min(n, crowd_limits.SORT_ITEMS))
+    check_whole("degree", degree, 1 if size == n else 2, limits.ROWS // (n * size))
+    assert degree is not None
+    if size == 2:
+        pairs = questions(items, query, degree, None, seed)
+        both = [item for pair in zip(pairs["left"], pairs["right"], strict=True) for item in pair]
+        return dict(question=[at // 2 + 1 for at in range(len(both))], item=both, group=[""] * len(both)), []
+    rng = stream(int(seed), "design_sorts")
+    for _ in range(20):
+        question, element = sort_designs.sorts(n, size, degree, rng)
+        if joined := not components.of_each_element(n + question[-1] + 1, element, n + question).any():
+            break
+    warnings = [] if joined else ["The questions fall into separate parts; raise the degree."]
+    if smaller := -n * degree % size:
+        warnings.append(
+            f"{n:,} × {degree} is no multiple of {size}, so up to {smaller} questions show fewer items."
+        )
+    named = np.array(items, dtype=object)[rng.permutation(n)[element]].tolist()
+    return dict(question=(question + 1).tolist(), item=named, group=[""] * len(named)), warnings
+
+
+def further(found: Decoding, items: list[str], count: int | None, seed: int) -> Columns:
+    """Questions chosen from the answers so far. `items` may add some that have none yet."""
+    responses = found.responses
+    present = set(map(composed, responses.items))
+    new = [item for item in items if composed(item) not in present]
+    if new and responses.sources:
+        raise InputError(f"items: {shown(new[0])} is in no answer, so it is not known which table it is from")
+    names = np.array([*responses.items, *new], dtype=object)
+    _check(len(names), responses.model.query, seed)
+    check_whole("questions", count, 1, min(len(names) * (len(names) - 1) // 2, limits.ROWS))
+    assert count is not None
+    labels = np.pad(found.labels, (0, len(new)), constant_values=found.prior.argmax())
+    confidence = np.pad(found.confidence, (0, len(new)))
+    confidence[responses.answers.n :] *= (
+        confidence[responses.answers.n :] == 1
+    )  # Unless known, wholly in doubt.
+    state = replace(found.found, labels=labels, confidence=confidence, prior=found.prior)
+    rng = stream(int(seed), "design_after")
+    pairs = Round(responses.answers, state, responses.model.query, rng).questions(count)
+    ends = rng.permutation(rng.permuted(np.column_stack(pairs), axis=1))
+    if not responses.sources:
+        return dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count)
+    # Any two items may be paired, so each names its table, as Splink's files do.
+    sources = dict(zip(SOURCES, np.array(responses.sources, dtype=object)[ends.T].tolist(), strict=True))
+    return (
+        dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count) | sources
+    )
+
+
+def check_choice(
+    degree: int | None, anchors: int | None, size: int | None, after: bool, count: int | None
+) -> None:
+    if after != (count is not None):
+        raise InputError("after: a further round takes both the answers so far and the number of questions")
+    if after and (degree, anchors, size) != (None, None, None):
+        raise InputError("after: a further round is of pairs, and takes no degree, anchors or size")
+    if size is not None and anchors is not None:
+        raise InputError("size: sorts take a degree, and no anchors")
+
+
+def questions(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
+    n = len(items)
+    _check(n, query, seed)
     if (degree is None) == (anchors is None):
         raise InputError("give either the degree or, for Algorithm 1, the number of anchors")
     if anchors is not None and query != "same":

@@ -6,12 +6,20 @@ from collections.abc import Mapping
 import numpy as np
 
 from lesc.crowd import limits
-from lesc.files.sheet import BLANK, Sheet, Wanted, numbered, shown
+from lesc.files.sheet import BLANK, Sheet, numbered
+from lesc.files.wanted import Cells, Wanted
+from lesc.files.wording import shown
 from lesc.support.errors import InputError
 
 
 def wanted(renamed: Mapping[str, str | None], labelled: bool = False) -> Wanted:
-    return Wanted.of("item label" if labelled else "item", renamed)
+    return Wanted.of("item label", renamed, optional="source") if labelled else Wanted.of("item", renamed)
+
+
+def listed(name: str | None, shared: bool, header: Cells) -> Wanted:
+    """If the name is `shared` with a file of sorts, it may be meant for that alone."""
+    as_named = wanted(dict(item=name))
+    return wanted({}) if shared and as_named.missing(header) else as_named
 
 
 def check_count(sheet: Sheet, items: int) -> None:
@@ -19,12 +27,17 @@ def check_count(sheet: Sheet, items: int) -> None:
         raise InputError(f"{sheet.source}: has {items:,} items; the limit is {limits.ITEMS:,}")
 
 
-def names(sheet: Sheet) -> list[str]:
+def names(sheet: Sheet, by_source: bool = False) -> list[str]:
     codes = sheet.columns["item"]
     check_count(sheet, len(codes))
     if (codes == BLANK).any():
         raise sheet.fault((codes == BLANK).argmax(), "there is a label, but no item")
     numbers, _ = numbered(codes, len(sheet.texts))
+    if by_source:
+        both = np.unique(
+            sheet.columns["source"].astype(np.int64) * len(codes) + numbers, return_inverse=True
+        )[1]
+        numbers, _ = numbered(both, len(codes))
     if (repeats := np.flatnonzero(numbers != np.arange(len(codes)))).size:
         row = repeats[0]
         raise sheet.fault(

@@ -1,21 +1,34 @@
 """The decoders that a user can choose, behind one signature."""
 
+import numpy as np
+
 from lesc.answers import Answers
+from lesc.crowd import limits
 from lesc.crowd.anchors import Anchored
+from lesc.crowd.model import Model
 from lesc.crowd.responses import Responses
 from lesc.decoders import algorithm2, and_bp
 from lesc.decoders.shared import hindsight
-from lesc.decoders.shared.posterior import Posterior, Progress, quiet
+from lesc.decoders.shared.labelling import Labelling
+from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Ints, Prior
 from lesc.support.errors import InputError
 
 METHODS = {"and": ("bp", "algorithm2"), "same": ("bp", "algorithm1", "spectral")}
+TOO_FEW_CLUSTERS = (
+    "The answers do not fit 2 clusters, which is the default. Give their number, or --clusters auto."
+)
 
 
-def check(method: str, query: str) -> None:
-    if method not in METHODS[query]:
+def check(method: str, model: Model) -> None:
+    if method not in METHODS[model.query]:
         raise InputError(
-            f"method: for '{query}' queries it must be one of {', '.join(METHODS[query])}, not {method!r}"
+            f"method: for '{model.query}' queries it must be one of {', '.join(METHODS[model.query])}, not "
+            f"{method!r}"
+        )
+    if method != "bp" and (model.auto or model.clusters == 1):
+        raise InputError(
+            f"clusters: {method} must be told their number, 2 or more; the default method can learn it"
         )
 
 
@@ -24,16 +37,19 @@ def _given_prior(responses: Responses) -> Prior | None:
     return [1e-9, *prior] if prior and responses.all_named else prior
 
 
-def belief_propagation(responses: Responses, answers: Answers, progress: Progress = quiet) -> Posterior:
-    if responses.model.query == "and":
-        return and_bp.decode(
-            answers, responses.k, _given_prior(responses), responses.model.noise, progress=progress
-        )
-    from lesc.decoders import block_model  # It loads SciPy, which AND answers need not wait for.
+def _default(
+    responses: Responses, answers: Answers, known: Ints | None, progress: Progress
+) -> tuple[Labelling, list[str]]:
+    model = responses.model
+    if model.query == "and":
+        told = responses.k, _given_prior(responses), model.noise
+        return Labelling.of(and_bp.decode(answers, *told, progress=progress, known=known)), []
+    from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.
 
-    return block_model.decode(
-        answers, responses.k, responses.model.prior, responses.model.noise, progress=progress
-    )
+    problem = clustering.Problem(answers, model.prior, model.noise, known, progress)
+    found = problem.solve(None if model.auto else responses.k)
+    assumed = not (model.auto or model.clusters)
+    return found, [TOO_FEW_CLUSTERS] if assumed and problem.rejects(found, responses.k) else []
 
 
 def parameters(responses: Responses, answers: Answers, progress: Progress = quiet) -> tuple[Prior, float]:
@@ -41,33 +57,61 @@ def parameters(responses: Responses, answers: Answers, progress: Progress = quie
     prior, noise = _given_prior(responses), responses.model.noise
     if prior is not None and noise is not None:
         return prior, noise
-    learnt = belief_propagation(responses, answers, progress)
+    if responses.model.query == "and":
+        learnt = and_bp.decode(answers, responses.k, prior, noise, progress=progress)
+    else:
+        from lesc.decoders import block_model
+
+        learnt = block_model.decode(answers, responses.k, prior, noise, progress=progress)
     return learnt.prior, learnt.noise if noise is None else noise
 
 
-def decode(
-    responses: Responses, answers: Answers, method: str, progress: Progress = quiet
-) -> tuple[Ints, Posterior]:
-    """The labels from `answers`, which are all of the responses' or some of them."""
-    if method == "bp":
-        found = belief_propagation(responses, answers, progress)
-        return found.labels, found
+def _check_size(responses: Responses, method: str) -> None:
+    n, k = responses.answers.n, responses.k
+    many = k > limits.CLUSTERS and (method != "spectral" or n > limits.SPECTRAL_ITEMS)
+    if (
+        many
+        or n * k > limits.ITEMS_TIMES_CLUSTERS
+        or (method != "spectral" and len(responses.answers) * k > limits.ANSWERS_TIMES_CLUSTERS)
+    ):
+        raise InputError(
+            f"{responses.source}: {n:,} items in {k:,} clusters are beyond the limits of {method}; use the "
+            "default method"
+        )
+
+
+def _labels(responses: Responses, answers: Answers, method: str, progress: Progress) -> Ints:
     if method == "algorithm2":
-        labels = algorithm2.decode(answers, *parameters(responses, answers, progress))
-    elif method == "spectral":
+        return algorithm2.decode(answers, *parameters(responses, answers, progress))
+    if method == "spectral":
         from lesc.decoders import spectral
 
-        labels = spectral.decode(answers, responses.k)
-    else:
-        design = Anchored.of(answers)
-        if design.anchors < responses.k:
-            raise InputError(
-                f"{responses.words.sheet.source}: the answers lack Algorithm 1's design: {responses.k} or "
-                f"more anchor items, each compared with every other item. Here {design.anchors} are, and no "
-                f"item has more than {design.most_partners:,} of {answers.n - 1:,} partners. Use another "
-                f"method, or design with anchors"
-            )
-        labels = design.decode(design.anchors, *parameters(responses, answers, progress))
-    return labels, hindsight.posterior(
-        answers, labels, max(responses.k, int(labels.max()) + 1), responses.model.query
-    )
+        return spectral.decode(answers, responses.k)
+    design = Anchored.of(answers)
+    if design.anchors < responses.k:
+        raise InputError(
+            f"{responses.source}: the answers lack Algorithm 1's design: {responses.k} or more anchor "
+            f"items, each compared with every other item. Here {design.anchors} are, and no item has more "
+            f"than {design.most_partners:,} of {answers.n - 1:,} partners. Use another method, or design "
+            "with anchors"
+        )
+    return design.decode(design.anchors, *parameters(responses, answers, progress))
+
+
+def decode(
+    responses: Responses, answers: Answers, method: str, known: Ints | None = None, progress: Progress = quiet
+) -> tuple[Labelling, list[str]]:
+    """The labels from `answers`, which are all of the responses' or some of them, and any warnings."""
+    known = None if known is None or known[: answers.n].max() < 0 else known[: answers.n]
+    if method == "bp":
+        return _default(responses, answers, known, progress)
+    _check_size(responses, method)
+    labels = _labels(responses, answers, method, progress)
+    k = max(responses.k, int(labels.max()) + 1)
+    if known is not None and responses.model.query == "and":
+        labels = np.where(known >= 0, known, labels)
+    elif known is not None:
+        from lesc.decoders.block_model import agreeing
+
+        labels = agreeing(labels, known, k)
+    return Labelling.of(hindsight.posterior(answers, labels, k, responses.model.query), labels), []

@@ -45,6 +45,7 @@ class Model:
 
     query: str
     clusters: int | None = None
+    auto: bool = False  # The number of same-cluster clusters is learnt.
     prior: Sequence[float] | None = None
     noise: float | None = None
     labels: Sequence[str] | None = None
@@ -53,12 +54,20 @@ class Model:
     def checked(
         cls,
         query: str,
-        clusters: int | None,
+        clusters: int | str | None,
         prior: Sequence[float] | None,
         noise: float | None,
         labels: Sequence[str] | None,
     ) -> "Model":
         check_query(query)
+        auto = isinstance(clusters, str) and clusters.strip().lower() == "auto"
+        if auto and query == "same" and prior is not None:
+            raise InputError("prior: it fixes the number of clusters, and so cannot go with 'auto'")
+        count: Any = None if auto else clusters
+        if isinstance(count, str):
+            if not count.strip().removeprefix("+").isdecimal():
+                raise InputError(f"clusters: must be a whole number or 'auto', not {count!r}")
+            count = int(count)
         if noise is not None:
             check_share("noise", noise)
             if query == "same" and noise >= 0.5:
@@ -75,9 +84,10 @@ class Model:
             ):
                 raise InputError("labels: must list two or more different names")
         for name, listed in (("prior", prior), ("labels", labels)):
-            if listed and clusters not in (None, len(listed)):
-                raise InputError(f"{name}: lists {len(listed)} labels, but there are {clusters} clusters")
-            clusters = len(listed) if listed else clusters
-        if clusters is not None:
-            check_whole("clusters", clusters, 2, limits.CLUSTERS)
-        return cls(query, clusters, prior, noise, labels)
+            if listed and count not in (None, len(listed)):
+                raise InputError(f"{name}: lists {len(listed)} labels, but there are {count} clusters")
+            count = len(listed) if listed else count
+        if count is not None:
+            check_whole("clusters", count, *((1, limits.ITEMS) if query == "same" else (2, limits.CLUSTERS)))
+        # AND answers name their labels, so their number is learnt in any case.
+        return cls(query, count and int(count), auto and query == "same", prior, noise, labels)

@@ -1,20 +1,22 @@
 """A table of answers, as numbers with names."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.crowd import limits, spelling
+from lesc.crowd import headers, limits, rows, sorts, spelling
 from lesc.crowd.items import check_count, look_alikes
 from lesc.crowd.model import Model
-from lesc.files.sheet import BLANK, Sheet, Wanted, numbered, shown
+from lesc.crowd.options import Options
+from lesc.crowd.words import plain
+from lesc.files.sheet import BLANK, Sheet, numbered
+from lesc.files.wording import shown
+from lesc.support.arrays import Floats, Ints
 from lesc.support.errors import InputError
 
-
-def wanted(renamed: Mapping[str, str | None]) -> Wanted:
-    return Wanted.of("left right answer", renamed, optional="worker")
+UNANSWERED = "unanswered rows"
 
 
 @dataclass(frozen=True)
@@ -22,68 +24,153 @@ class Responses:
     model: Model
     answers: Answers
     items: list[str]  # As they first appear; after the first `answers.n` come those without any answer.
+    sources: list[str] | None  # The table that each item is from, if there are two.
     workers: list[str]
-    labels: list[str]
+    labels: list[str]  # Of AND answers.
     unanswered: int
+    left_out: dict[str, int]  # By what they are called.
+    sorts: int
     words: spelling.Words
     warnings: list[str]
 
     @property
+    def source(self) -> str:
+        return self.words.sheet.source
+
+    @property
     def k(self) -> int:
-        return len(self.labels)
+        """Not for `auto`."""
+        return len(self.labels) or self.model.clusters or 2
 
     @property
     def all_named(self) -> bool:
         """Whether label 0 stands only for "no common label", and is no cluster."""
-        return self.k - 1 == self.model.clusters
+        return len(self.labels) - 1 == self.model.clusters
 
-    @classmethod
-    def of(cls, sheet: Sheet, model: Model) -> "Responses":
-        answered = sheet.columns["answer"] != BLANK
-        if not answered.any():
-            raise InputError(f"{sheet.source}: none of its {len(answered):,} rows has an answer yet")
-        skipped, sheet = sheet.only(~answered), sheet.only(answered)
-        left, right = sheet.columns["left"], sheet.columns["right"]
-        for side in ("left", "right"):
-            if (blank := sheet.columns[side] == BLANK).any():
-                raise sheet.fault(blank.argmax(), f"there is an answer, but no {side} item")
-        if (alone := left == right).any():
-            raise sheet.fault(
-                alone.argmax(), f"the item {shown(sheet.texts[left[alone.argmax()]])} is paired with itself"
-            )
-        words = spelling.Words.of(sheet)
-        values, labels = spelling.interpret(words, model)
+
+def _blanked(sheet: Sheet, role: str, options: Options, left_out: Counter[str]) -> Sheet:
+    """Answers that do not count become empty ones, so that their items are still listed."""
+    roles = [name for name in sheet.columns if name.partition(":")[0] == role]
+    discredited, columns = rows.discredited(sheet, left_out), dict(sheet.columns)
+    for name in roles:
+        blank = sheet.columns[name] == BLANK
+        if name != role:  # The last row may hold fewer questions than the others.
+            blank &= sheet.columns[name.replace(role, "right")] != BLANK
+        left_out[UNANSWERED] += int(np.count_nonzero(blank & ~discredited))
+        dropped = discredited
+        if options.skip:
+            skipped = rows.having(sheet, name, options.skip.__contains__) & ~discredited
+            left_out["answers by --skip"] += int(skipped.sum())
+            dropped = discredited | skipped
+        if dropped.any():
+            columns[name] = np.where(dropped, BLANK, columns[name])
+    if not any(columns[name].any() for name in roles):
+        counts = "".join(
+            f"; {count:,} {what} are left out" for what, count in (+left_out).items() if what != UNANSWERED
+        )
+        raise InputError(f"{sheet.source}: none of its {len(sheet.rows):,} rows has an answer yet{counts}")
+    return replace(sheet, columns=columns)
+
+
+def _answered_pairs(sheet: Sheet, left_out: Counter[str]) -> tuple[Sheet, Ints]:
+    """The rows that have an answer about two items, and the items of the other rows."""
+    left, right, answered = sheet.columns["left"], sheet.columns["right"], sheet.columns["answer"] != BLANK
+    for side in ("left", "right"):
+        if (blank := answered & (sheet.columns[side] == BLANK)).any():
+            raise sheet.fault(blank.argmax(), f"there is an answer, but no {side} item")
+    alone = answered & (left == right)
+    left_out["rows that pair an item with itself"] += int(np.count_nonzero(alone))
+    if not (kept := answered & ~alone).any():
+        raise InputError(
+            f"{sheet.source}: every answer pairs an item with itself; if the names are from two tables, "
+            "give --two-tables"
+        )
+    others = np.column_stack([left[~kept], right[~kept]])
+    return sheet.only(kept), others[(others != BLANK).all(axis=1)].ravel()
+
+
+def _check_size(sheet: Sheet, model: Model, n: int, labels: int) -> None:
+    k = labels or len(model.prior or ())  # Otherwise the decoder chooses a method that fits.
+    if len(sheet.rows) * k > limits.ANSWERS_TIMES_CLUSTERS:
+        raise InputError(
+            f"{sheet.source}: {len(sheet.rows):,} answers times {k} clusters is beyond the limit of "
+            f"{limits.ANSWERS_TIMES_CLUSTERS:,}"
+        )
+    if model.query == "same" and (model.clusters or 2) > n:
+        raise InputError(f"{sheet.source}: {n:,} items cannot form {model.clusters:,} clusters")
+
+
+def read(sheet: Sheet, model: Model, options: Options) -> Responses:
+    left_out: Counter[str] = Counter()
+    sheet = rows.chosen(sheet, options, left_out)
+    source_of, sort = None, None
+    weight: Floats | None = None
+    if "group" in sheet.columns:
+        if model.query != "same" or options.two_tables:
+            raise InputError(f"{sheet.source}: holds sorts, which take --query same, and not --two-tables")
+        sheet = _blanked(sheet, "group", options, left_out)
+        listed = sheet.columns["item"]
+        sheet, weight, sort = sorts.as_pairs(sheet.only(sheet.columns["group"] != BLANK))
+        waiting, options, warnings = listed[listed != BLANK], Options(), list(sheet.warnings)
+    else:
+        sheet = _blanked(sheet, "answer", options, left_out)
         warnings = [
             *sheet.warnings,
-            *(words.doubts() if not model.labels and len(labels) > 2 else []),
+            *rows.other_buttons(sheet),
+            *headers.unread_questions(sheet.header, sheet.wanted),
         ]
+        sheet = rows.unstacked(sheet)
+        if options.two_tables or "source of left" in sheet.columns:
+            sheet, source_of = rows.from_two_tables(sheet)
+        sheet, waiting = _answered_pairs(sheet, left_out)
 
-        waiting = np.column_stack([skipped.columns["left"], skipped.columns["right"]])
-        pairs = np.concatenate([np.column_stack([left, right]), waiting[(waiting != BLANK).all(axis=1)]])
-        ends, item_codes = numbered(pairs.ravel(), len(sheet.texts))
-        ends = ends.reshape(-1, 2)[: len(left)]
-        n = int(ends.max()) + 1
-        check_count(sheet, len(item_codes))
-        if len(left) * len(labels) > limits.ANSWERS_TIMES_CLUSTERS:
-            raise InputError(
-                f"{sheet.source}: {len(left):,} answers times {len(labels)} clusters is beyond the limit of "
-                f"{limits.ANSWERS_TIMES_CLUSTERS:,}"
-            )
-        if model.query == "same" and len(labels) > n:
-            raise InputError(f"{sheet.source}: {n} items cannot form {len(labels)} clusters")
-        if n < len(item_codes):
-            warnings.append(
-                f"{len(item_codes) - n:,} items, such as {shown(sheet.texts[item_codes[n]])}, have no "
-                f"answer; their labels are guesses."
-            )
+    words = spelling.Words.of(sheet, options)
+    values, labels = spelling.interpret(words, model)
+    if not model.labels and len(labels) > 2:
+        warnings += words.doubts()
+    if model.query == "and" and {"same", "different"} <= {plain(sheet.texts[code]) for code in words.word_of}:
+        warnings.append(
+            "The answers say 'same' and 'different', and were read as AND answers. Is --query same meant?"
+        )
 
-        worker, worker_codes = None, item_codes[:0]
-        if "worker" in sheet.columns and sheet.columns["worker"].any():
-            worker, worker_codes = numbered(sheet.columns["worker"], len(sheet.texts))
-        items, workers = (
-            list(map(sheet.texts.__getitem__, codes.tolist())) for codes in (item_codes, worker_codes)
+    mentions = np.empty(2 * len(values) + len(waiting), np.int32)
+    mentions[0 : 2 * len(values) : 2], mentions[1 : 2 * len(values) : 2] = (
+        sheet.columns["left"],
+        sheet.columns["right"],
+    )
+    mentions[2 * len(values) :] = waiting
+    ends, item_codes = numbered(mentions, len(sheet.texts))
+    ends = ends[: 2 * len(values)]
+    n = int(ends.max()) + 1
+    check_count(sheet, len(item_codes))
+    _check_size(sheet, model, n, len(labels))
+    if n < len(item_codes):
+        warnings.append(
+            f"{len(item_codes) - n:,} items, such as {shown(sheet.texts[item_codes[n]])}, have no answer; "
+            "their labels are guesses."
         )
-        answers = Answers(n, ends[:, 0].copy(), ends[:, 1].copy(), values, worker)
-        return cls(
-            model, answers, items, workers, labels, len(skipped.rows), words, warnings + look_alikes(items)
-        )
+
+    worker, worker_codes = None, item_codes[:0]
+    if "worker" in sheet.columns and sheet.columns["worker"].any():
+        worker, worker_codes = numbered(sheet.columns["worker"], len(sheet.texts))
+    items, workers = (
+        list(map(sheet.texts.__getitem__, codes.tolist())) for codes in (item_codes, worker_codes)
+    )
+    sources = None if source_of is None else list(map(source_of.__getitem__, item_codes.tolist()))
+    answers = Answers(n, ends[::2].copy(), ends[1::2].copy(), values, worker, weight, sort)
+    warnings += look_alikes(items if sources is None else list(dict.fromkeys(items)))
+    sort_count = 0 if sort is None else int(sort.max()) + 1
+    unanswered = left_out.pop(UNANSWERED, 0)
+    return Responses(
+        model,
+        answers,
+        items,
+        sources,
+        workers,
+        labels,
+        unanswered,
+        dict(+left_out),
+        sort_count,
+        words,
+        warnings,
+    )

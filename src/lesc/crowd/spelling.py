@@ -10,27 +10,28 @@ import numpy as np
 
 from lesc.crowd import limits
 from lesc.crowd.model import Model
-from lesc.files.sheet import Sheet, composed, shown
+from lesc.crowd.options import Options
+from lesc.crowd.words import DIFFERENT, NO, SAME, YES, number, plain
+from lesc.files.sheet import Sheet
+from lesc.files.wording import listed, shown
 from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
-YES = ("yes", "y", "true", "same")
-NO = ("0", "no", "n", "false", "different", "none")
-YES_OR_NO = "write 1/0, yes/no, y/n, true/false or same/different"
-
-
-def plain(text: str) -> str:
-    """
-    >>> plain("Yes"), plain("1.0"), plain("2,00")
-    ('yes', '1', '2')
-    """
-    if re.fullmatch(r"[0-9]{1,9}([.,]0+)?([eE][+-]?0+)?", text):
-        return str(int(float(text.replace(",", "."))))
-    return " ".join(composed(text).split()).casefold()
+YES_OR_NO = (
+    "write 1/0, yes/no or same/different, or say what it means with --yes, --no, --skip or --threshold"
+)
 
 
 def _is_number(word: str) -> bool:
     return re.fullmatch("[0-9]{1,9}", word) is not None
+
+
+def _as_told(word: str, options: Options) -> str:
+    if word in options.yes | options.no:
+        return "yes" if word in options.yes else "no"
+    if options.threshold is not None and (value := number(word)) is not None:
+        return "yes" if value >= options.threshold else "no"
+    return word
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,13 @@ class Words:
     counts: Counter[str]  # Of those other than "no".
 
     @classmethod
-    def of(cls, sheet: Sheet) -> "Words":
+    def of(cls, sheet: Sheet, options: Options) -> "Words":
         times = np.bincount(sheet.columns["answer"])
-        word_of = {code: plain(sheet.texts[code]) for code in np.flatnonzero(times).tolist()}
+        word_of = {
+            code: _as_told(plain(sheet.texts[code]), options) for code in np.flatnonzero(times).tolist()
+        }
+        if "-1" in word_of.values() and not {"0", "2"} & set(word_of.values()):  # Else it may mean "unsure".
+            word_of = {code: "no" if word == "-1" else word for code, word in word_of.items()}
         counts: Counter[str] = Counter()
         for code, word in word_of.items():
             if word not in NO:
@@ -54,7 +59,16 @@ class Words:
     def refusal(self, is_unknown: Callable[[str], bool], advice: str) -> InputError:
         codes = self.sheet.columns["answer"]
         row = np.isin(codes, [code for code, word in self.word_of.items() if is_unknown(word)]).argmax()
-        return self.sheet.fault(row, f"unknown answer {shown(self.sheet.texts[codes[row]])}; {advice}")
+        times = np.bincount(codes)
+        found = listed(
+            [self.sheet.texts[code] for code in sorted(self.word_of, key=lambda code: -times[code])], 20
+        )
+        if "--skip" not in advice:
+            advice += "; --skip passes an answer over"
+        return self.sheet.fault(
+            row,
+            f"unknown answer {shown(self.sheet.texts[codes[row]])}; {advice}. The answers found are {found}",
+        )
 
     def values(self, meaning: dict[str, int], advice: str) -> Ints:
         meaning = dict.fromkeys(NO, 0) | meaning
@@ -87,11 +101,18 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
     """Each answer's value, and the name of each label from 0.
 
     If the answers name as many labels as there are clusters, label 0 is added, and has no items.
+    Same-cluster answers name no labels.
     """
     yes = dict.fromkeys([*YES, "1"], 1)
-    numbers = [str(label) for label in range(model.clusters or 2)]
     if model.query == "same":
-        return words.values(yes, YES_OR_NO), numbers
+        return words.values(yes | dict.fromkeys(SAME, 1) | dict.fromkeys(DIFFERENT, 0), YES_OR_NO), []
+    numbers = [str(label) for label in range(model.clusters or 2)]
+    if not model.labels and words.counts and words.counts.keys() <= {*SAME, *DIFFERENT}:
+        advice = (
+            "these seem to be same-cluster answers, and not AND answers: use --query same, or else --yes "
+            "and --no"
+        )
+        raise words.refusal(words.counts.__contains__, advice)
     if model.labels:
         named = {plain(name): value for value, name in enumerate(model.labels)}
         advice = f"write one of {', '.join(map(shown, model.labels))}, or 0 for none"
@@ -124,7 +145,7 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
 
     common = [word for word, _ in words.counts.most_common() if word not in YES and not _is_number(word)]
     names = sorted(common[: model.clusters or limits.CLUSTERS])
-    advice = f"write one of {', '.join(map(shown, names[:12]))}, or 0 for none; or list the labels"
+    advice = f"write one of {listed(names, 12)}, or 0 for none; or list the labels"
     values = words.values({name: value for value, name in enumerate(names, 1)}, advice)
     if len(names) + 1 < (model.clusters or 0):
         raise InputError(

@@ -1,12 +1,13 @@
-"""Known labels, and which decoded ones agree with them."""
+"""True labels, and which decoded ones agree with them."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
-from lesc.crowd import items, limits, spelling
+from lesc import scoring
+from lesc.crowd.labelled import Labelled, and_labels
 from lesc.crowd.responses import Responses
-from lesc.files.sheet import Sheet, composed
 from lesc.scoring import matched
 from lesc.support.arrays import Bools, Ints
 from lesc.support.errors import InputError
@@ -20,30 +21,15 @@ class Truth:
     warnings: list[str]
 
     @classmethod
-    def of(cls, sheet: Sheet, responses: Responses) -> "Truth":
-        word_of = {
-            code: spelling.plain(sheet.texts[code]) for code in np.unique(sheet.columns["label"]).tolist()
-        }
-        if len(word_of) > limits.TRUE_LABELS:
+    def of(cls, given: Labelled, responses: Responses, known: Ints | None) -> "Truth":
+        """Items whose labels the decoder was told are not scored."""
+        scored = np.ones(len(given.items), bool) if known is None else known[given.items] < 0
+        if not scored.any():
             raise InputError(
-                f"{sheet.source}: has {len(word_of):,} different labels; the limit is {limits.TRUE_LABELS:,}"
+                f"{given.source}: all its items are known labels too, so there is nothing to score"
             )
-        known = {
-            composed(item): word_of[code]
-            for item, code in zip(items.names(sheet), sheet.columns["label"].tolist(), strict=True)
-            if code
-        }
-        found = [at for at, item in enumerate(responses.items) if composed(item) in known]
-        if not found:
-            raise InputError(
-                f"{sheet.source}: has a label for none of the items in {responses.words.sheet.source}"
-            )
-        words = [known[composed(responses.items[at])] for at in found]
-
-        label_of = {spelling.plain(name): label for label, name in enumerate(responses.labels)}
-        if responses.k == 2:
-            label_of = dict.fromkeys(spelling.YES, 1) | label_of
-        label_of = dict.fromkeys(spelling.NO, 0) | label_of
+        words = list(compress(given.words, scored))
+        label_of = and_labels(responses)
         # AND answers name labels. If the truth uses those names, any other name is "none of them".
         used = {label_of.get(word) for word in set(words)}
         named = responses.model.query == "and" and (None not in used or used >= set(range(1, responses.k)))
@@ -54,18 +40,18 @@ class Truth:
             if named
             else np.unique(words, return_inverse=True)[1]
         )
-        warnings = list(sheet.warnings)
-        if len(found) < max(len(known), len(responses.items)):
+        warnings, k = list(given.warnings), responses.k - responses.all_named
+        if given.unmatched or len(given.items) < len(responses.items):
             warnings.append(
-                f"The accuracy leaves out {len(responses.items) - len(found):,} items without a "
-                f"true label, and {len(known) - len(found):,} of the truth's that no answer is about."
+                f"The accuracy leaves out {len(responses.items) - len(given.items):,} items without a true "
+                f"label, and {given.unmatched:,} of the truth's that no answer is about."
             )
-        if not named and len(set(words)) != responses.k - responses.all_named:
-            warnings.append(
-                f"The truth has {len(set(words)):,} different labels, for "
-                f"{responses.k - responses.all_named} clusters."
-            )
-        return cls(np.array(found), labels, named, warnings)
+        if not named and not responses.model.auto and len(set(given.words)) != k:
+            warnings.append(f"The truth has {len(set(given.words)):,} different labels, for {k:,} clusters.")
+        return cls(given.items[scored], labels, named, warnings)
+
+    def pair_f1(self, labels: Ints) -> float:
+        return scoring.pair_f1(self.labels, labels[self.items])
 
     def right(self, labels: Ints) -> Bools:
         """For each item with a known label."""

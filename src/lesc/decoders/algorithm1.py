@@ -27,8 +27,8 @@ def _first_stage(answers: Answers, anchors: int, prior: Prior, q: float) -> tupl
     from lesc.decoders.shared import bit_rows  # The bounds need only `threshold`, and no compiler.
 
     rows, lowest = np.zeros((answers.n, -(-anchors // 64)), np.uint64), np.arange(anchors)
-    ends = (end.astype(np.int64, copy=False) for end in (answers.left, answers.right))
-    bit_rows.pack(*ends, answers.value.astype(np.int32, copy=False), anchors, rows)
+    left, right = (end.astype(np.int64, copy=False) for end in (answers.left, answers.right))
+    bit_rows.pack(left, right, answers.value.astype(np.int32, copy=False), anchors, rows)
     bit_rows.link(rows, math.floor(threshold(anchors, prior, q)), lowest)
     return (np.cumsum(lowest == np.arange(anchors)) - 1)[lowest], rows
 

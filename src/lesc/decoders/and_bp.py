@@ -6,7 +6,7 @@ from lesc.answers import Answers
 from lesc.decoders.shared import messages, posterior
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.posterior import Posterior, Progress
-from lesc.support.arrays import Floats, Prior
+from lesc.support.arrays import Floats, Ints, Prior
 
 
 def _moment_estimates(
@@ -48,10 +48,12 @@ def decode(
     tolerance: float = posterior.TOLERANCE,
     max_sweeps: int = posterior.MAX_ITERATIONS,
     progress: Progress = posterior.quiet,
+    known: Ints | None = None,
 ) -> Posterior:
     """Each element's posterior over the k labels. It is exact on a forest, given the prior and the noise.
 
-    Unless `noise` is given, each worker has a rate of wrong answers of their own.
+    Unless `noise` is given, each worker has a rate of wrong answers of their own. `known` holds some
+    elements' labels, and is −1 for the others.
 
     The method is the sum-product algorithm. After one sure "no", three labellings are left:
 
@@ -72,14 +74,14 @@ def decode(
         wrong = rates[evidence.worker, None]
         return evidence.likelihoods(np.where(agrees, 1 - wrong, wrong / (k - 1)))[0]
 
-    likelihood = likelihoods()
+    likelihood, held = likelihoods(), messages.NONE_HELD if known is None else known.astype(np.int64)
 
     def iteration(damping: float) -> float:
         nonlocal shares, rates, q, likelihood
-        mass = np.zeros_like(likelihood)
+        mass = np.zeros((len(likelihood) if noise is None else 0, k))
         state = inbox, beliefs, mass, np.empty((0, 0, 0))
         change, _ = messages.iteration(
-            messages.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, False, state
+            messages.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, False, state, held
         )
         if prior is None:
             shares = posterior.learnt_prior(beliefs)

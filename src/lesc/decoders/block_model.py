@@ -5,17 +5,21 @@ pairs that look alike, and at another for those that do not. The paper's model i
 identity rates and one error rate. Both are fitted, and the richer one must earn its parameters.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
 from lesc.answers import Answers
 from lesc.decoders.shared import bethe_hessian, growth, messages, posterior
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.posterior import Posterior, Progress
-from lesc.support.arrays import Floats, Ints, Prior, tally
+from lesc.support.arrays import Bools, Floats, Ints, Prior, tally
 
 MAX_STARTS = 8
 STARTS_BUDGET = 3e7  # In pairs × k². Large problems get fewer starts.
 RATES_BUDGET = 5e8  # In the same unit. Beyond it, an iteration with the full matrix takes seconds.
+MOST_WITH_RATES = 32  # Clusters.
 TRIAL_ITERATIONS = 20  # Each start gets this many, and only the best goes on.
 SIZE_PSEUDO_ELEMENTS = 5.0  # There are said to be k clusters, so none should drain into its neighbour.
 MISFIT_IMBALANCE = 0.1  # In nats: so much divergence from equal sizes may be the model's own doing.
@@ -26,8 +30,17 @@ class Fit:
     """One run of EM from one start."""
 
     def __init__(
-        self, evidence: Evidence, start: Ints, k: int, rich: bool, prior: Prior | None, noise: float | None
+        self,
+        evidence: Evidence,
+        start: Ints,
+        k: int,
+        rich: bool,
+        prior: Prior | None,
+        noise: float | None,
+        held: Bools | None = None,
+        blank: bool = False,
     ) -> None:
+        """The `held` elements keep the start's labels. A `blank` start believes nothing of the others."""
         self.evidence, self.k, self.rich = evidence, k, rich
         self.given_prior, self.learns_prior, self.learns_noise = prior, prior is None, noise is None
         graph, sizes = evidence.graph, np.bincount(start, minlength=k)
@@ -35,12 +48,17 @@ class Fit:
         # Clusters have no names, so the start's are matched to the prior's labels by size.
         rank_by_size = np.argsort(np.argsort(sizes, kind="stable"))
         self.start = start = np.argsort(self.prior, kind="stable")[rank_by_size][start]
+        self.held = messages.NONE_HELD if held is None else np.where(held, start, -1)
         self.beliefs = 0.7 * np.eye(k)[start] + 0.3 * self.prior
+        if blank:
+            self.beliefs[self.held < 0] = self.prior
         self.inbox = self.beliefs[graph.neighbour]
         self.rates = np.eye(k) * 0.8 + 0.1 if rich else np.eye(k)
         self.says_same = np.tile([noise or 0.0, 1 - (noise or 0.0)], (evidence.workers, 1))
         self.converged, self.iterations = False, 0
-        if noise is None:
+        if noise is None and blank:
+            self.says_same[:] = 0.25, 0.75
+        elif noise is None:
             partners = start[graph.neighbour]
             self._learn_workers(tally(graph.kind, partners == partners[graph.reverse], len(evidence.pairs)))
             # The start may be wrong, and EM cannot leave rates that leave no room for that.
@@ -48,9 +66,7 @@ class Fit:
         self._refresh()
 
     def _refresh(self) -> None:
-        same = self.says_same[self.evidence.worker]
-        chances = np.where(self.evidence.value[:, None] == 1, same, 1 - same)
-        self.likelihood, self.scale = self.evidence.likelihoods(chances)
+        self.likelihood, self.scale = self.evidence.likelihoods(self.evidence.chances_given(self.says_same))
 
     def _learn_workers(self, alike: Floats) -> None:
         """`alike` is the expected number of half-edges of each kind that look alike."""
@@ -68,13 +84,24 @@ class Fit:
             self.rates[cells] = posterior.shrunk(hits, totals, RATE_PSEUDO_PAIRS)
 
     def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:
-        mass, block_mass = np.zeros_like(self.likelihood), np.zeros((2, self.k, self.k))
+        mass, block_mass = (
+            np.zeros((len(self.likelihood) * self.learns_noise, 2)),
+            np.zeros((2, self.k, self.k)),
+        )
         model, state = (
             messages.RATES if self.rich else messages.SAME,
             (self.inbox, self.beliefs, mass, block_mass),
         )
         change, score = messages.iteration(
-            model, self.evidence.graph, self.likelihood, self.rates, self.prior, damping, scored, state
+            model,
+            self.evidence.graph,
+            self.likelihood,
+            self.rates,
+            self.prior,
+            damping,
+            scored,
+            state,
+            self.held,
         )
         return change, score, mass, block_mass
 
@@ -142,6 +169,45 @@ def _starts(evidence: Evidence, k: int) -> list[Ints]:
     return starts
 
 
+def agreeing(start: Ints, known: Ints, k: int) -> Ints:
+    """The start, with each known group moved into the cluster that it overlaps best."""
+    held = known >= 0
+    overlap = np.bincount(known[held] * k + start[held], minlength=k * k).reshape(k, k)
+    return np.where(held, linear_sum_assignment(overlap, maximize=True)[1][known], start)
+
+
+def fit(
+    evidence: Evidence,
+    k: int,
+    prior: Prior | None,
+    noise: float | None,
+    known: Ints | None,
+    tolerance: float = posterior.TOLERANCE,
+    most: int = posterior.MAX_ITERATIONS,
+    progress: Progress = posterior.quiet,
+    further_starts: Sequence[Ints] = (),
+) -> tuple[Fit, float]:
+    """The best fit, and what the full matrix of rates gains in log-likelihood beyond its charge."""
+    progress("spectral start")
+    starts, held = [*_starts(evidence, k), *further_starts], None if known is None else known >= 0
+    if known is not None:
+        starts = [agreeing(start, known, k) for start in starts]
+    # Known labels can spread by themselves, also to parts that eigenvectors do not reach.
+    ways = [(start, False) for start in starts] + [(starts[0], True)] * (known is not None)
+    finalists = []
+    affordable = evidence.pairs.sum() * k * k <= RATES_BUDGET and k <= MOST_WITH_RATES
+    for rich in (False, True) if noise is None and affordable else (False,):
+        fits = (Fit(evidence, start, k, rich, prior, noise, held, blank) for start, blank in ways)
+        tried = (one.run(tolerance, min(TRIAL_ITERATIONS, most), progress) for one in fits)
+        best = max(tried, key=Fit.score) if len(ways) > 1 else next(tried)
+        finalists.append(best.run(tolerance, most, progress))
+    gain = finalists[1].score() - finalists[0].score() if len(finalists) > 1 else 0.0
+    best = finalists[int(gain > 0)]
+    if best.rich and prior is None:
+        best.doubt_sizes().run(tolerance, best.iterations + most, progress)
+    return best, gain
+
+
 def decode(
     answers: Answers,
     k: int,
@@ -160,17 +226,4 @@ def decode(
     >>> a == b != c == d
     True
     """
-    evidence = Evidence.of(answers, 2)
-    progress("spectral start")
-    starts = _starts(evidence, k)
-    finalists = []
-    affordable = evidence.pairs.sum() * k * k <= RATES_BUDGET
-    for rich in (False, True) if noise is None and affordable else (False,):
-        fits = (Fit(evidence, start, k, rich, prior, noise) for start in starts)
-        tried = (fit.run(tolerance, min(TRIAL_ITERATIONS, max_sweeps), progress) for fit in fits)
-        best = max(tried, key=Fit.score) if len(starts) > 1 else next(tried)
-        finalists.append(best.run(tolerance, max_sweeps, progress))
-    best = max(finalists, key=Fit.score) if len(finalists) > 1 else finalists[0]
-    if best.rich and prior is None:
-        best.doubt_sizes().run(tolerance, best.iterations + max_sweeps, progress)
-    return best.result()
+    return fit(Evidence.of(answers, 2), k, prior, noise, None, tolerance, max_sweeps, progress)[0].result()

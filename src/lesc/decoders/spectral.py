@@ -7,6 +7,8 @@ from lesc.decoders.shared import kmeans, lanczos
 from lesc.support.arrays import Floats, Ints
 from lesc.support.compiled import kernel
 
+ONE_BY_ONE = 100  # Beyond so many clusters, whole matrices are quicker.
+
 
 @kernel(error_model="numpy")
 def _affinity(n: int, left: Ints, right: Ints, same: Ints) -> tuple[Ints, Ints, Floats, Ints]:
@@ -76,8 +78,11 @@ def decode(answers: Answers, k: int) -> Ints:
         starts = np.concatenate([[0], np.cumsum(degrees)])
     known = kmeans.unit_rows(in_part * np.sqrt(degrees))
     matrix = lanczos.Matrix(starts, columns, values)
-    vectors = lanczos.leading(matrix, min(k, len(degrees)), known, tolerance=1e-4, steps=96, restarts=10)
-    found = kmeans.clusterings(kmeans.unit_rows(vectors.T), k, starts=1 if k == 2 else 10)[0]
+    if k > ONE_BY_ONE:
+        found = kmeans.many(kmeans.unit_rows(lanczos.dense_leading(matrix, k).T), k)
+    else:
+        vectors = lanczos.leading(matrix, min(k, len(degrees)), known, tolerance=1e-4, steps=96, restarts=10)
+        found = kmeans.clusterings(kmeans.unit_rows(vectors.T), k, starts=1 if k == 2 else 10)[0]
     clusters[:] = np.bincount(found).argmax()
     clusters[used] = found
     return clusters

@@ -1,14 +1,17 @@
 """Reading CSV and its relatives."""
 
 import csv
+import math
+import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from lesc.files import limits, scanner, text
-from lesc.files.sheet import Sheet, Wanted
+from lesc.files import layouts, limits, scanner
+from lesc.files.sheet import Sheet
+from lesc.files.wanted import Choice, misfit
+from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
 DELIMITERS = ",;\t|"
@@ -33,50 +36,83 @@ def _candidates(lines: list[str]) -> Iterator[Header]:
                 yield Header(cells, delimiter, at + 1, at + reader.line_num)
 
 
-def _as_utf8(content: bytes, path: Path, encoding: str | None) -> tuple[bytes, list[str]]:
-    """With line feeds for line ends, and one at the end."""
-    warnings = []
-    if encoding or not content.isascii() or b"\0" in content:
-        decoded, used = text.decode(content, path, encoding)
-        content = decoded.encode(errors="replace")
-        if used == "cp1252" and not encoding:
-            warnings.append(
-                f"{path} is not UTF-8, so it was read as Windows-1252; if names look wrong, give its "
-                f"encoding."
-            )
+def _with_line_feeds(content: bytes) -> bytes:
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     # The end-of-file mark of old Windows tools, and the fence of a table pasted from Markdown.
     content = content.removesuffix(b"\x1a").removesuffix(b"\n```\n").removesuffix(b"\n```")
-    return content if content.endswith(b"\n") else content + b"\n", warnings
+    return content if content.endswith(b"\n") else content + b"\n"
 
 
-def read(content: bytes, path: Path, wanted: Wanted, encoding: str | None) -> Sheet:
-    content, warnings = _as_utf8(content, path, encoding)
-    if (line_count := content.count(b"\n")) > limits.ROWS + limits.ROWS_ABOVE_HEADER + 1:
-        raise InputError(f"{path}: has {line_count:,} rows; the limit is {limits.ROWS:,}")
+def _swallowing_rows(content: bytes, lines: Ints, last_line: int, delimiter: str, cells: int) -> int | None:
+    """The first line of a quoted cell that runs over lines which each have the form of a whole row."""
+    lengths = np.diff(lines, append=last_line + 1)
+    if not (long := np.flatnonzero(lengths > 1)).size:
+        return None
+    physical, mark = content.split(b"\n"), re.escape(delimiter.encode())
+    closed = re.compile(
+        rb'(?<![^%b])"(?:[^"]|"")*"(?![^%b])' % (mark, mark)
+    )  # A cell in quotes, on one line.
+    for first, length in zip(lines[long].tolist(), lengths[long].tolist(), strict=True):
+        spanned = (closed.sub(b"", line) for line in physical[first - 1 : first - 1 + length] if line)
+        counts = {line.count(delimiter.encode()) + 1 for line in spanned} or {0}
+        # A stray quote stands against a word, as in "Heroes or 12".
+        stray = re.search(rb'"[^"%b]' % mark, physical[first - 1]) and re.search(
+            rb'[^"%b]"' % mark, physical[first + length - 2]
+        )
+        if stray and min(counts) >= cells and (cells > 1 or length > 2):
+            return first
+    return None
+
+
+def read(content: bytes, source: str, choose: Choice) -> Sheet:
+    """`content` is UTF-8."""
+    content = _with_line_feeds(content)
+    line_count = int(np.count_nonzero(np.frombuffer(content, np.uint8) == scanner.LINE_FEED))
+    if line_count > limits.ROWS + limits.ROWS_ABOVE_HEADER + 1:
+        raise InputError(f"{source}: has {line_count:,} rows; the limit is {limits.ROWS:,}")
     top = content[:1_000_000].splitlines(keepends=True)[: 2 * limits.ROWS_ABOVE_HEADER]
-    candidates = _candidates([line.decode(errors="replace") for line in top])
-    # The first row with all the columns; failing that, the likeliest header, for the message.
-    header = min(
-        candidates, key=lambda row: (len(wanted.missing(row.cells)), row.line, -len(row.cells)), default=None
-    )
+    text_lines = [line.decode(errors="replace") for line in top]
+    header, least, first_line = None, (math.inf, 0, 0), 0
+    for row in _candidates(text_lines):
+        first_line = first_line or row.line
+        # The first row with all the columns; failing that, the likeliest header, for the message.
+        if (rank := (misfit(choose, row.cells, row.line == first_line), row.line, -len(row.cells))) < least:
+            header, least = row, rank
+        elif least[0] == 0 and row.line > least[1]:
+            break
     if header is None:
-        raise InputError(f"{path}: the file is empty")
-    positions = wanted.positions(header.cells, f"{path}, row {header.line}")
+        raise InputError(f"{source}: the file is empty")
+    wanted = choose(header.cells)
+    with layouts.explained(
+        header.cells, csv.reader(text_lines[header.last_line :], delimiter=header.delimiter)
+    ):
+        positions = wanted.positions(header.cells, f"{source}, row {header.line}")
 
-    data = np.frombuffer(content, np.uint8)[sum(map(len, top[: header.last_line])) :].copy()
-    slots = np.full(len(header.cells), -1)
-    slots[list(positions.values())] = range(len(positions))
+    above = header.line - 1 if wanted.unheaded else header.last_line
+    data = np.frombuffer(content, np.uint8)[sum(map(len, top[:above])) :].copy()
+    used, slots = list(dict.fromkeys(positions.values())), np.full(len(header.cells), -1)
+    slots[used] = range(len(used))
     # A file of one column has no delimiter, so a comma in it belongs to a name.
     delimiter = ord(header.delimiter) if len(header.cells) > 1 else 0
     codes, texts, lines, fault = scanner.scan(data, delimiter, slots, line_count)
-    lines += header.last_line + 1
+    lines += above + 1
     if fault == scanner.UNCLOSED_QUOTE:
-        raise InputError(f"{path}, row {lines[-1]}: a quotation mark is never closed")
+        raise InputError(f"{source}, row {lines[-1]}: a quotation mark is never closed")
     if fault == scanner.TOO_MANY_CELLS:
         raise InputError(
-            f"{path}, row {lines[-1]}: more cells than the header's {len(slots)}; "
+            f"{source}, row {lines[-1]}: more cells than the header's {len(slots)}; "
             f"a name that holds {header.delimiter!r} needs quotation marks around it"
         )
-    return Sheet(str(path), lines, dict(zip(positions, codes, strict=True)), texts, warnings)
+    if len(lines) < line_count - above and (
+        row_at := _swallowing_rows(
+            content, lines, line_count, header.delimiter, max(max(used) + 1, len(slots) - 2)
+        )
+    ):
+        raise InputError(
+            f"{source}, row {row_at}: a quotation mark opens a cell that would swallow the next rows; "
+            "remove the stray quote, or put the name in quotes and double its own"
+        )
+    return Sheet(
+        source, lines, {role: codes[slots[at]] for role, at in positions.items()}, texts, wanted, header.cells
+    )

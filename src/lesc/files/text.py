@@ -1,11 +1,15 @@
-"""Users' text files, in the encodings that editors and spreadsheets save."""
+"""Users' files as bytes, and as text in the encodings that editors and spreadsheets save."""
 
 import codecs
-import re
+import gzip
+import io
+import sys
+import zlib
 from pathlib import Path
 
 from lesc.support.errors import InputError
 
+STANDARD_INPUT = Path("-")
 # UTF-32's marks begin with UTF-16's, so they come first.
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -16,21 +20,42 @@ MARKS = {
 }
 
 
+def name_of(path: Path) -> str:
+    return "standard input" if path == STANDARD_INPUT else str(path)
+
+
+def _up_to(file: io.BufferedIOBase, limit: int) -> bytes:
+    """In pieces, since one read would reserve the whole limit."""
+    content = io.BytesIO()
+    while content.tell() <= limit and (piece := file.read(1 << 24)):
+        content.write(piece)
+    return content.getvalue()
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
+    """Unpacked if it is gzip. The limit holds for what is unpacked too."""
+    too_large = InputError(f"{name_of(path)}: larger than the limit of {limit:,} bytes, once unpacked")
     try:
-        too_large = path.stat().st_size > limit
-        if not too_large:
+        if path == STANDARD_INPUT:
+            content = _up_to(sys.stdin.buffer, limit)  # type: ignore[arg-type]
+        elif path.stat().st_size > limit:
+            raise too_large
+        else:
             with path.open("rb") as file:
-                content = file.read(-1 if path.is_file() else limit + 1)  # A pipe has no size beforehand.
-            too_large = len(content) > limit
+                content = file.read() if path.is_file() else _up_to(file, limit)
     except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    if too_large:
-        raise InputError(f"{path}: larger than the limit of {limit:,} bytes")
+        raise InputError(f"{name_of(path)}: cannot be read: {error.strerror}") from None
+    if content.startswith(b"\x1f\x8b") and len(content) <= limit:
+        try:
+            content = _up_to(gzip.GzipFile(fileobj=io.BytesIO(content)), limit)
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"{name_of(path)}: a damaged gzip file ({error})") from None
+    if len(content) > limit:
+        raise too_large
     return content
 
 
-def _guess_encoding(content: bytes) -> str:
+def _guess_encoding(content: bytes, source: str | Path) -> str:
     for mark, encoding in MARKS.items():
         if content.startswith(mark):
             return encoding
@@ -41,23 +66,34 @@ def _guess_encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        if re.search(rb"\xc3[\x80-\xbf]|\xe2\x80[\x90-\xa6]", content):
-            return "utf-8"  # In part, so no one encoding fits; decoding will name the line.
-        # Statistical detectors often take short Western text for another code page, so none is used.
-        return "cp1252"
+        from lesc.files import code_pages
+
+        return "cp1252" if b"\0" in content else code_pages.guess(content, source)
     return "utf-8"
 
 
-def decode(content: bytes, path: Path, encoding: str | None = None) -> tuple[str, str]:
-    """The text and its encoding: the one given, the one marked, UTF-16, UTF-8, or else Windows-1252."""
-    encoding = encoding or _guess_encoding(content)
+def decode(content: bytes, source: str | Path, encoding: str | None = None) -> tuple[str, str]:
+    """The text and its encoding: the one given, the one marked, UTF-16, UTF-8, or else a code page."""
+    encoding = encoding or _guess_encoding(content, source)
     try:
         text = content.decode(encoding)
     except LookupError:
-        raise InputError(f"{path}: there is no encoding called {encoding!r}") from None
+        raise InputError(f"{source}: there is no encoding called {encoding!r}") from None
     except UnicodeError as error:
         line = content[: getattr(error, "start", 0)].count(b"\n") + 1
-        raise InputError(f"{path}, line {line}: not {encoding} text; save the file as UTF-8") from None
+        raise InputError(
+            f"{source}, line {line}: not {encoding} text; save the file as UTF-8, or give --encoding"
+        ) from None
     if "\0" in text:
-        raise InputError(f"{path}: not a text file; save it as UTF-8 text")
+        raise InputError(f"{source}: not a text file; save it as UTF-8 text")
     return text.removeprefix("\ufeff"), encoding
+
+
+def as_utf8(content: bytes, source: str, encoding: str | None) -> tuple[bytes, list[str]]:
+    """With a warning if the encoding was a guess."""
+    if not encoding and content.isascii() and b"\0" not in content:
+        return content, []
+    decoded, used = decode(content, source, encoding)
+    name = "Windows-1252" if used == "cp1252" else used
+    guessed = f"{source} is not UTF-8, so it was read as {name}; if names look wrong, give --encoding."
+    return decoded.encode(errors="replace"), [] if encoding or used.startswith("utf") else [guessed]

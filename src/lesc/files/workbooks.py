@@ -3,82 +3,114 @@
 import io
 import re
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import xlsxwriter
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+from xlsxwriter.utility import xl_rowcol_to_cell
 
-from lesc.files import escaping, limits
-from lesc.files.sheet import Sheet, Wanted, as_text, interned, shown
+from lesc.files import escaping, faulty_cells, layouts, limits
+from lesc.files.sheet import BLANK, Sheet, as_text, of_rows
+from lesc.files.wanted import Choice, MissingColumnError, misfit
+from lesc.files.wording import listed, shown
 from lesc.support.errors import InputError
 
 # Cells with content beyond column Z.
 _FAR_CELL = re.compile(rb'<c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 
 
-def _check_size(content: bytes, path: Path) -> None:
+def _check_size(content: bytes, source: str) -> None:
     """A small file can unpack to a huge one, and one far cell makes the reader hold all cells up to it."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if not any(name.startswith(("xl/", "content.xml")) for name in archive.namelist()):
+            raise InputError(
+                f"{source}: seems to be a zip file, and no workbook; unpack it, and give the table in it"
+            )
         if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
-            raise InputError(f"{path}: unpacks to more than {limits.WORKBOOK_BYTES:,} bytes; save it as CSV")
+            raise InputError(
+                f"{source}: unpacks to more than {limits.WORKBOOK_BYTES:,} bytes; save it as CSV"
+            )
         for xml in (archive.read(name) for name in archive.namelist() if "worksheets/" in name):
             far = max(_FAR_CELL.findall(xml), key=lambda name: (len(name), name), default=b"Z")
-            columns = sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(far)))
+            columns = faulty_cells.column_number(far.decode())
             last_row = re.match(rb'<row r="(\d+)"', xml[xml.rfind(b"<row ") :])
             if last_row and columns * int(last_row[1]) > limits.WORKBOOK_CELLS:
                 raise InputError(
-                    f"{path}: a sheet spans more than {limits.WORKBOOK_CELLS:,} cells; save it as CSV"
+                    f"{source}: a sheet spans more than {limits.WORKBOOK_CELLS:,} cells; save it as CSV"
                 )
 
 
-def _sheets(content: bytes, path: Path) -> dict[str, list[list[Any]]]:
+@contextmanager
+def _reporting_damage(source: str) -> Iterator[None]:
     try:
-        if content.startswith(b"PK"):
-            _check_size(content, path)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        return {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names
-        }
+        yield
     except InputError:
         raise
     except Exception as error:  # Damage surfaces as any error of zip, zlib or XML.
-        raise InputError(f"{path}: not a readable workbook ({error}); save it again as xlsx or CSV") from None
+        raise InputError(
+            f"{source}: not a readable workbook ({error}); save it again as xlsx or CSV"
+        ) from None
 
 
-def read(content: bytes, path: Path, wanted: Wanted) -> Sheet:
-    """From the first sheet that has the columns."""
-    sheets = _sheets(content, path)
-    headers = [
-        (name, at, cells)
-        for name, rows in sheets.items()
-        for at, row in enumerate(rows[: limits.ROWS_ABOVE_HEADER + 1])
-        if any(cells := list(map(as_text, row)))
-    ]
+def _sheets(content: bytes, source: str) -> tuple[dict[str, list[list[Any]]], list[str]]:
+    """The rows of each visible sheet, and the names of the hidden ones."""
+    if content.startswith(b"PK"):
+        _check_size(content, source)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    hidden = [sheet.name for sheet in book.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible]
+    visible = (name for name in book.sheet_names if name not in hidden)
+    return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in visible}, hidden
+
+
+def _refuse_faulty_cells(content: bytes, name: str, sheet: Sheet, header_row: int) -> list[str]:
+    """Returns a warning if the format does not let us look."""
+    if not content.startswith(b"PK") or b"xl/workbook.xml" not in content:
+        blank = any((codes == BLANK).any() for codes in sheet.columns.values())
+        return [f"{sheet.source} is not xlsx, so a cell with an error reads as empty."] if blank else []
+    columns = set(sheet.wanted.positions(sheet.header, sheet.source).values())
+    for row, column, fault in faulty_cells.find(content, name):
+        if row >= header_row and column - 1 in columns:
+            raise InputError(f"{sheet.source}, cell {xl_rowcol_to_cell(row - 1, column - 1)}: {fault}")
+    return []
+
+
+def read(content: bytes, source: str, choose: Choice) -> Sheet:
+    """From the first visible sheet that has the columns."""
+    with _reporting_damage(source):
+        sheets, hidden = _sheets(content, source)
+    headers = []
+    for name, rows in sheets.items():
+        top = [
+            (at, cells)
+            for at, row in enumerate(rows[: limits.ROWS_ABOVE_HEADER + 1])
+            if any(cells := list(map(as_text, row)))
+        ]
+        headers += [(misfit(choose, cells, at == top[0][0]), name, at, cells) for at, cells in top]
+    unread = f". Hidden sheets are not read: {listed(hidden)}" if hidden else ""
     if not headers:
-        raise InputError(f"{path}: the file is empty")
-    name, at, cells = min(headers, key=lambda header: len(wanted.missing(header[2])))
-    source = f"{path}, sheet {shown(name)}" if len(sheets) > 1 else str(path)
-    positions, body = wanted.positions(cells, f"{source}, row {at + 1}"), sheets[name][at + 1 :]
-    codes, texts = interned(
-        as_text(row[column]).replace("\r\n", "\n") for column in positions.values() for row in body
+        raise InputError(f"{source}: the file is empty{unread}")
+    _, name, at, cells = min(headers, key=lambda header: header[0])
+    place, body = (
+        f"{source}, sheet {shown(name)}" if len(sheets) + len(hidden) > 1 else source,
+        sheets[name][at + 1 :],
     )
-    others = dict.fromkeys(
-        other for other, _, cells in headers if other != name and not wanted.missing(cells)
-    )
-    return Sheet(
-        source,
-        np.arange(len(body)) + at + 2,
-        dict(zip(positions, codes.reshape(len(positions), len(body)), strict=True)),
-        texts,
-        [
-            f"{path}: only sheet {shown(name)} was read, though {shown(other)} has the columns too."
-            for other in others
-        ],
-    )
+    try:
+        with layouts.explained(cells, (list(map(as_text, row)) for row in body)):
+            sheet = of_rows(place, choose, cells, body, at + 2)
+    except MissingColumnError as error:
+        raise InputError(f"{error}{unread}") from None
+    with _reporting_damage(source):
+        warnings = _refuse_faulty_cells(content, name, sheet, at + 1)
+    for other in dict.fromkeys(other for missing, other, _, _ in headers if other != name and not missing):
+        warnings.append(
+            f"{source}: only sheet {shown(name)} was read, though {shown(other)} has the columns too."
+        )
+    return replace(sheet, warnings=warnings)
 
 
 def to_bytes(columns: Mapping[str, Sequence[Any]], path: Path) -> bytes:

@@ -1,5 +1,7 @@
 """Writing tables for users: safe to open in a spreadsheet, and whole or not at all."""
 
+import gzip
+import json
 import os
 import re
 import shutil
@@ -31,8 +33,16 @@ def _cells(column: Sequence[Any]) -> Iterable[str]:
 
 
 def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
-    """UTF-8 CSV, unless the name ends in .tsv or .xlsx."""
+    """UTF-8 CSV, unless the name ends in .tsv, .xlsx, .json or .jsonl. A further .gz packs it."""
     suffix = path.suffix.lower() if path else ""
+    if path and suffix == ".gz":
+        return gzip.compress(to_bytes(columns, path.with_suffix("")), compresslevel=6, mtime=0)
+    if suffix in (".json", ".jsonl"):
+        rows = zip(*columns.values(), strict=True)
+        records = [json.dumps(dict(zip(columns, row, strict=True)), ensure_ascii=False) for row in rows]
+        return (
+            "\n".join([*records, ""]) if suffix == ".jsonl" else "[\n" + ",\n".join(records) + "\n]\n"
+        ).encode()
     if path and suffix == ".xlsx":
         from lesc.files import workbooks
 
@@ -50,7 +60,7 @@ def _same_file(first: Path, second: Path) -> bool:
 
 def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
     """Refuse before the work, rather than after it."""
-    taken = [(path, "an input") for path in inputs if path]
+    taken = [(path, "an input") for path in inputs if path and str(path) != "-"]
     for path in filter(None, outputs):
         for other, role in taken:
             if _same_file(path, other):
@@ -60,7 +70,7 @@ def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None
         if not path.parent.is_dir():
             raise InputError(f"{path}: the folder {path.parent} does not exist")
         if path.suffix.lower() in (".xls", ".ods", ".xlsm"):
-            raise InputError(f"{path}: that format cannot be written; use .csv, .tsv or .xlsx")
+            raise InputError(f"{path}: that format cannot be written; use .csv, .tsv, .xlsx or .json")
         if not os.access(path if path.exists() else path.parent, os.W_OK):
             raise InputError(f"{path}: cannot be written: permission denied")
         taken.append((path, "another output"))

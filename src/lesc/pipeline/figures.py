@@ -13,6 +13,7 @@ CATEGORIES = {
     "audit": "Audit",
     "extensions": "Extensions",
     "studies": "Studies",
+    "public_crowds": "Real answers",
 }
 
 

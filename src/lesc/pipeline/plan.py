@@ -18,6 +18,11 @@ ARCHIVE = "results/lesc-run.crate.zip"
 KEPT = 8  # Saved plans. A dry run with another config must not take a live run's away.
 
 
+def is_optional(name: str) -> bool:
+    """Whether the file is outside the default build."""
+    return name.startswith(("results/public_crowds/", "figures/public_crowds/"))
+
+
 @dataclass
 class Plan:
     """The workflow is at `root`, and the jobs' paths are relative to `base`."""
@@ -35,6 +40,16 @@ class Plan:
     def makers(self) -> list[Job]:
         """The jobs that make tables and figures."""
         return list(dict.fromkeys(job for name, job in self.jobs.items() if name not in (PROVENANCE, REPORT)))
+
+    @property
+    def default_makers(self) -> list[Job]:
+        return [job for job in self.makers if not is_optional(job.outputs[0])]
+
+    @property
+    def optional_made(self) -> list[Job]:
+        return [
+            job for job in self.makers if is_optional(job.outputs[0]) and (self.base / job.record).exists()
+        ]
 
     def save(self, path: Path) -> None:
         jobs = [vars(job) for job in dict.fromkeys(self.jobs.values())]
@@ -68,8 +83,6 @@ def path_for(root: Path, settings: dict[str, Any]) -> Path:
     """Where the plan is saved: under a hash of all that decides it."""
     workflow = [
         root / "Snakefile",
-        root / "docs/findings.md",
-        root / "docs/proofs.md",
         *root.glob("workflow/*/*.*"),
     ]
     library = [*package_of(root).glob("pipeline/*.py"), *package_of(root).glob("config/*.py")]

@@ -23,6 +23,7 @@ from lesc.pipeline.figures import CATEGORIES, Figure, table_path
 from lesc.pipeline.fingerprint import fingerprint
 from lesc.pipeline.job import Job
 from lesc.pipeline.staleness import Inspector
+from lesc.support import paths
 from lesc.support.errors import InputError
 
 # It holds no path of this machine, so a moved directory stays current.
@@ -104,14 +105,19 @@ class Pipeline:
 
     def artifacts(self) -> list[str]:
         """The tables and figures. A sweep's shards come with its table."""
-        made = [name for job in self.plan.makers for name in job.outputs]
+        made = [name for job in self.plan.default_makers for name in job.outputs]
         return [name for name in made if not name.startswith(SHARDS)]
 
     def records(self) -> list[str]:
-        return [job.record for job in self.plan.makers]
+        return [job.record for job in self.plan.default_makers]
+
+    def optional_records(self) -> list[str]:
+        """Their hashes. The provenance lists these files too if they are there, but must not ask for them."""
+        return [paths.sha256(self.plan.base / job.record) for job in self.plan.optional_made]
 
     def shown_figures(self) -> list[dict[str, Any]]:
-        made = [figure for figure in self.figures.values() if figure.files[0] in self.plan.jobs]
+        artifacts = set(self.artifacts())
+        made = [figure for figure in self.figures.values() if figure.files[0] in artifacts]
         made.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
         return [figure.shown(self.plan.jobs[figure.files[0]]) for figure in made]
 

@@ -24,6 +24,11 @@ def exact(meaning: str) -> Column:
     return Column("exact", meaning)
 
 
+def measured(meaning: str) -> Column:
+    """A score of a search on fixed data. Another processor's rounding can send a search elsewhere."""
+    return Column("exact", meaning, slack=0.03)
+
+
 def simulated(meaning: str, slack: float = 0) -> Column:
     """It is compared within sampling error, by `ci_low` and `ci_high`. `slack` is a grid's relative step."""
     return Column("simulated", meaning, slack)

@@ -64,7 +64,7 @@ def _needs(path: Path, package: Path) -> tuple[frozenset[Path], frozenset[str]]:
 
 def closure(files: Iterable[Path], package: Path = PACKAGE) -> tuple[set[Path], set[str]]:
     """The files with all of lesc that they import, and the other top-level modules that those import."""
-    pending, found, outside = set(files), set(), set()
+    pending, found, outside = set(files), set[Path](), set[str]()
     while pending:
         found.add(path := pending.pop())
         imported, modules = _needs(path, package)

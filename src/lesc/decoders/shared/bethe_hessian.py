@@ -1,10 +1,16 @@
 """Spectral starts for the block-model decoder, from the Bethe Hessian of the centred answers."""
 
+from collections.abc import Iterator
+from itertools import takewhile
+
 import numpy as np
+from scipy.sparse import csr_array
 
 from lesc.decoders.shared import kmeans, lanczos
 from lesc.decoders.shared.evidence import Evidence
 from lesc.support.arrays import Floats, Ints, tally
+
+SHUFFLES = 5
 
 
 def centred(evidence: Evidence) -> Floats:
@@ -16,14 +22,14 @@ def centred(evidence: Evidence) -> Floats:
     return tally(evidence.kind, evidence.value - usual[evidence.worker]) / np.bincount(evidence.kind)
 
 
-def embedding(evidence: Evidence, dimensions: int) -> Floats:
-    """A row for each element: the lowest eigenvectors of the weighted Bethe Hessian.
+def _negated_hessian(evidence: Evidence, kind: Ints) -> lanczos.Matrix:
+    """The identity less the weighted Bethe Hessian, with these kinds on the half-edges.
 
     With weights w scaled so that their non-backtracking walks neither grow nor die out by chance,
     H(u, v) = −w/(1 − w²) and H(u, u) = 1 + Σ w²/(1 − w²). Unlike the adjacency matrix's, its eigenvectors do
     not gather on well-connected elements, and so it works on sparse graphs too.
     """
-    starts, neighbour, _, kind = evidence.graph
+    starts, neighbour, _, _ = evidence.graph
     n, degrees = len(starts) - 1, np.diff(starts)
     weight = centred(evidence)
     branching = max(degrees @ degrees / max(len(kind), 1) - 1, 1)
@@ -32,11 +38,37 @@ def embedding(evidence: Evidence, dimensions: int) -> Floats:
     coupling = weight / (1 - weight**2)
     # An element without answers would otherwise have an eigenvector to itself.
     diagonal = tally(neighbour, (weight * coupling)[kind], n) + 100 * (degrees == 0)
-    negated = lanczos.Matrix(
+    return lanczos.Matrix(
         starts + np.arange(n + 1),
         np.insert(neighbour, starts[:-1], np.arange(n)),
         np.insert(coupling[kind], starts[:-1], -diagonal),
     )
+
+
+def count_clusters(evidence: Evidence, most: int) -> int:
+    """One more than the eigenvalues that stand above those of the same answers, shuffled; at most `most`."""
+    graph, rng = evidence.graph, np.random.default_rng(0)
+    n, forward = len(graph.starts) - 1, np.flatnonzero(np.arange(len(graph.kind)) < graph.reverse)
+
+    def eigenvalues(kind: Ints) -> Iterator[float]:
+        matrix = _negated_hessian(evidence, kind)
+        found: Floats = np.empty((0, n))
+        product = csr_array((matrix.values, matrix.columns, matrix.starts), shape=(n, n))
+        for count in range(1, min(most, n)):
+            found = lanczos.leading(matrix, count, found, tolerance=5e-3, steps=48, restarts=3)
+            yield found[-1] @ (product @ found[-1])
+
+    by_chance, shuffled = [], graph.kind.copy()
+    for _ in range(SHUFFLES if len(forward) < 10**6 else 1):
+        shuffled[forward] = shuffled[graph.reverse[forward]] = rng.permutation(graph.kind[forward])
+        by_chance.append(next(eigenvalues(shuffled), np.inf))
+    edge = max(by_chance) + np.ptp(by_chance) / 2
+    return 1 + len(list(takewhile(lambda value: value > edge, eigenvalues(graph.kind))))
+
+
+def embedding(evidence: Evidence, dimensions: int) -> Floats:
+    """A row for each element: the lowest eigenvectors of the Bethe Hessian."""
+    n, negated = len(evidence.graph.starts) - 1, _negated_hessian(evidence, evidence.graph.kind)
     return lanczos.leading(
         negated, min(dimensions, n), np.empty((0, n)), tolerance=2e-3, steps=48, restarts=6
     ).T

@@ -62,6 +62,7 @@ class Evidence:
     value: Ints
     pairs: Ints  # How many pairs there are of each kind.
     workers: int
+    weight: Floats  # The share of an independent answer that each entry counts for.
 
     @classmethod
     def of(cls, answers: Answers, values: int) -> "Evidence":
@@ -72,6 +73,11 @@ class Evidence:
         if answers.worker is not None:
             workers = int(answers.worker.max(initial=0)) + 1
             entries, said = np.unique(answers.worker.astype(np.int64) * values + said, return_inverse=True)
+        weight: Floats = np.ones(len(entries))
+        if answers.weight is not None:
+            weights, which = np.unique(answers.weight, return_inverse=True)
+            both, said = np.unique(said.astype(np.int64) * len(weights) + which, return_inverse=True)
+            entries, weight = entries[both // len(weights)], weights[both % len(weights)]
         kind, kinds = np.arange(len(entries)), said
 
         keys = pair_keys(answers.n, left, right)
@@ -85,6 +91,7 @@ class Evidence:
             repeats = count[pair] > 1
             kind = np.concatenate([kind, kinds[pair[repeats]]])
             entries = np.concatenate([entries, entries[said[repeats]]])
+            weight = np.concatenate([weight, weight[said[repeats]]])
             left, right = left[first], right[first]
 
         graph = Graph(
@@ -92,7 +99,7 @@ class Evidence:
         )
         _link(answers.n, left, right, kinds.astype(np.int32, copy=False), graph)
         pairs = np.bincount(kinds, minlength=kind.max(initial=-1) + 1)
-        return cls(graph, kind, entries // values, entries % values, pairs, workers)
+        return cls(graph, kind, entries // values, entries % values, pairs, workers, weight)
 
     def by_worker(self, weights: Floats | Ints) -> Floats:
         """Sum one number per entry over each worker's entries."""
@@ -103,12 +110,22 @@ class Evidence:
         given = pairs[self.kind]
         return shrunk(self.by_worker(given * self.value), self.by_worker(given), presumed=presumed)
 
+    def log_likelihoods(self, chances: Floats) -> Floats:
+        logs = np.log(np.maximum(chances, LEAST_LIKELIHOOD)) * self.weight[:, None]
+        if len(logs) == len(self.pairs):  # No pair is repeated, so each entry is a kind.
+            return logs
+        return np.column_stack([tally(self.kind, column, len(self.pairs)) for column in logs.T])
+
+    def chances_given(self, says_same: Floats) -> Floats:
+        """Each entry's chance, from each worker's rate of "same" under each true answer."""
+        same = says_same[self.worker]
+        return np.where(self.value[:, None] == 1, same, 1 - same)
+
     def likelihoods(self, chances: Floats) -> tuple[Floats, float]:
         """From each entry's chance under each true answer (column), each kind's, scaled to at most 1.
 
         Also returns the logarithm of what the scaling took out of all pairs together.
         """
-        logs = np.zeros((len(self.pairs), chances.shape[1]))
-        np.add.at(logs, self.kind, np.log(np.maximum(chances, LEAST_LIKELIHOOD)))
+        logs = self.log_likelihoods(chances)
         top = logs.max(axis=1, keepdims=True)
         return np.maximum(np.exp(logs - top), LEAST_LIKELIHOOD), float(self.pairs @ top[:, 0])

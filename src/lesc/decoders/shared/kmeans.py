@@ -54,3 +54,23 @@ def clusterings(points: Floats, k: int, starts: int) -> list[Ints]:
             taken.append(int(closeness.argmin()))
         results.append(_lloyd(points, points[taken]))
     return [nearest for nearest, _ in sorted(results, key=lambda result: round(result[1], 9))]
+
+
+def many(points: Floats, k: int) -> Ints:
+    """One such start, for hundreds of clusters: with all inner products at hand, the centres need not be."""
+    products, taken = points @ points.T, [0]
+    closeness = products[0]
+    for _ in range(min(k, len(points)) - 1):
+        taken.append(int(closeness.argmin()))
+        closeness = np.maximum(closeness, products[taken[-1]])
+    nearest = products[taken].argmax(axis=0)
+    for _ in range(100):
+        used, nearest, sizes = np.unique(nearest, return_inverse=True, return_counts=True)
+        to_centres = np.zeros((len(used), len(points)))
+        np.add.at(to_centres, nearest, products)
+        to_centres /= sizes[:, None]
+        lengths = np.bincount(nearest, to_centres[nearest, np.arange(len(points))]) / sizes
+        before, nearest = nearest, (to_centres - lengths[:, None] / 2).argmax(axis=0)
+        if np.array_equal(before, nearest):
+            break
+    return nearest

@@ -98,3 +98,11 @@ def leading(matrix: Matrix, count: int, known: Floats, tolerance: float, steps: 
                 break
         basis[found] = vector / np.linalg.norm(vector)
     return basis[:count]
+
+
+def dense_leading(matrix: Matrix, count: int) -> Floats:
+    """The same from a dense solve, which is quicker when hundreds are wanted."""
+    n = len(matrix.starts) - 1
+    dense = np.zeros((n, n))
+    np.add.at(dense, (np.repeat(np.arange(n), np.diff(matrix.starts)), matrix.columns), matrix.values)
+    return np.linalg.eigh(dense)[1].T[::-1][:count]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lesc.support.arrays import Floats
+from lesc.support.arrays import Floats, Ints
 from lesc.support.compiled import kernel, prefetch
 
 if TYPE_CHECKING:
@@ -19,16 +19,17 @@ if TYPE_CHECKING:
 FACTORS_PER_LOG = 30
 LOOK_AHEAD = 32
 
+NONE_HELD = np.empty(0, np.int64)
+
 # What an edge tells an element about its label a, given the neighbour's belief m.
 AND = 0  # The true answer is a if the neighbour has a too, and otherwise 0.
 SAME = 1  # It is 1 if the neighbour has a too.
 RATES = 2  # It is 1 with probability Σ_b rates[a, b]·m[b].
 
 
-@kernel(inline="always", error_model="numpy")
+@kernel(error_model="numpy")
 def _iteration(
     model: int,
-    k: int,
     graph: "Graph",
     likelihood: Floats,
     rates: Floats,
@@ -39,8 +40,9 @@ def _iteration(
     beliefs: Floats,
     mass: Floats,
     block_mass: Floats,
+    held: Ints,
 ) -> tuple[float, float]:
-    starts, _, reverse, kinds = graph
+    (starts, _, reverse, kinds), k = graph, len(prior)
     widest = 0
     for u in range(len(beliefs)):
         widest = max(widest, starts[u + 1] - starts[u])
@@ -58,12 +60,14 @@ def _iteration(
             edge = first + j
             kind = kinds[edge]
             prefetch(inbox, reverse[min(edge + np.uint64(LOOK_AHEAD), last)])
+            if model == RATES:  # The rates are symmetric, and in this order the loop is vectorised.
+                cavity[:] = 0.0
+                for b in range(k):
+                    share = inbox[edge, b]
+                    for a in range(k):
+                        cavity[a] += rates[b, a] * share
             for a in range(k):
-                chance = inbox[edge, a]
-                if model == RATES:
-                    chance = 0.0
-                    for b in range(k):
-                        chance += rates[a, b] * inbox[edge, b]
+                chance = cavity[a] if model == RATES else inbox[edge, a]
                 hits[j, a] = chance * likelihood[kind, a if model == AND else 1]
                 factors[j, a] = hits[j, a] + (1 - chance) * likelihood[kind, 0]
                 belief[a] *= factors[j, a]
@@ -82,6 +86,9 @@ def _iteration(
             for a in range(k):
                 # The floor keeps the arithmetic clear of subnormal numbers, which are slow.
                 belief[a] = np.exp(max(logs[a] - top, -300.0))
+        if len(held) and held[u] >= 0:
+            for a in range(k):
+                belief[a] *= a == held[u]
         for a in range(k):
             total += belief[a]
         for a in range(k):
@@ -100,15 +107,16 @@ def _iteration(
                 total += cavity[a]
                 if model != AND:
                     hit += cavity[a] * hits[j, a]
-                elif a:
+                elif a and len(mass):
                     mass[kind, a] += cavity[a] * hits[j, a]
-            if model != AND:
+            if model != AND and len(mass):
                 mass[kind, 1] += hit
             if model == RATES:
                 for a in range(k):
                     no, yes = cavity[a] * likelihood[kind, 0], cavity[a] * likelihood[kind, 1]
                     for b in range(k):
                         block_mass[0, a, b] += no * inbox[edge, b]
+                    for b in range(k):
                         block_mass[1, a, b] += yes * inbox[edge, b]
             scale = (1 - damping) / total
             for a in range(k):
@@ -119,6 +127,59 @@ def _iteration(
 
 
 @kernel(error_model="numpy")
+def _two_labels(
+    model: int,
+    graph: "Graph",
+    likelihood: Floats,
+    prior: Floats,
+    damping: float,
+    inbox: Floats,
+    beliefs: Floats,
+    mass: Floats,
+) -> float:
+    """The same for AND or SAME with two labels, unscored. The beliefs stay in registers."""
+    starts, _, reverse, kinds = graph
+    sent = np.empty((np.diff(starts).max(), 3))
+    last, change = np.uint64(max(len(reverse) - 1, 0)), 0.0
+    for u in range(len(beliefs)):
+        first, end = np.uint64(starts[u]), np.uint64(starts[u + 1])
+        zero, one, log_odds = prior[0], prior[1], 0.0
+        for edge in range(first, end):
+            prefetch(inbox, reverse[min(edge + np.uint64(LOOK_AHEAD), last)])
+            no, gain = likelihood[kinds[edge], 0], likelihood[kinds[edge], 1] - likelihood[kinds[edge], 0]
+            zero *= no + gain * inbox[edge, 0] * (model == SAME)
+            one *= no + gain * inbox[edge, 1]
+            if min(zero, one) < 1e-250:
+                zero, one, log_odds = 1.0, 1.0, log_odds + np.log(one / zero)
+        if log_odds or min(zero, one) < 1e-100:
+            zero, one = 1.0, np.exp(min(max(log_odds + np.log(one / zero), -300.0), 300.0))
+        zero, one = zero / (zero + one), one / (zero + one)
+        change += abs(one - beliefs[u, 1])
+        beliefs[u, 0], beliefs[u, 1] = zero, one
+        # What is sent is gathered first: scattered stores among the arithmetic would stall it.
+        for edge in range(first, end):
+            no, yes = likelihood[kinds[edge], 0], likelihood[kinds[edge], 1]
+            alike = inbox[edge, 0] * (model == SAME)
+            if_zero, if_one = no + (yes - no) * alike, no + (yes - no) * inbox[edge, 1]
+            without_zero, without_one = zero * if_one, one * if_zero  # The cavity, times both factors.
+            scale, at = (1 - damping) / (without_zero + without_one), edge - first
+            sent[at, 0], sent[at, 1] = without_zero * scale, without_one * scale
+            if len(mass):
+                sent[at, 2] = yes * (without_zero * alike + without_one * inbox[edge, 1]) / (if_zero * if_one)
+        for edge in range(first, end):
+            back, at = reverse[edge], edge - first
+            if damping:
+                inbox[back, 0], inbox[back, 1] = (
+                    sent[at, 0] + damping * inbox[back, 0],
+                    sent[at, 1] + damping * inbox[back, 1],
+                )
+            else:
+                inbox[back, 0], inbox[back, 1] = sent[at, 0], sent[at, 1]
+            if len(mass):
+                mass[kinds[edge], 1] += sent[at, 2]
+    return change / max(len(beliefs), 1)
+
+
 def iteration(
     model: int,
     graph: "Graph",
@@ -128,19 +189,15 @@ def iteration(
     damping: float,
     scored: bool,
     state: tuple[Floats, Floats, Floats, Floats],
+    held: Ints,
 ) -> tuple[float, float]:
     """Update `state`: inbox, beliefs, mass (but for its column 0) and, with RATES, block mass.
 
+    `mass` has no rows if it is not wanted. `held` is empty, or gives each element's known label, and −1 where
+    there is none.
+
     Returns the mean change in the beliefs and, if `scored`, the Bethe estimate of the log-likelihood.
     """
-    k, (inbox, beliefs, mass, block) = len(prior), state
-    # With constants for the commonest cases, the compiler unrolls the loops over labels.
-    if k == 2 and model == AND:
-        return _iteration(
-            AND, 2, graph, likelihood, rates, prior, damping, False, inbox, beliefs, mass, block
-        )
-    if k == 2 and model == SAME:
-        return _iteration(
-            SAME, 2, graph, likelihood, rates, prior, damping, scored, inbox, beliefs, mass, block
-        )
-    return _iteration(model, k, graph, likelihood, rates, prior, damping, scored, inbox, beliefs, mass, block)
+    if len(prior) == 2 and model != RATES and not scored and not len(held):
+        return _two_labels(model, graph, likelihood, prior, damping, *state[:3]), 0.0
+    return _iteration(model, graph, likelihood, rates, prior, damping, scored, *state, held)

@@ -1,8 +1,8 @@
 """Local moves on a partition, at a cost that does not grow with the number of clusters.
 
-A pair of kind i adds `weight[i]` to the log-posterior if its elements share a cluster. The prior gives
-opening a cluster the log-weight `opening` and, if `pull` is not negative, joining one of s elements
-the weight s + pull. A cluster's number is below n.
+A pair adds the `weight` of either half-edge to the log-posterior if its elements share a cluster. The
+prior gives opening a cluster the log-weight `opening`. Joining one of s elements has log s if `pull` is
+positive, and otherwise s·pull. A cluster's number is below n.
 """
 
 import math
@@ -17,6 +17,7 @@ from lesc.support.compiled import kernel, prefetch
 LOOK_AHEAD = 16
 NEGLIGIBLE = -14.0  # In log-odds.
 UNSEEN = 1e300
+BEST, STAY = -1.0, -2.0  # In place of a random draw.
 
 
 class State(NamedTuple):
@@ -26,7 +27,9 @@ class State(NamedTuple):
 
 
 @kernel(inline="always")
-def _gather(graph: Graph, weight: Floats, cluster: Ints, u: int, total: Floats, seen: Ints, count: int) -> int:
+def _gather(
+    graph: Graph, weight: Floats, cluster: Ints, u: int, total: Floats, seen: Ints, count: int
+) -> int:
     """Add u's pairs to each neighbouring cluster's total, and list those clusters in `seen`."""
     last = len(graph.neighbour) - 1
     for edge in range(graph.starts[u], graph.starts[u + 1]):
@@ -36,17 +39,24 @@ def _gather(graph: Graph, weight: Floats, cluster: Ints, u: int, total: Floats, 
         if total[other] == UNSEEN:
             total[other], seen[count] = 0.0, other
             count += 1
-        total[other] += weight[graph.kind[edge]]
+        total[other] += weight[edge]
     return count
 
 
 @kernel(error_model="numpy")
 def relocate(
-    graph: Graph, weight: Floats, state: State, opening: float, pull: float, draws: Floats, mass: Floats, chance: Floats
+    graph: Graph,
+    weight: Floats,
+    state: State,
+    opening: float,
+    pull: float,
+    draws: Floats,
+    mass: Floats,
+    chance: Floats,
 ) -> int:
     """Move each element to a neighbour's cluster or to a new one, and count the moves.
 
-    The choice is sampled, by `draws`, or is the best where the draw is negative. Adds the expected
+    The choice is sampled, by `draws`, unless the draw is `BEST` or `STAY`. Adds the expected
     half-edges within a cluster to `mass`, by kind, and puts the chance of each choice in `chance`.
     """
     cluster, size, held = state
@@ -62,8 +72,7 @@ def relocate(
         best, top = -1, opening
         for at in range(count):
             other = seen[at]
-            if pull >= 0:
-                total[other] += math.log(size[other] + pull)
+            total[other] += math.log(size[other]) if pull > 0 else pull * size[other]
             if total[other] > top + 1e-9 or (other == own and total[other] > top - 1e-9):
                 best, top = other, total[other]
         alone = everything = math.exp(opening - top)
@@ -78,11 +87,13 @@ def relocate(
                 if left < 0:
                     best = seen[at]
                     break
+        if draws[u] == STAY:
+            best = own if size[own] else -1
         if held[u]:
             best, everything, alone = own, 1.0, 1.0
             for at in range(count):
                 total[seen[at]] = seen[at] == own
-        chance[u] = (alone if best < 0 or held[u] else total[best]) / everything
+        chance[u] = (alone if best < 0 or total[best] == UNSEEN else total[best]) / everything
         for edge in range(graph.starts[u], graph.starts[u + 1]):
             mass[graph.kind[edge]] += total[cluster[graph.neighbour[edge]]] / everything
         for at in range(count):
@@ -100,7 +111,9 @@ def relocate(
 
 
 @kernel()
-def between(graph: Graph, weight: Floats, cluster: Ints, members: Ints, floor: float) -> tuple[Ints, Ints, Floats]:
+def between(
+    graph: Graph, weight: Floats, cluster: Ints, members: Ints, floor: float
+) -> tuple[Ints, Ints, Floats]:
     """The pairs of neighbouring clusters whose total weight exceeds `floor`. `members` is by cluster."""
     n = len(cluster)
     total, seen, count = np.full(n, UNSEEN), np.empty(n, np.int64), 0

@@ -55,7 +55,9 @@ def iterate(
     return False, most
 
 
-def shrunk(hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5) -> Floats:
+def shrunk(
+    hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5
+) -> Floats:
     """Each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases.
 
     That rate in turn has one more case, at the `presumed` rate.

@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from lesc import designs
-from lesc.crowd import loading, methods
+from lesc.crowd import limits, loading, methods
 from lesc.crowd.anchors import Anchored
-from lesc.crowd.responses import Responses
 from lesc.experiments.columns import ERROR, INTERVAL
 from lesc.support import tables
 from lesc.support.arrays import Ints
@@ -18,11 +17,12 @@ from lesc.support.intervals import estimate
 from lesc.support.streams import stream
 
 
-def _on_subsets(responses: Responses, method: str, count: int, trials: int, seed: int) -> Iterator[Ints]:
-    rng, answers = stream(seed, "study", count=count), responses.answers
+def _on_subsets(loaded: loading.Loaded, method: str, count: int, trials: int, seed: int) -> Iterator[Ints]:
+    rng, answers = stream(seed, "study", count=count), loaded.responses.answers
+    known = loaded.known.labels if loaded.known else None
     for _ in range(trials if count < len(answers) else 1):
         rows = np.sort(rng.choice(len(answers), count, replace=False))
-        yield methods.decode(responses, answers.subset(rows), method)[0]
+        yield methods.decode(loaded.responses, answers.subset(rows), method, known)[0].labels
 
 
 @declares(
@@ -37,7 +37,8 @@ def _on_subsets(responses: Responses, method: str, count: int, trials: int, seed
 )
 def table(files: Sequence[Path], seed: int, shares: list[float], trials: int, **reading: Any) -> list[bytes]:
     """The interval is over the items. Algorithm 1 needs its design whole, so it gets fewer anchors."""
-    responses, truth = loading.configured(files, **reading)
+    loaded = loading.configured(files, **reading)
+    responses, truth = loaded.responses, loaded.truth
     assert truth is not None
     answers, rows = responses.answers, []
 
@@ -51,10 +52,11 @@ def table(files: Sequence[Path], seed: int, shares: list[float], trials: int, **
         )
 
     counts = sorted({max(round(share * len(answers)), 1) for share in shares})
-    for method in methods.METHODS[responses.model.query]:
+    learnt = responses.model.auto or not 2 <= responses.k <= limits.CLUSTERS
+    for method in ["bp"] if learnt else methods.METHODS[responses.model.query]:
         if method != "algorithm1":
             for count in counts:
-                measure(method, count, list(_on_subsets(responses, method, count, trials, seed)))
+                measure(method, count, list(_on_subsets(loaded, method, count, trials, seed)))
         elif (design := Anchored.of(answers)).anchors >= responses.k:
             told = methods.parameters(responses, answers)
             affordable = [designs.anchors_within(answers.n, count) for count in counts]

@@ -56,13 +56,18 @@ def _confidences(found: decoding.Decoding, truth: Truth | None) -> Rows:
     accuracy=noted("given the truth"),
     wrong_answers=noted("by the truth"),
     warnings=noted("as `lesc decode` gives them"),
+    pair_f1=noted("given the truth"),
+    left_out=noted("the rows rejected, skipped or not chosen"),
 )
 def decode(files: Sequence[Path], **reading: Any) -> list[bytes]:
-    responses, truth = loading.configured(files, **reading)
-    found = decoding.decode(responses, "bp")
+    loaded = loading.configured(files, **reading)
+    responses, truth = loaded.responses, loaded.truth
+    found = decoding.decode(responses, "bp", loaded.known)
     summary = dict(query=responses.model.query, items=len(responses.items), answers=len(responses.answers))
     summary |= dict(
-        unanswered=responses.unanswered, workers=len(responses.workers), clusters=len(found.shares)
+        unanswered=responses.unanswered,
+        workers=len(responses.workers),
+        clusters=found.clusters if responses.model.auto else len(found.shares),
     )
     summary |= dict(noise=round(found.noise, 4), mean_confidence=round(found.confidence.mean(), 4))
     summary |= dict(accuracy=truth and round(truth.right(found.labels).mean(), 4))
@@ -71,6 +76,9 @@ def decode(files: Sequence[Path], **reading: Any) -> list[bytes]:
     for path in files:
         warnings = warnings.replace(str(path), f"The file {path.name}")
     summary |= dict(wrong_answers=truth and truth.wrong_answers(responses), warnings=warnings)
+    summary |= dict(
+        pair_f1=truth and round(truth.pair_f1(found.labels), 4), left_out=sum(responses.left_out.values())
+    )
     return [
         writing.to_bytes(found.label_columns()),
         writing.to_bytes(found.worker_columns()),

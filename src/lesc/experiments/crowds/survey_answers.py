@@ -39,7 +39,8 @@ def nearest_first(answers: Answers) -> Ints:
     algorithm2_error=exact("Algorithm 2's exact error at the observed noise"),
 )
 def table(files: Sequence[Path], thresholds: list[int], **reading: Any) -> list[bytes]:
-    responses, truth = loading.configured(files, **reading)
+    loaded = loading.configured(files, **reading)
+    responses, truth = loaded.responses, loaded.truth
     answers, n = responses.answers, responses.answers.n
     if (
         truth is None

@@ -34,7 +34,9 @@ def draw(frontier: pd.DataFrame, simulated: pd.DataFrame, priors: list[float]) -
         rows = frontier[np.isclose(frontier["p"], p)]
         for column, look in CURVES.items():
             axes.plot(rows["rate"], rows[column], **look)
-        gap = dict(color=style.PINK, alpha=0.12, linewidth=0, label="The gap left for three elements")
+        gap: dict[str, Any] = dict(
+            color=style.PINK, alpha=0.12, linewidth=0, label="The gap left for three elements"
+        )
         axes.fill_between(rows["rate"], rows["theorem6_triples"], rows["best_triples"], **gap)
         gap = dict(color="#A0A0A0", linewidth=0, label="The gap left for pairs")
         axes.fill_between(rows["rate"], rows["pair_floor"], rows["best_pairs"], **gap)

@@ -1,5 +1,7 @@
 """Figure 1."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -9,7 +11,7 @@ from lesc.plots import style
 
 def mark_empty_range(axes: Axes, p: pd.Series, rate: pd.Series) -> None:
     if len(p):
-        look = dict(color=style.BLACK, markersize=8, markeredgewidth=0.7, zorder=4)
+        look: dict[str, Any] = dict(color=style.BLACK, markersize=8, markeredgewidth=0.7, zorder=4)
         axes.plot(p, rate, "x", label="Only from an empty range", **look)
 
 

@@ -1,0 +1,52 @@
+"""What was read and decoded, in a few lines."""
+
+import itertools
+from collections.abc import Iterator
+
+from lesc.crowd.decoding import Decoding
+from lesc.crowd.responses import Responses
+from lesc.crowd.truth import Truth
+from lesc.files.wording import shown
+
+MOST_SHARES = 20
+
+
+def of_reading(responses: Responses) -> Iterator[str]:
+    workers = f" from {len(responses.workers):,} workers" if responses.workers else ""
+    what = f"{len(responses.answers):,} answers"
+    if responses.sorts:
+        what = f"{responses.sorts:,} sorts, which make {what}"
+    yield (
+        f"Read {what} about {len(responses.items):,} items{workers}; skipped {responses.unanswered:,} "
+        "unanswered rows."
+    )
+    if responses.left_out:
+        yield f"Left out {', '.join(f'{count:,} {why}' for why, count in responses.left_out.items())}."
+
+
+def of_decoding(found: Decoding, truth: Truth | None) -> Iterator[str]:
+    responses, model = found.responses, found.responses.model
+    if model.auto:
+        yield f"Method: {found.method}, with {found.clusters:,} clusters (learnt)."
+    else:
+        assumed = " (assumed; set --clusters)" if model.query == "same" and not model.clusters else ""
+        yield f"Method: {found.method}, with {model.clusters or responses.k} clusters{assumed}."
+    shares = [
+        f"{name if name.isdecimal() else shown(name)}: {share:.3f}"
+        for name, share in itertools.islice(found.shares.items(), MOST_SHARES)
+    ]
+    more = f" and {len(found.shares) - MOST_SHARES:,} more" if len(found.shares) > MOST_SHARES else ""
+    yield (
+        f"Prior ({'given' if model.prior and found.method == 'bp' else 'estimated'}): "
+        f"{', '.join(shares)}{more}."
+    )
+    yield f"Noise ({'estimated' if model.noise is None else 'given'}): {found.noise:.3f}."
+    if len(responses.workers) > 1 and (model.noise is None or found.method != "bp"):
+        reliability = found.worker_columns()["reliability"]
+        yield f"Workers' reliability: {min(reliability):.2f} to {max(reliability):.2f}."
+    yield f"Mean confidence: {found.confidence.mean():.3f}."
+    if truth:
+        right = truth.right(found.labels)
+        how = "" if truth.named else ", under the best matching of clusters to labels"
+        yield f"Accuracy: {right.mean():.3f} ({right.sum():,} of {len(right):,} items{how})."
+        yield f"Pairwise F1: {truth.pair_f1(found.labels):.3f}."

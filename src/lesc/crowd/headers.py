@@ -1,0 +1,122 @@
+"""Which columns an answers file has, by its header and the user's options."""
+
+import re
+from collections.abc import Mapping
+
+from lesc.crowd.options import REPEATABLE, Options
+from lesc.crowd.words import is_answer, number, plain
+from lesc.files.wanted import Cells, Wanted
+from lesc.files.wording import folded, listed
+
+# Of Mechanical Turk, Toloka and CrowdFlower.
+WORKER_COLUMNS = ("WorkerId", "ASSIGNMENT:worker_id", "_worker_id")
+# The column, the value that leaves its row out (None for any mark at all), and what such a row is called.
+STATUSES = {
+    "AssignmentStatus": ("rejected", "rejected"),
+    "Reject": (None, "rejected"),
+    "ASSIGNMENT:status": ("rejected", "rejected"),
+    "_tainted": ("true", "tainted"),
+}
+# Taken if the header has all of one set: Splink's labels, and the usual export of a card sort.
+LAYOUTS = (
+    dict(left="unique_id_l", right="unique_id_r", answer="clerical_match_score"),
+    dict(item="card_label", group="category_label", worker="user_id"),
+)
+SOURCES = ("source_dataset_l", "source_dataset_r")
+
+
+def _has(header: Cells, *names: str) -> bool:
+    return set(map(folded, names)) <= set(map(folded, header))
+
+
+def _named(header: Cells, options: Options) -> dict[str, str]:
+    named = options.named()
+    if not _has(header, "left", "right"):
+        for layout in LAYOUTS:
+            if _has(header, *(layout | {role: named[role] for role in layout.keys() & named}).values()):
+                named = layout | named
+    if not _has(header, "worker"):
+        taken = set(map(folded, named.values()))
+        workers = [name for name in WORKER_COLUMNS if _has(header, name) and folded(name) not in taken]
+        named = dict(worker=workers[0]) | named if workers else named
+    return named
+
+
+def _is_sorts(header: Cells, named: Mapping[str, str]) -> bool:
+    if "group" in named or "question" in named:
+        return True
+    has_pairs = _has(header, named.get("left", "left"), named.get("right", "right"))
+    return not has_pairs and _has(header, "group")
+
+
+def _is_data(row: Cells, options: Options) -> bool:
+    if len(row) != 3 or options.where or options.columns.keys() & {*REPEATABLE, "worker", "group"}:
+        return False
+    word = plain(row[2].strip())
+    told = word in options.yes | options.no | options.skip
+    return told or is_answer(word) or number(word) is not None
+
+
+def _pairs(header: Cells, named: Mapping[str, str], options: Options) -> tuple[dict[str, str], list[str]]:
+    wanted = Wanted.of("left right answer", named, optional="worker")
+    headings, optional = dict(wanted.headings), list(wanted.optional)
+    for question in range(1, len(options.columns.get("answer", ()))):
+        for role in REPEATABLE:
+            names = options.columns.get(role, [role])
+            headings[f"{role}:{question + 1}"] = names[min(question, len(names) - 1)]
+    if _has(header, *SOURCES):
+        sides = ("right", "left") if folded(headings["left"]).endswith("_r") else ("left", "right")
+        headings |= {f"source of {side}": name for side, name in zip(sides, SOURCES, strict=True)}
+    # Mechanical Turk gives each radio button a column, in which "false" may mean any other button.
+    if re.fullmatch(r"answer\..+\.\w+", folded(headings["answer"])) and "answer:2" not in headings:
+        pattern = (
+            r"answer\..+\.on"
+            if folded(headings["answer"]).endswith(".on")
+            else re.escape(folded(headings["answer"]).rpartition(".")[0]) + r"\..+"
+        )
+        buttons = [
+            name
+            for name in header
+            if re.fullmatch(pattern, folded(name)) and folded(name) != folded(headings["answer"])
+        ]
+        headings |= {f"button:{at}": name for at, name in enumerate(buttons)}
+    return headings, optional
+
+
+def of_answers(options: Options, header: Cells) -> Wanted:
+    named = _named(header, options)
+    if _is_data(header, options) and not _has(header, "left", "right"):
+        return Wanted(dict(zip(REPEATABLE, REPEATABLE, strict=True)), unheaded=True)
+    if _is_sorts(header, named):
+        sorts = Wanted.of("item group", named, optional="question worker")
+        headings, optional = dict(sorts.headings), list(sorts.optional)
+    else:
+        headings, optional = _pairs(header, named, options)
+    headings |= {f"where:{at}": condition.column for at, condition in enumerate(options.where)}
+    chosen = {folded(condition.column) for condition in options.where}
+    for name in STATUSES:
+        is_turk = name != "Reject" or _has(header, "AssignmentStatus", "Approve")
+        overridden = folded(name) in chosen or (name == "Reject" and folded("AssignmentStatus") in chosen)
+        if _has(header, name) and is_turk and not overridden:
+            headings[f"status:{name}"] = name
+    return Wanted(headings, optional)
+
+
+def unread_questions(header: Cells, wanted: Wanted) -> list[str]:
+    """A warning if other columns are numbered like those that were read."""
+    read = {folded(name) for name in wanted.headings.values()}
+    forms = [re.sub(r"\d+", "#", folded(wanted.headings.get(role, ""))) for role in ("right", "answer")]
+    others = [
+        [
+            name
+            for name in header
+            if "#" in form and re.sub(r"\d+", "#", folded(name)) == form and folded(name) not in read
+        ]
+        for form in forms
+    ]
+    if not all(others) or wanted.unheaded:
+        return []
+    return [
+        f"The columns {listed(others[1], 5)} were not read. If a row holds several questions, repeat the "
+        "column flags."
+    ]

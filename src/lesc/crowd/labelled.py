@@ -1,0 +1,106 @@
+"""A table of items with labels, matched to the answers' items. The truth is one, and so are known labels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lesc.crowd import items
+from lesc.crowd.responses import Responses
+from lesc.crowd.words import NO, YES, plain
+from lesc.files.sheet import Sheet
+from lesc.files.wording import composed, listed, shown
+from lesc.support.arrays import Ints
+from lesc.support.errors import InputError
+
+
+@dataclass(frozen=True)
+class Labelled:
+    source: str
+    items: Ints
+    words: list[str]
+    typed: dict[str, str]  # Each word as it was first typed.
+    unmatched: int  # The table's items that the answers lack.
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, sheet: Sheet, responses: Responses) -> "Labelled":
+        word_of = {code: plain(sheet.texts[code]) for code in np.unique(sheet.columns["label"]).tolist()}
+        by_source = responses.sources is not None and "source" in sheet.columns
+        theirs, ours = (
+            list(map(composed, items.names(sheet, by_source))),
+            list(map(composed, responses.items)),
+        )
+        if by_source:
+            theirs = [
+                f"{sheet.texts[code]}\0{name}"
+                for code, name in zip(sheet.columns["source"].tolist(), theirs, strict=True)
+            ]
+            ours = [f"{source}\0{name}" for source, name in zip(responses.sources or (), ours, strict=True)]
+        elif responses.sources is not None and len(set(ours)) < len(ours):
+            raise InputError(
+                f"{sheet.source}: some names are in both tables, so it needs a source column, with "
+                f"{listed(sorted(set(responses.sources)))}"
+            )
+        labels = {
+            name: word_of[code]
+            for name, code in zip(theirs, sheet.columns["label"].tolist(), strict=True)
+            if code
+        }
+        found = [at for at, name in enumerate(ours) if name in labels]
+        if not found:
+            raise InputError(f"{sheet.source}: has a label for none of the items in {responses.source}")
+        typed = {word: sheet.texts[code] for code, word in reversed(word_of.items())}
+        return cls(
+            sheet.source,
+            np.array(found),
+            [labels[ours[at]] for at in found],
+            typed,
+            len(labels) - len(found),
+            sheet.warnings,
+        )
+
+
+def and_labels(responses: Responses) -> dict[str, int]:
+    label_of = {plain(name): label for label, name in enumerate(responses.labels)}
+    return dict.fromkeys(NO, 0) | (dict.fromkeys(YES, 1) if responses.k == 2 else {}) | label_of
+
+
+@dataclass(frozen=True)
+class Known:
+    labels: Ints  # Of each item, or −1. For same-cluster answers they number `names`.
+    names: list[str]
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, given: Labelled, responses: Responses) -> "Known":
+        distinct = list(dict.fromkeys(given.words))
+        if responses.model.query == "and":
+            label_of = and_labels(responses)
+            unnamed = [word for word in distinct if word not in label_of]
+            # Where the answers name the labels, one further name is that of label 0.
+            if (
+                len(unnamed) == 1
+                and responses.labels[0] == "0"
+                and not responses.labels[1].isdecimal()
+                and not responses.all_named
+            ):
+                label_of[unnamed.pop()] = 0
+            if unnamed:
+                raise InputError(
+                    f"{given.source}: the label {shown(given.typed[unnamed[0]])} is none of "
+                    f"{listed(responses.labels)}; name them with --labels"
+                )
+        else:
+            label_of = {word: label for label, word in enumerate(distinct)}
+            if len(distinct) > (responses.model.clusters or len(distinct)):
+                raise InputError(
+                    f"{given.source}: has {len(distinct):,} different labels, for {responses.k:,} clusters"
+                )
+        labels = np.full(len(responses.items), -1)
+        labels[given.items] = [label_of[word] for word in given.words]
+        unused = (
+            [f"{given.unmatched:,} items of {given.source} are not in the answers."]
+            if given.unmatched
+            else []
+        )
+        return cls(labels, [given.typed[word] for word in distinct], given.warnings + unused)

@@ -1,0 +1,102 @@
+"""What a user says about how their answers are written."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from lesc.crowd.words import plain
+from lesc.files.wording import shown
+from lesc.support.errors import InputError
+
+ROLES = ("left", "right", "answer", "worker", "item", "label", "group", "question")
+REPEATABLE = ("left", "right", "answer")
+
+
+class Condition(NamedTuple):
+    column: str
+    equal: bool
+    value: str
+
+
+def _texts(given: Any) -> list[str]:
+    if given is None:
+        return []
+    return (
+        list(map(str, given)) if isinstance(given, Iterable) and not isinstance(given, str) else [str(given)]
+    )
+
+
+def _words(given: Any) -> frozenset[str]:
+    """A text with commas is several words, and is also kept whole, as "same, probably" may be."""
+    texts = _texts(given)
+    return frozenset(
+        plain(word.strip()) for text in texts for word in [text, *text.split(",")] if word.strip()
+    )
+
+
+def _condition(text: str) -> Condition:
+    if not (found := re.fullmatch(r"(.+?)(!=|==?)(.*)", text, re.S)):
+        raise InputError(f"where: must be COLUMN=VALUE or COLUMN!=VALUE, not {shown(text)}")
+    return Condition(found[1].strip(), found[2] != "!=", found[3].strip())
+
+
+@dataclass(frozen=True)
+class Options:
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    yes: frozenset[str] = frozenset()
+    no: frozenset[str] = frozenset()
+    skip: frozenset[str] = frozenset()
+    threshold: float | None = None
+    where: Sequence[Condition] = ()
+    two_tables: bool = False
+    encoding: str | None = None
+
+    def named(self) -> dict[str, str]:
+        """The first heading given for each role."""
+        return {role: names[0] for role, names in self.columns.items()}
+
+    @classmethod
+    def checked(
+        cls,
+        columns: Mapping[str, Any],
+        yes: Any = None,
+        no: Any = None,
+        skip: Any = None,
+        threshold: Any = None,
+        where: Any = None,
+        two_tables: bool = False,
+        encoding: str | None = None,
+    ) -> "Options":
+        """A list may be given as one value, and `where` as a mapping from columns to values."""
+        named = {
+            role: names for role, given in columns.items() if (names := list(filter(None, _texts(given))))
+        }
+        for role, names in named.items():
+            if role not in ROLES:
+                raise InputError(f"columns: there is no role {role!r}; choose from {', '.join(ROLES)}")
+            if len(names) > 1 and role not in REPEATABLE:
+                raise InputError(f"columns: a row has one {role}, and {len(names)} columns are named for it")
+        counts = {role: len(named.get(role, [role])) for role in REPEATABLE}
+        if set(counts.values()) - {1, counts["answer"]} or counts["answer"] > max(
+            counts["left"], counts["right"]
+        ):
+            raise InputError(
+                "columns: for several questions in a row, name an answer column for each, and as many left "
+                "and right ones (one may serve for all); there are {left} left, {right} right and {answer} "
+                "answer".format(**counts)
+            )
+        words = dict(yes=_words(yes), no=_words(no), skip=_words(skip))
+        for first, second in (("yes", "no"), ("yes", "skip"), ("no", "skip")):
+            if both := words[first] & words[second]:
+                raise InputError(f"{first}: {shown(min(both))} is listed under {second} too")
+        if threshold is not None and (
+            not isinstance(threshold, int | float) or not abs(float(threshold)) < float("inf")
+        ):
+            raise InputError(f"threshold: must be a number, not {threshold!r}")
+        if isinstance(where, Mapping):
+            where = [f"{column}={value}" for column, values in where.items() for value in _texts(values)]
+        conditions = list(map(_condition, _texts(where)))
+        return cls(
+            named, words["yes"], words["no"], words["skip"], threshold, conditions, bool(two_tables), encoding
+        )

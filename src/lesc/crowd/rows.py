@@ -1,0 +1,102 @@
+"""From the rows of an answers file to one row for each question, leaving out those that do not count."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from lesc.crowd import headers
+from lesc.crowd.options import REPEATABLE, Options
+from lesc.crowd.words import plain
+from lesc.files.sheet import BLANK, Sheet
+from lesc.files.wording import folded, listed, shown
+from lesc.support.arrays import Bools, Ints
+from lesc.support.errors import InputError
+
+
+def _values(sheet: Sheet, role: str) -> dict[int, str]:
+    return {
+        code: plain(sheet.texts[code]) for code in np.flatnonzero(np.bincount(sheet.columns[role])).tolist()
+    }
+
+
+def having(sheet: Sheet, role: str, test: Callable[[str], bool]) -> Bools:
+    return np.isin(sheet.columns[role], [code for code, word in _values(sheet, role).items() if test(word)])
+
+
+def chosen(sheet: Sheet, options: Options, left_out: Counter[str]) -> Sheet:
+    """The rows that `--where` keeps. Several values for one column are alternatives."""
+    if not options.where:
+        return sheet
+    kept, alternatives = np.ones(len(sheet.rows), bool), dict[str, Bools]()
+    for at, (column, equal, value) in enumerate(options.where):
+        matches = having(sheet, f"where:{at}", plain(value).__eq__)
+        if not matches.any():
+            found = listed([sheet.texts[code] for code in _values(sheet, f"where:{at}")], 12)
+            sheet.warnings.append(f"No row has {shown(value)} under {shown(column)}, which holds {found}.")
+        if equal:
+            alternatives[folded(column)] = alternatives.get(folded(column), False) | matches
+        else:
+            kept &= ~matches
+    kept = np.logical_and.reduce([kept, *alternatives.values()])
+    if not kept.any():
+        why = " ".join(sheet.warnings)
+        raise InputError(f"{sheet.source}: --where keeps none of its {len(kept):,} rows. {why}".strip())
+    left_out["rows by --where"] += int((~kept).sum())
+    return sheet.only(kept)
+
+
+def discredited(sheet: Sheet, left_out: Counter[str]) -> Bools:
+    """The rows that the platform marks as rejected or tainted."""
+    marked = np.zeros(len(sheet.rows), bool)
+    for name, (value, called) in headers.STATUSES.items():
+        if f"status:{name}" in sheet.columns:
+            found = having(sheet, f"status:{name}", bool if value is None else {value, "1"}.__contains__)
+            left_out[f"{called} rows"] += int((found & ~marked).sum())
+            marked |= found
+    return marked
+
+
+def other_buttons(sheet: Sheet) -> list[str]:
+    """A warning if "false" stands for more than one other radio button."""
+    if "button:1" not in sheet.columns:
+        return []
+    unticked = having(sheet, "answer", "false".__eq__)
+    roles = (role for role in sheet.columns if role.startswith("button:"))
+    ticked = [
+        sheet.wanted.headings[role] for role in roles if (having(sheet, role, "true".__eq__) & unticked).any()
+    ]
+    if len(ticked) < 2:
+        return []
+    return [
+        f"Rows that chose any of {listed(ticked)} were all read alike. Leave out those that are no answer, "
+        "as with --where COLUMN=false."
+    ]
+
+
+def unstacked(sheet: Sheet) -> Sheet:
+    """A row that holds several questions becomes several rows."""
+    count = sum(role.startswith("answer") for role in sheet.columns)
+    if count == 1:
+        return sheet
+    columns = {role: np.repeat(codes, count) for role, codes in sheet.columns.items() if ":" not in role}
+    for role in REPEATABLE:
+        each = [sheet.columns[role], *(sheet.columns[f"{role}:{at}"] for at in range(2, count + 1))]
+        columns[role] = np.column_stack(each).ravel()
+    return replace(sheet, rows=np.repeat(sheet.rows, count), columns=columns)
+
+
+def from_two_tables(sheet: Sheet) -> tuple[Sheet, dict[int, str]]:
+    """With a code of its own for each name of each source, and the source of each such code."""
+    texts, columns = [*sheet.texts, "left", "right"], dict(sheet.columns)
+    ends: list[Ints] = []
+    for at, side in enumerate(("left", "right")):
+        source = sheet.columns.get(f"source of {side}", np.full(len(sheet.rows), len(sheet.texts) + at))
+        ends.append(source.astype(np.int64) * len(texts) + sheet.columns[side])
+    distinct, codes = np.unique(np.concatenate(ends), return_inverse=True)
+    sources, names = (part.tolist() for part in np.divmod(distinct, len(texts)))
+    for side, own in zip(("left", "right"), np.split(codes + len(texts), 2), strict=True):
+        columns[side] = np.where(sheet.columns[side] == BLANK, BLANK, own)
+    source_of = {len(texts) + at: texts[source] for at, source in enumerate(sources)}
+    return replace(sheet, columns=columns, texts=[*texts, *map(texts.__getitem__, names)]), source_of

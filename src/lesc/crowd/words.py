@@ -1,0 +1,50 @@
+"""The ways in which people write yes and no."""
+
+import re
+
+from lesc.files.wording import folded
+
+YES = ("yes", "y", "true", "same")
+NO = ("0", "no", "n", "false", "different", "none")
+# These can only answer "are they the same?".
+SAME = ("match", "matched", "matching", "duplicate", "equal", "identical")
+DIFFERENT = (
+    "distinct",
+    "non-match",
+    "nonmatch",
+    "non_match",
+    "no match",
+    "no_match",
+    "not a match",
+    "mismatch",
+    "not same",
+    "not the same",
+    "non-duplicate",
+    "not duplicate",
+    "not a duplicate",
+    "not equal",
+    "unequal",
+)
+
+
+def plain(text: str) -> str:
+    """
+    >>> plain("Yes"), plain("1.0"), plain("2,00"), plain("+1"), plain("−1.0")
+    ('yes', '1', '2', '1', '-1')
+    """
+    if re.fullmatch(r"[-+−]?[0-9]{1,9}([.,]0+)?([eE][+-]?0+)?", text):
+        return str(int(float(text.replace(",", ".").replace("−", "-"))))
+    return folded(text)
+
+
+def number(word: str) -> float | None:
+    """
+    >>> number("0,5"), number("1e-3"), number("nan")
+    (0.5, 0.001, None)
+    """
+    word = word.replace(",", ".").replace("−", "-")
+    return float(word) if re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?", word) else None
+
+
+def is_answer(cell: str) -> bool:
+    return plain(cell.strip()) in (*YES, *NO, *SAME, *DIFFERENT, "1", "-1")

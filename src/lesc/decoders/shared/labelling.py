@@ -1,0 +1,57 @@
+"""A decoder's result, for any number of clusters."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lesc.decoders.shared.posterior import Posterior
+from lesc.support.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Labelling:
+    labels: Ints
+    confidence: Floats
+    prior: Floats
+    noise: float
+    worker_noise: Floats
+    converged: bool = True
+    iterations: int = 0
+    beliefs: Floats | None = None  # Of each label for each element, where there are few labels.
+
+    @classmethod
+    def of(cls, found: Posterior, labels: Ints | None = None) -> "Labelling":
+        labels = found.labels if labels is None else labels
+        confidence = found.probabilities[np.arange(len(labels)), labels]
+        return cls(
+            labels,
+            confidence,
+            found.prior,
+            found.noise,
+            found.worker_noise,
+            found.converged,
+            found.iterations,
+            found.probabilities,
+        )
+
+
+def shares(labels: Ints) -> Floats:
+    return np.bincount(labels) / len(labels)
+
+
+def commonest(groups: Ints, values: Ints) -> Ints:
+    """The commonest value in each group. Groups are numbered from 0, and none is empty.
+
+    >>> commonest(np.array([0, 0, 0, 1]), np.array([5, 7, 7, 5])).tolist()
+    [7, 5]
+    """
+    width = int(values.max()) + 1
+    cells, counts = np.unique(groups.astype(np.int64) * width + values, return_counts=True)
+    ordered = cells[np.lexsort((-counts, cells // width))]
+    return ordered[np.unique(ordered // width, return_index=True)[1]] % width
+
+
+def softmax(logs: Floats, axis: int) -> Floats:
+    """SciPy's would make AND answers wait for SciPy."""
+    weights = np.exp(logs - logs.max(axis=axis, keepdims=True))
+    return weights / weights.sum(axis=axis, keepdims=True)

@@ -1,0 +1,121 @@
+"""Reading JSON and JSON Lines of records."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lesc.files import limits
+from lesc.files.layouts import INSTEAD
+from lesc.files.sheet import Sheet, of_rows
+from lesc.files.wanted import Choice, MissingColumnError
+from lesc.files.wording import listed, shown
+from lesc.support.errors import InputError
+
+NESTED = "\0"  # Stands for a value that is no cell. No name may hold it.
+
+
+def is_json(content: bytes) -> bool:
+    return re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', content[:1000]) is not None
+
+
+def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    record = dict(pairs)
+    return (
+        record
+        if len(record) == len(pairs)
+        else record | {key: [None, None] for key, value in pairs if record[key] != value}
+    )
+
+
+def _values(text: str, source: str) -> Iterator[Any]:
+    """One value, or one after another. Numbers stay as they were typed."""
+    decoder = json.JSONDecoder(
+        parse_float=str, parse_int=str, parse_constant=lambda _: None, object_pairs_hook=_once_each
+    )
+    start, at = re.compile(r"[^\s\ufeff]"), 0
+    while following := start.search(text, at):
+        try:
+            value, at = decoder.raw_decode(text, following.start())
+        except json.JSONDecodeError as error:
+            raise InputError(f"{source}, line {error.lineno}: not valid JSON: {error.msg}") from None
+        yield value
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, list) and len(value) <= 1:  # Tools write a single choice as a list.
+        return _cell(value[0]) if value else ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return (
+        value.encode(errors="replace").decode() if isinstance(value, str) else "" if value is None else NESTED
+    )
+
+
+def _flat(record: dict[str, Any], above: str = "") -> dict[str, str]:
+    """An object within a record gives columns such as "data.left"."""
+    cells = {}
+    for key, value in record.items():
+        cells[above + key] = _cell(value)
+        if isinstance(value, dict):
+            cells |= _flat(value, f"{above}{key}.")
+    return cells
+
+
+def _table(values: list[Any], source: str) -> tuple[list[str], list[list[str]], int]:
+    """The header, the rows, and the number of the first."""
+    if len(values) == 1 and isinstance(values[0], dict):
+        lists = [value for value in values[0].values() if isinstance(value, list | dict)]
+        if len(lists) == 1 and isinstance(lists[0], list) and len(lists[0]) > 1:  # As in {"data": [...]}.
+            values = lists
+        elif len(lists) == len(values[0]):
+            raise InputError(
+                f"{source}: seems to be nested JSON, with the keys {listed(list(values[0]))}; {INSTEAD}, "
+                "such as a JSON list of records"
+            )
+    if all(
+        isinstance(value, list) and all(isinstance(row, list | dict) for row in value) for value in values
+    ):
+        values = [row for value in values for row in value]
+    if not values:
+        raise InputError(f"{source}: the file is empty")
+    if len(values) > limits.ROWS:
+        raise InputError(f"{source}: has {len(values):,} rows; the limit is {limits.ROWS:,}")
+    for number, value in enumerate(values, 1):
+        if (
+            type(value) is not type(values[0])
+            or not isinstance(value, list | dict)
+            or (isinstance(value, list) and len(value) != len(values[0]))
+        ):
+            raise InputError(f"{source}, row {number}: is not a record like the others; {INSTEAD}")
+    if isinstance(values[0], list):
+        header, *rows = (list(map(_cell, value)) for value in values)
+        return header, rows, 2
+    records = list(map(_flat, values))
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    if len(keys) * len(records) > limits.WORKBOOK_CELLS:
+        raise InputError(f"{source}: its records have {len(keys):,} different keys; {INSTEAD}")
+    return keys, [[record.get(key, "") for key in keys] for record in records], 1
+
+
+def read(content: bytes, source: str, choose: Choice) -> Sheet:
+    """`content` is UTF-8. Records are numbered from 1."""
+    try:
+        header, rows, first = _table(list(_values(content.decode(), source)), source)
+    except RecursionError:
+        raise InputError(f"{source}: its JSON is nested too deeply; {INSTEAD}") from None
+    try:
+        sheet = of_rows(source, choose, header, rows, first)
+    except MissingColumnError as error:
+        if rows and NESTED in rows[0]:
+            raise InputError(
+                f"{error}. It seems to be nested JSON, whose lists are not read; {INSTEAD}"
+            ) from None
+        raise
+    for code in (code for code, text in enumerate(sheet.texts) if NESTED in text):
+        role, codes = next((role, codes) for role, codes in sheet.columns.items() if code in codes)
+        raise sheet.fault(
+            (codes == code).argmax(),
+            f"{shown(sheet.wanted.headings[role])} is nested JSON, or given twice, and must be one value",
+        )
+    return sheet

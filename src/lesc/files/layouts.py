@@ -1,0 +1,81 @@
+"""Saying what a file seems to be, when it is not a table with the columns wanted."""
+
+import csv
+import itertools
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+
+from lesc.files.wanted import MissingColumnError
+from lesc.files.wording import shown
+from lesc.support.errors import InputError
+
+INSTEAD = "give a table with one row for each record, and a column for each of its fields"
+FORMATS = {
+    b"MATLAB": "a MATLAB .mat file",
+    b"\x89HDF": "an HDF5 file",
+    b"PAR1": "a Parquet file",
+    b"ARROW1": "a Feather file",
+    b"\x93NUMPY": "a NumPy array",
+    b"SQLite format": "an SQLite database",
+    b"%PDF": "a PDF",
+    b"RDX": "an R data file",
+    b"X\n\0\0": "an R data file",
+    b"\x80\x04\x95": "a Python pickle",
+    b"\x80\x05\x95": "a Python pickle",
+    b"$FL2": "an SPSS file",
+    b"BZh9": "packed with bzip2",
+    b"\xfd7zXZ": "packed with xz",
+    b"<?xml": "XML",
+    b"<!DOCTYPE": "a web page",
+}
+
+
+def refuse_other_formats(content: bytes, source: str) -> None:
+    for mark, what in FORMATS.items():
+        if content.startswith(mark) and (mark != b"MATLAB" or b"MAT-file" in content[:30]):
+            raise InputError(
+                f"{source}: seems to be {what}, which is not read; {INSTEAD}, as CSV, xlsx or JSON"
+            )
+
+
+def _is_number(cell: str) -> bool:
+    return re.fullmatch(r"[-+]?[\d.,]*(e[-+]?\d+)?|nan?", cell.strip(), re.I) is not None
+
+
+def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
+    if not rows:
+        return None
+    names = [row[0].strip() for row in rows]
+    labelled = sum(name in map(str.strip, header) for name in names) > max(len(names) / 2, 1)
+    bare = (
+        len(header) > 3
+        and all(map(_is_number, [*header, *rows[0]]))
+        and len(rows) + 1 >= min(len(header), 20)
+    )
+    if len(header) > 2 and (labelled or bare):
+        return (
+            "a matrix, with a row and a column for each item. Give one row for each pair instead; pandas "
+            "makes it with DataFrame.stack"
+        )
+    for at, name in enumerate(header):
+        halves = [re.split(r"\s+vs\.?\s+|\s*[_|/;:,-]\s*", row[at].strip()) for row in rows if len(row) > at]
+        if halves and all(len(half) in (2, 3) and all(half[:2]) for half in halves):
+            firsts, seconds = ({half[side] for half in halves} for side in (0, 1))
+            if len(firsts) > 1 and firsts & seconds and len(header) <= 4:
+                return (
+                    f"a table with both items of a pair in one column, {shown(name)}. Split that into two "
+                    "columns"
+                )
+    return None
+
+
+@contextmanager
+def explained(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[None]:
+    try:
+        yield
+    except MissingColumnError as error:
+        with suppress(csv.Error):
+            if seeming := _seeming(header, [row for row in itertools.islice(rows, 60) if any(row)]):
+                raise InputError(f"{error}. It seems to be {seeming}") from None
+        raise

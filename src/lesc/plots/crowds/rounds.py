@@ -1,0 +1,27 @@
+"""What rounds buy."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from lesc.plots import style
+
+KINDS = {"and": "AND", "same": "Same-cluster"}
+
+
+def draw(table: pd.DataFrame) -> Figure:
+    cases = table.groupby(["query", "prior", "q"], sort=False)
+    figure, panels = style.panels(len(cases))
+    for axes, ((query, prior, q), rows) in zip(panels, cases, strict=True):
+        for number, (rounds, curve) in enumerate(rows.groupby("rounds")):
+            label = "One round" if rounds == 1 else f"{rounds} rounds"
+            style.band(axes, curve, "size", label=label, **style.series(number))
+        if (rows["error"] > 0).any():
+            style.log_axis(axes, "y", (1, 3))
+        axes.set(
+            title=f"{KINDS[query]} questions, k = {len(prior.split())}, q = {q:g}",
+            xticks=rows["size"].unique(),
+        )
+        axes.set(xlabel="Mean questions that an item is in, over all rounds", ylabel="Share of wrong labels")
+    figure.suptitle(style.simulated(table))
+    style.legend(figure, columns=3)
+    return figure
