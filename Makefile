@@ -1,48 +1,61 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/ready
+LEAN := .venv/ready
+FULL := .venv/ready-for-tests
+# Snakemake loads the Slurm plugin at every start, so only a machine with Slurm gets it unasked.
+EXTRAS := $(if $(shell command -v sbatch),[slurm])
 
-.PHONY: all test lint verify reference pictures bench test-floors test-installs test-slurm
+.PHONY: all setup test lint verify archive reference docs pictures bench test-floors test-installs test-slurm
 
-all: $(READY)
-	$(BIN)/snakemake --cores all
+all: $(LEAN)
+	@$(BIN)/lesc reproduce
 
-# The pins are complete, so pip need not resolve them; and it would compile bytecode on one core only.
-$(READY): requirements.txt pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps --no-compile -r requirements.txt
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation -e .
-	-$(BIN)/python -m compileall -qq -j 0 -x '/(tests?|sklearn/datasets|networkx|mypyc?)/' .venv/lib
-	touch $@
+setup: $(LEAN)
 
-test: $(READY)
+$(LEAN): requirements.txt pyproject.toml
+	@$(PYTHON) scripts/install.py -e '.$(EXTRAS)'
+	@touch $@
+
+$(FULL): $(LEAN)
+	@$(PYTHON) scripts/install.py -r requirements.txt
+	@touch $@
+
+test: $(FULL)
 	$(BIN)/pytest -n 2 --dist loadgroup
 
-verify: $(READY)
+verify: $(LEAN)
 	$(BIN)/snakemake --cores 1 verify
 
-reference: $(READY)
-	$(BIN)/snakemake --cores all publish_reference
+archive: $(LEAN)
+	@$(PYTHON) scripts/install.py rocrate
+	$(BIN)/snakemake --cores 1 archive
 
-lint: $(READY)
+reference: $(LEAN)
+	$(BIN)/snakemake --cores all publish_reference
+	$(MAKE) docs
+
+docs: $(LEAN)
+	$(BIN)/python scripts/fill_docs.py
+
+lint: $(FULL)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 
-pictures: $(READY)
-	$(BIN)/snakemake --cores all fig02 fig_fair_error
-	$(BIN)/python scripts/shrink_pictures.py figures/fig02_approximate_recovery.png figures/extensions/fair_error.png
+pictures: $(LEAN)
+	$(BIN)/snakemake --cores all fig_figure2_completed fig_which_kind
+	$(BIN)/python scripts/shrink_pictures.py figures/extensions/figure2_completed.png figures/extensions/which_kind.png
 
-bench: $(READY)
+bench: $(FULL)
 	$(BIN)/python -m benchmarks $(ONLY)
 
-test-floors: $(READY)
+test-floors: $(FULL)
 	PYTHON=$(PYTHON) tests/floors.sh
 
-test-installs: all
+test-installs: all $(FULL)
 	PYTHON=$(PYTHON) tests/installs.sh
 
-test-slurm: $(READY)
+test-slurm: $(FULL)
 	tests/slurm.sh

@@ -1,66 +1,79 @@
-"""The workflow from nothing, in fresh copies of the project, so that Numba compiles anew each time."""
-
-import shutil
-from collections.abc import Iterator
-from pathlib import Path
-
-from benchmarks.measuring import Cost, Result, python
-from lesc.support.paths import workflow_root
-
-# Stands in for the scripts: it imports what the real job would, and writes empty files.
-IDLE = """
-import importlib
-from lesc.pipeline.job import run
-
-def idle(job):
-    if job.description["function"]:
-        importlib.import_module(job.description["function"].partition(":")[0])
-        if job.inputs:
-            importlib.import_module("pandas")
-    return [b""] * len(job.outputs)
-
-run(idle)
+"""The workflow beside the first release's, each from a fresh copy, so that set-up and Numba's compiling
+count.
 """
 
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
 
-def _build(root: Path, target: str, cores: int, idle: bool = False) -> Cost:
-    for name in ("src", "scripts", "workflow", "profiles"):
-        shutil.copytree(workflow_root() / name, root / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("Snakefile", "config.yaml", "environment.yml"):
-        shutil.copy(workflow_root() / name, root)
-    for script in root.glob("scripts/*.py") if idle else []:
-        script.write_text(IDLE)
-    return python(
-        "-m", "snakemake", target, "--snakefile", root / "Snakefile", "--directory", root, "--cores", cores
-    )
+from benchmarks.measuring import Cost, Result, process
+from lesc.support.paths import workflow_root
+
+RELEASE = "8b5473d"
 
 
-def _products(root: Path) -> dict[Path, bytes]:
-    files = [*root.glob("results/**/*.csv"), *root.glob("figures/**/*.p[dn][fg]")]
-    return {path.relative_to(root): path.read_bytes() for path in files}
+def _copies(folder: Path) -> tuple[Path, Path]:
+    """The release, and the working tree with its uncommitted changes."""
+    old, new, root = folder / "release", folder / "today", workflow_root()
+    old.mkdir()
+    packed = subprocess.run(["git", "-C", root, "archive", RELEASE], capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", old], input=packed, check=True)
+    listed = subprocess.check_output(["git", "-C", root, "ls-files", "-coz", "--exclude-standard"], text=True)
+    for name in filter(None, listed.split("\0")):
+        if (root / name).is_file():
+            (new / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(root / name, new / name)
+    return old, new
+
+
+def _snakemake(root: Path, *targets: str) -> Cost:
+    return process(root / ".venv/bin/snakemake", *targets, "--cores", "2", directory=root)
+
+
+def _build(root: Path) -> tuple[Cost, float]:
+    """Its cost, and the seconds until all ten figures were there."""
+    started, cost = time.time(), _snakemake(root)
+    made = json.loads((root / "results/provenance.json").read_text())["artifacts"]
+    finished = (entry["finished"] for name, entry in made.items() if name.startswith("figures/fig"))
+    return cost, datetime.fromisoformat(max(finished)).timestamp() + 1 - started
+
+
+def _products(root: Path) -> list[str]:
+    files = [*root.glob("results/*/*.csv"), *root.glob("figures/**/*.pdf")]
+    return [path.relative_to(root).as_posix() for path in files]
 
 
 def run(folder: Path) -> Iterator[Result]:
-    real, idle = _build(folder / "paper", "paper", 2), _build(folder / "idle", "paper", 2, idle=True)
-    detail = (
-        f"{real.seconds:.0f} s against {idle.seconds:.0f} s; the largest job takes {real.gigabytes:.2f} GB"
+    def beside(work: str, ours: float, theirs: float, at_most: float) -> Result:
+        return Result(
+            work, ours / theirs, "× the release's", f"{ours:.1f} s against {theirs:.1f} s", at_most=at_most
+        )
+
+    # Neither installer may start from a cache.
+    os.environ.update(
+        PIP_NO_CACHE_DIR="1", UV_CACHE_DIR=str(folder / "uv"), PYTHON=os.path.realpath(sys.executable)
     )
-    yield Result(
-        "snakemake paper, beside jobs that only import",
-        real.seconds / idle.seconds,
-        "× the time",
-        detail,
-        at_most=2,
+    old, new = _copies(folder)
+    theirs, ours = (process("make", ".venv/ready", directory=root).seconds for root in (old, new))
+    yield beside("Set-up by make", ours, theirs, 0.5)
+
+    (their_cost, their_figures), (our_cost, our_figures) = _build(old), _build(new)
+    yield beside("Until the ten figures exist", our_figures, their_figures, 0.25)
+    yield beside("The whole default build", our_cost.seconds, their_cost.seconds, 1)
+    idle = [[_snakemake(root).seconds for root in (new, old)] for _ in range(3)]
+    yield beside(
+        "A run with nothing to do", min(ours for ours, _ in idle), min(theirs for _, theirs in idle), 1
     )
 
-    two, one = _build(folder / "two", "all", 2), _build(folder / "one", "all", 1)
-    same = _products(folder / "two") == _products(folder / "one")
-    detail = f"{two.seconds:.0f} s against {one.seconds:.0f} s; the largest job takes {two.gigabytes:.2f} GB"
-    yield Result(
-        "The default build on two cores, beside one",
-        one.seconds / two.seconds,
-        "× faster",
-        detail,
-        same,
-        at_least=1.7,
+    for cached in [new / "results", new / "figures", *new.glob("src/**/*.nb[ic]")]:
+        shutil.rmtree(cached) if cached.is_dir() else cached.unlink()
+    again = _snakemake(new, *_products(old))
+    yield beside(
+        "CPU time for the release's tables and figures", again.cpu_seconds, their_cost.cpu_seconds, 0.5
     )

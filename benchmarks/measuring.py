@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
@@ -15,7 +16,8 @@ LAUNCHER = """
 import resource, subprocess, sys, time
 started = time.perf_counter()
 code = subprocess.call(sys.argv[1:], stdout=sys.stderr)
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(time.perf_counter() - started, used.ru_maxrss, used.ru_utime + used.ru_stime)
 sys.exit(code)
 """
 
@@ -42,6 +44,7 @@ class Result:
 class Cost(NamedTuple):
     seconds: float
     gigabytes: float
+    cpu_seconds: float
 
 
 def timed(call: Callable[..., Value], *arguments: Any) -> tuple[Value, float]:
@@ -49,18 +52,18 @@ def timed(call: Callable[..., Value], *arguments: Any) -> tuple[Value, float]:
     return call(*arguments), time.perf_counter() - started
 
 
-def python(*arguments: Any) -> Cost:
-    """The cost of a Python process; its memory is the peak of the largest process under it."""
+def process(*command: Any, directory: Path | None = None) -> Cost:
+    """Its memory is the peak of the largest process under it."""
     done = subprocess.run(
-        [sys.executable, "-c", LAUNCHER, sys.executable, *map(str, arguments)], capture_output=True, text=True
+        [sys.executable, "-c", LAUNCHER, *map(str, command)], cwd=directory, capture_output=True, text=True
     )
     if done.returncode:
         sys.exit(done.stderr[-3000:])
-    seconds, peak = map(float, done.stdout.split())
-    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e9)
+    seconds, peak, cpu = map(float, done.stdout.split())
+    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e9, cpu)
 
 
 def best_in_turns(*commands: list[Any], turns: int = 3) -> list[Cost]:
     """Each command's quickest run. Taking turns spreads a busy machine's delays over all of them."""
-    runs = [[python(*command) for command in commands] for _ in range(turns)]
+    runs = [[process(sys.executable, *command) for command in commands] for _ in range(turns)]
     return [min(costs) for costs in zip(*runs, strict=True)]

@@ -139,7 +139,20 @@ def test_the_report_in_a_browser(built):
         requests = []
         page.on("request", lambda request: requests.append(request.url))
         page.goto((built.root / "results/report.html").as_uri())
-        assert page.locator("h2").first.inner_text() == "Verdicts"
+        assert page.locator("h2").first.inner_text() == "Findings that matter"
+        places = page.evaluate(
+            "[...document.querySelectorAll('a[href^=\"#\"]')].map(link => link.getAttribute('href').slice(1))"
+        )
+        assert set(places) <= set(
+            page.evaluate("[...document.querySelectorAll('[id]')].map(place => place.id)")
+        )
+        assert page.locator("#thm5-printed a").all_inner_texts() == [
+            "Derivation",
+            "Figure 1",
+            "theorem5_all_rho.csv",
+        ]
+        assert page.locator('#fig01 a[href="#thm5-printed"]').count() == 1
+        assert page.locator("math").first.bounding_box()["height"] > 5
         widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
         assert len(widths) == len(list(built.root.glob("figures/**/*.png")))
         assert min(widths) > 500

@@ -4,7 +4,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from project import artifacts, jobs_in
+from project import Project, artifacts, jobs_in
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -111,3 +111,15 @@ def test_it_is_a_module_of_another_workflow(built, tmp_path, prefix):
     assert jobs_in(built.run(*arguments)) == ["lesc_merge_algorithm2", "lesc_simulate_algorithm2", "theirs"]
     assert pd.read_csv(tmp_path / "copy.csv").trials.tolist() == [2]
     assert built.planned(*arguments) == []
+
+
+def test_the_docs_example_of_a_new_figure(tmp_path):
+    project = Project(tmp_path / "project")
+    page = (project.root / "docs/architecture.md").read_text("utf-8")
+    experiment, plot, rules = re.findall(r"```python\n(.*?)```", page, re.S)
+    (project.root / "src/lesc/experiments/exact_recovery/entropy.py").write_text(experiment)
+    (project.root / "src/lesc/plots/exact_recovery/entropy.py").write_text(plot)
+    (project.root / "workflow/report/entropy.rst").write_text("Entropy\n\nH(p).\n\nReading: In bits.\n")
+    with project.edited("workflow/rules/exact_recovery.smk", lambda text: text + b"\n" + rules.encode()):
+        assert jobs_in(project.run("fig_entropy")) == ["entropy", "fig_entropy"]
+    assert pd.read_csv(project.root / "results/extensions/entropy.csv").bits.iloc[-1] == 1

@@ -72,7 +72,7 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
     entry = dict(answers=str(private / "answers.csv"), query="and", simulated=True)
     studies = {
         "movies": entry | dict(truth="truth.csv", paper_survey=True, title=TITLE),
-        "no-truth": entry | dict(columns={"worker": "who"}),
+        "no-truth": entry | {"columns": {"worker": "who"}, "skip": "maybe", "where": ["who!=x"], True: "yep"},
     }
     arguments, changes = ("--directory", run), {"studies": studies}
 

@@ -51,7 +51,9 @@ rule record_provenance:
 rule write_report:
     """One offline page with the verdicts, the figures and their provenance."""
     input:
-        pipeline.reads(PROVENANCE, *pipeline.artifacts()),
+        pipeline.reads(
+            PROVENANCE, *pipeline.artifacts(), *pipeline.shipped("docs/findings.md", "docs/proofs.md")
+        ),
     output:
         REPORT,
     params:

@@ -3,6 +3,9 @@
 for name, entry in settings.studies.items():
     folder, files = f"studies/{name}", pipeline.reads(*entry.files)
     decoded = [f"{folder}/{which}" for which in ("labels", "workers", "confidence", "summary")]
+    # Decoding takes up to 25 times the size of a plain file, and a packed one is a fifth of that size.
+    packed = entry.answers.lower().endswith((".gz", ".xlsx"))
+    memory = 1000 + Path(entry.answers).stat().st_size * (125 if packed else 25) // 10**6
     shown = dict(heading=entry.title or name, simulated=entry.simulated)
     offered = dict(target="studies", summary=f"{folder}/summary", downloads=decoded)
 
@@ -14,6 +17,8 @@ for name, entry in settings.studies.items():
             files,
         output:
             table(*decoded),
+        resources:
+            mem_mb=memory,
         params:
             job=study("crowds.study_labels:decode", **entry.reading),
         shell:
@@ -29,6 +34,8 @@ for name, entry in settings.studies.items():
                 files,
             output:
                 table(f"{folder}/error"),
+            resources:
+                mem_mb=memory,
             params:
                 job=study(
                     "crowds.study_error:table",
@@ -78,6 +85,8 @@ for name, entry in settings.studies.items():
                 files,
             output:
                 table(f"{folder}/survey"),
+            resources:
+                mem_mb=memory,
             params:
                 job=study(
                     "crowds.survey_answers:table", thresholds=settings.survey.thresholds, **entry.reading
@@ -115,7 +124,8 @@ for name in PUBLIC_SETS:
             job=Call(
                 "run_study",
                 "lesc.experiments.crowds.public_sets:fetch",
-                dict(name=name, **config["public_crowds"]),
+                dict(name=name, source=settings.public_crowds.source),
+                incidental=["source"],
             ),
         shell:
             RUN

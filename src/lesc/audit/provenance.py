@@ -68,7 +68,8 @@ def _true_config(plan: Plan, artifacts: Artifacts) -> dict[str, Any]:
     others = [
         name
         for name, entry in artifacts.items()
-        if name not in plan.jobs or entry["parameters"] != plan.jobs[name].parameters
+        if name not in plan.jobs
+        or plan.jobs[name].as_if_today(entry["parameters"]) != plan.jobs[name].parameters
     ]
     if not others:
         return plan.config

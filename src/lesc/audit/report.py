@@ -4,19 +4,27 @@ import base64
 import json
 import shlex
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import jinja2
 import yaml
 
-from lesc.audit import dag, provenance
+from lesc.audit import dag, derivations, provenance
+from lesc.pipeline.plan import is_optional
 from lesc.support import sources, tables
+from lesc.support.tables import Rows
 
 TEMPLATE = Path(__file__).resolve().with_name("report.html.j2")
 MAX_EMBEDDED = 5_000_000  # A study's labels can be larger than a browser should hold.
 MEDIA = {".png": "image/png", ".csv": "text/csv", ".json": "application/json"}
+PARTS = {
+    "exact_recovery": "Exact recovery",
+    "approximate_recovery": "Approximate recovery",
+    "noisy_queries": "Noisy queries",
+    "crowds": "The paper's crowd",
+}
 
 
 def _data_url(name: str) -> str | None:
@@ -49,9 +57,30 @@ def _described(figure: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def write(figures: list[dict[str, Any]], sections: dict[str, str]) -> bytes:
+def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivations.Derivation]) -> None:
+    """Give each claim its figures and its derivation, and each figure its claims."""
+    for claim in claims:
+        # In another workflow's module, the rules have a prefix.
+        claim["figures"] = [
+            figure for figure in figures if figure["rule"].endswith(tuple(claim["figures"].split()))
+        ]
+        claim["tables"] = [
+            f"results/{name}.csv" for name in claim["tables"].split() if name != "paper_survey"
+        ]
+        claim["derivation"] = next((found for found in derived if claim["id"] in found.claims), None)
+    for figure in figures:
+        figure["claims"] = [claim for claim in claims if any(drawn is figure for drawn in claim["figures"])]
+
+
+def write(pages: Sequence[Path], figures: list[dict[str, Any]], sections: dict[str, str]) -> bytes:
+    """`pages` hold the derivations."""
     document = provenance.read()
+    document["artifacts"] = {
+        name: entry for name, entry in document["artifacts"].items() if not is_optional(name)
+    }
     claims = tables.read_text(Path("results/claims.csv"))
+    figures, derived = list(map(_described, figures)), list(derivations.read(pages))
+    _linked(claims, figures, derived)
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
@@ -65,7 +94,10 @@ def write(figures: list[dict[str, Any]], sections: dict[str, str]) -> bytes:
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         claims=claims,
         tally=Counter(claim["verdict"] for claim in claims),
-        figures=[_described(figure) for figure in figures],
+        figures=figures,
+        derivations=derived,
+        parts=PARTS,
+        judged=list(dict.fromkeys(name for claim in claims for name in claim["tables"])),
         sections=sections,
         artifacts=document["artifacts"],
         dag=dag.layout(document["artifacts"]),

@@ -1,6 +1,7 @@
 """`lesc reproduce`."""
 
 import os
+import re
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,6 +12,26 @@ from typer.core import TyperCommand
 from lesc.support import atomic
 from lesc.support.errors import InputError
 from lesc.support.paths import workflow_root
+
+BUILDING_FLAGS = {
+    "--",
+    "--cores",
+    "-c",
+    "--jobs",
+    "-j",
+    "--config",
+    "-C",
+    "--configfile",
+    "--configfiles",
+    "--force",
+    "-f",
+    "--forceall",
+    "-F",
+    "--forcerun",
+    "-R",
+    "--keep-going",
+    "-k",
+}
 
 
 class PassingThrough(TyperCommand):
@@ -27,6 +48,14 @@ def _shipped(argument: str, root: Path) -> str:
     flag, equals, name = argument.partition("=") if argument.startswith("--") else ("", "", argument)
     is_ours = name.removeprefix("./").startswith(("profiles/", "configs/")) and (root / name).exists()
     return f"{flag}{equals}{root / name}" if is_ours and not Path(name).exists() else argument
+
+
+def _only_builds(arguments: list[str]) -> bool:
+    """With any other flag, such as -n or --unlock, what Snakemake says is what the user wants to see."""
+    flags = {
+        re.sub(r"=.*|(?<=^-[cj])\w+", "", argument) for argument in arguments if argument.startswith("-")
+    }
+    return flags <= BUILDING_FLAGS
 
 
 def reproduce(
@@ -51,4 +80,9 @@ def reproduce(
     arguments = [_shipped(argument, root) for argument in [*context.args, *context.meta["after"]]]
     # The user's arguments come last, so that they override these.
     ours = ["--cores", "all", "--snakefile", str(root / "Snakefile"), "--directory", str(directory.resolve())]
-    os.execv(sys.executable, [sys.executable, "-m", "snakemake", *ours, *arguments])
+    command = [sys.executable, "-m", "snakemake", *ours, *arguments]
+    if not _only_builds(arguments):
+        os.execv(sys.executable, command)
+    from lesc.cli import watching
+
+    raise typer.Exit(watching.watch(command, directory))

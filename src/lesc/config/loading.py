@@ -98,7 +98,7 @@ def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
         base = load(files).model_dump(mode="json")
     except InputError:
         base = {}
-    return _difference(base, config.model_dump(mode="json", exclude={"studies", "archive"}))
+    return _difference(base, config.model_dump(mode="json", exclude={"studies", "archive", "public_crowds"}))
 
 
 def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:

@@ -42,7 +42,7 @@ class Config(Section):
     @property
     def effective(self) -> dict[str, Any]:
         """What the results are made with, as it is published."""
-        return self.model_dump(mode="json", exclude={"archive"})
+        return self.model_dump(mode="json", exclude={"archive", "public_crowds"})
 
     @property
     def paper_surveys(self) -> dict[str, str]:

@@ -12,6 +12,7 @@ class Call:
     parameters: dict[str, Any] = field(default_factory=dict)
     local: bool = True  # It takes seconds, and is not worth a cluster's job.
     recorded: bool = True  # Otherwise it runs whenever it is asked for.
+    incidental: Sequence[str] = ()
     shards: dict[str, dict[str, Any]] | None = None  # For a sweep, the parameters of each job, by its name.
 
 

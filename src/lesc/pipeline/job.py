@@ -1,7 +1,7 @@
 """One job of the workflow."""
 
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,11 @@ class Job:
     inputs: list[str]
     outputs: list[str]
     record: str
+    incidental: Sequence[str] = ()  # Parameters that are recorded, but cannot change the result.
+
+    def as_if_today(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
+        """A record's parameters, with today's incidental ones."""
+        return {**parameters, **{name: self.parameters[name] for name in self.incidental}}
 
     @property
     def input_paths(self) -> list[Path]:

@@ -73,6 +73,11 @@ class Pipeline:
         settings = self.workflow.dag_settings
         return list(files) if settings and settings.forcerun else list(map(ancient, files))
 
+    def shipped(self, *names: str) -> list[str]:
+        """The paths of the workflow's own files: relative where they can be, so that a checkout may move."""
+        here = not self.prefix and Path.cwd() == self.plan.root
+        return [name if here else str(self.plan.root / name) for name in names]
+
     def tables(self, *names: str) -> list[str]:
         """A rule's input tables."""
         return self.reads(*map(table_path, names))
@@ -146,7 +151,14 @@ class Pipeline:
                 *made, its_record = (name.replace("{shard}", shard) for name in [*outputs, record])
                 as_recorded = json.loads(json.dumps(parameters))
                 jobs[shard] = Job(
-                    rule.name, call.script, call.function, as_recorded, inputs, made, its_record
+                    rule.name,
+                    call.script,
+                    call.function,
+                    as_recorded,
+                    inputs,
+                    made,
+                    its_record,
+                    call.incidental,
                 )
                 self.plan.add(jobs[shard])
         if call.shards:

@@ -69,7 +69,7 @@ class Inspector:
         """How the record differs from the job that would run today, on the inputs that are here today."""
         if record.get("function") != job.function:
             yield f"its function was {record.get('function')} and is now {job.function}"
-        yield from changes(record["parameters"], job.parameters)
+        yield from changes(job.as_if_today(record["parameters"]), job.parameters)
         yield from _software_changes(record, fingerprint(self.plan.root, job.script, job.function))
         if [used["path"] for used in record["inputs"]] != [
             paths.public_name(Path(name)) for name in job.inputs

@@ -1,0 +1,56 @@
+"""The default same-cluster method: on a million items in small clusters, and on the public sets if they
+are here.
+"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.measuring import Result, best_in_turns
+from lesc import designs, oracle, scoring
+from lesc.support.paths import workflow_root
+
+ITEMS, ANSWERS, Q = 10**6, 5 * 10**6, 0.05
+DECODE = ["-m", "lesc", "decode", "--query", "same"]
+
+
+def _duplicates(folder: Path) -> Iterator[Result]:
+    """Clusters of five. Every pair within one is asked, and random pairs make up the rest."""
+    rng, answers, labels = np.random.default_rng(1), folder / "answers.csv", folder / "labels.csv"
+    members = rng.permutation(ITEMS).reshape(-1, 5)
+    truth = np.argsort(members.ravel()) // 5
+    within = np.array([members[:, side].ravel() for side in np.triu_indices(5, 1)])
+    pairs = rng.permutation(
+        np.hstack([within, designs.random_pairs(ITEMS, ANSWERS - within.shape[1], rng)]), axis=1
+    )
+    said = oracle.ask_same(truth, (pairs[0], pairs[1]), Q, rng)
+    pd.DataFrame(dict(left=said.left, right=said.right, answer=said.value)).to_csv(answers, index=False)
+    ours, reading = best_in_turns(
+        [*DECODE, answers, "--clusters", "auto", "-o", labels],
+        ["-c", "import pandas, sys; pandas.read_csv(sys.argv[1])", answers],
+        turns=2,
+    )
+    found = pd.read_csv(labels)
+    f1, work = scoring.pair_f1(truth[found["item"]], found["label"].to_numpy()), "auto on 1,000,000 items"
+    detail = f"{ours.seconds:.1f} s against {reading.seconds:.2f} s; pairwise F1 {f1:.3f}"
+    yield Result(work, ours.seconds / reading.seconds, "× read_csv's time", detail, f1 > 0.95, at_most=20)
+    yield Result(work, ours.gigabytes, " GB", f"read_csv takes {reading.gigabytes:.2f} GB", at_most=2)
+
+
+def run(folder: Path) -> Iterator[Result]:
+    yield from _duplicates(folder)
+    sets = sorted(workflow_root().glob("results/public_crowds/data/*-answers.csv"))
+    if not sets:
+        print("The public sets are not timed: `snakemake public_crowds` fetches them.")
+    for answers in sets:
+        k = pd.read_csv(str(answers).replace("-answers.csv", "-truth.csv"))["label"].nunique()
+        ways = [["--clusters", k], ["--clusters", "auto"], ["--clusters", k, "--method", "spectral"]]
+        given, learnt, spectral = best_in_turns(*([*DECODE, answers, *flags] for flags in ways), turns=2)
+        detail = (
+            f"{given.seconds:.1f} s with k, {learnt.seconds:.1f} s with auto; spectral "
+            f"{spectral.seconds:.1f} s"
+        )
+        share = max(given.seconds, learnt.seconds) / max(3 * spectral.seconds, 5)
+        yield Result(answers.stem, share, "× the larger of 5 s and 3× spectral's", detail, at_most=1)

@@ -1,0 +1,53 @@
+"""The sections of docs/findings.md and docs/proofs.md, as HTML with MathML."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+
+# A section is a derivation if it opens by naming its claims.
+SECTION = re.compile(r"^## (.+)\n\nClaims?: ((?:`[\w-]+`,?\s*)+)\.\n((?s:.*?))(?=^## |\Z)", re.M)
+FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.S)
+LINK = re.compile(r"\[([^\]]+)\]\(([^ )]+)(?: \"[^\"]*\")?\)")
+
+
+class Derivation(NamedTuple):
+    anchor: str
+    title: str
+    claims: list[str]
+    html: str
+
+
+def anchor(title: str) -> str:
+    """As GitHub makes it.
+
+    >>> anchor("Theorem 3's error rate, for even c")
+    'theorem-3s-error-rate-for-even-c'
+    """
+    return re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-")
+
+
+def _html(text: str, anchors: set[str]) -> str:
+    formulas = []
+
+    def set_aside(formula: re.Match[str]) -> str:
+        formulas.append(convert(formula[1] or formula[2], display="block" if formula[1] else "inline"))
+        return f"FORMULA{len(formulas) - 1}X"
+
+    def within_page(link: re.Match[str]) -> str:
+        place = link[2].partition("#")[2]
+        return f"[{link[1]}](#{place})" if place in anchors else link[1]
+
+    plain = re.sub(r"<!--.*?-->", "", LINK.sub(within_page, FORMULA.sub(set_aside, text)), flags=re.S)
+    rendered = MarkdownIt("commonmark", {"html": False}).enable("table").render(plain)
+    return re.sub(r"FORMULA(\d+)X", lambda mark: formulas[int(mark[1])], rendered)
+
+
+def read(pages: Sequence[Path]) -> Iterator[Derivation]:
+    sections = [found for page in pages for found in SECTION.findall(page.read_text(encoding="utf-8"))]
+    anchors = {anchor(title) for title, _, _ in sections}
+    for title, claims, body in sections:
+        yield Derivation(anchor(title), title, re.findall(r"`(.+?)`", claims), _html(body, anchors))

@@ -1,0 +1,128 @@
+"""The numbers and tables that the docs quote, filled in from reference/.
+
+A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
+It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and <!-- end
+-->.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from lesc.audit import catalogue, derivations
+from lesc.support import tables
+from lesc.support.errors import InputError
+
+NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?reference/[\w/]+\.csv) "([^"]+)"\)')
+BLOCK = re.compile(r"(<!-- (table|verdicts|columns) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
+WEIGHTS = ["settles", "main", "theorem", "detail"]
+
+
+def _in_form_of(shown: str, value: float) -> str:
+    """
+    >>> _in_form_of("0.10", 0.256), _in_form_of("1,000", 2345.6), _in_form_of("5%", 0.123)
+    ('0.26', '2,346', '12%')
+    """
+    decimals = len(re.split("[e%]", shown.partition(".")[2])[0])
+    if "e" in shown:
+        return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.{decimals}e}")
+    return f"{value:,.{decimals}{'%' if shown.endswith('%') else 'f'}}"
+
+
+def _rows(path: Path, spec: str) -> tuple[str, pd.DataFrame]:
+    what, _, condition = " ".join(spec.split()).partition(" where ")
+    table = tables.read(path)
+    return what, table.query(condition, engine="python") if condition else table
+
+
+def _number(page: Path, link: re.Match[str]) -> str:
+    expression, rows = _rows(page.parent / link[2], link[3])
+    values = set(pd.Series(rows.eval(expression, engine="python")).dropna())
+    if len(values) != 1:
+        raise InputError(f"{page}: {link[3]!r} gives {len(values)} values, and must give one")
+    return f'[{_in_form_of(link[1], values.pop())}]({link[2]} "{link[3]}")'
+
+
+def _markdown(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    def cell(value: Any) -> str:
+        if isinstance(value, float):
+            return "" if value != value else f"{value:,.0f}" if value >= 1000 else f"{value:.3g}"
+        return str(value).replace("|", "\\|")
+
+    return "".join(f"| {' | '.join(map(cell, row))} |\n" for row in [header, ["---"] * len(header), *rows])
+
+
+def _table(root: Path, spec: str) -> str:
+    name, _, rest = spec.partition(": ")
+    columns, rows = _rows(root / f"reference/{name}.csv", rest)
+    return _markdown(
+        [column.replace("_", " ") for column in columns.split()],
+        rows[columns.split()].itertuples(index=False),
+    )
+
+
+def _verdicts(root: Path, spec: str) -> str:
+    """The weightiest first, each with a link to its derivation."""
+    place = {}
+    for page in ("findings.md", "proofs.md"):
+        for found in derivations.read([root / "docs" / page]):
+            place |= dict.fromkeys(found.claims, f"{page}#{found.anchor}".removeprefix("findings.md"))
+    claims = _rows(root / "reference/claims.csv", f"all {spec}")[1]
+    ranked = claims.sort_values("weight", key=lambda weights: weights.map(WEIGHTS.index), kind="stable")
+    rows = [
+        (f"[`{row.id}`]({place[row.id]})", row.verdict, row.weight, row.basis, f"{row.where}: {row.claim}")
+        for row in ranked.itertuples()
+    ]
+    return _markdown(["id", "verdict", "weight", "basis", "claim"], rows)
+
+
+def _columns() -> str:
+    """A column that many tables share is described once."""
+    declared = catalogue.declared()
+    uses = Counter(
+        (name, column.meaning) for found in declared.values() for name, column in found.columns.items()
+    )
+    shared: dict[str, str] = {}
+    for (name, meaning), count in uses.most_common():
+        if count >= 4:
+            shared.setdefault(name, meaning)
+    marks = dict(key="**`{}`**", exact="`{}`", simulated="`{}`~", noted="*`{}`*")
+
+    def described(found: Any) -> str:
+        return "; ".join(
+            marks[column.role].format(name)
+            + ("" if shared.get(name) == column.meaning else f": {column.meaning}")
+            for name, column in found.columns.items()
+        )
+
+    common = _markdown(
+        ["column", "means, unless a table says otherwise"],
+        [(f"`{name}`", meaning) for name, meaning in shared.items()],
+    )
+    return (
+        common
+        + "\n"
+        + _markdown(
+            ["table", "columns"], [(f"`{name}`", described(found)) for name, found in declared.items()]
+        )
+    )
+
+
+def pages(root: Path) -> list[Path]:
+    return [root / "README.md", *sorted(root.glob("docs/*.md"))]
+
+
+def filled(root: Path, page: Path) -> str:
+    def block(found: re.Match[str]) -> str:
+        made = (
+            _columns()
+            if found[2] == "columns"
+            else (_table if found[2] == "table" else _verdicts)(root, found[3])
+        )
+        return found[1] + made + found[4]
+
+    return NUMBER.sub(lambda link: _number(page, link), BLOCK.sub(block, page.read_text(encoding="utf-8")))

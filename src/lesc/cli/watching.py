@@ -1,0 +1,112 @@
+"""A run of Snakemake, shown compactly: what is running, how much is left, and how it ended."""
+
+import csv
+import re
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+from lesc.cli.console import printable
+
+LOG_LINES = 15
+
+
+@dataclass
+class Run:
+    """What Snakemake's lines have said so far."""
+
+    total: int = 0
+    done: int = 0
+    running: Counter[str] = field(default_factory=Counter)
+    failed: list[tuple[str, str]] = field(default_factory=list)  # The rule and its log.
+    lines: list[str] = field(default_factory=list)
+    failing: str = ""
+
+    def read(self, line: str) -> None:
+        self.lines.append(line)
+        if found := re.fullmatch(r"(?:local)?rule (\S+):", line):
+            self.running[found[1]] += 1
+        elif found := re.fullmatch(r"Finished jobid: \d+ \(Rule: (\S+)\)", line):
+            self.running[found[1]] -= 1
+            self.done += 1
+        elif not self.total and (found := re.fullmatch(r"total +(\d+)", line)):
+            self.total = int(found[1])
+        elif found := re.fullmatch(r"Error in rule (\S+):", line):
+            self.failing = found[1]
+        elif self.failing and (found := re.match(r" +log: (.+?\.log)", line)):
+            self.failed.append((self.failing, found[1]))
+            self.failing = ""
+
+
+def _follow(lines: Iterable[str]) -> Run:
+    run, console = Run(), Console(stderr=True)
+    columns = (
+        BarColumn(20),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
+    with Progress(*columns, console=console, transient=True, refresh_per_second=2) as progress:
+        task = progress.add_task("planning", total=None)
+        for line in lines:
+            before = run.done
+            run.read(line.rstrip())
+            if (
+                not console.is_terminal
+                and run.total
+                and 10 * run.done // run.total > 10 * before // run.total
+            ):
+                print(f"{run.done} of {run.total} jobs done", file=sys.stderr, flush=True)
+            running = ", ".join(+run.running) or "planning"
+            progress.update(
+                task,
+                total=run.total or None,
+                completed=run.done,
+                description=running[: max(console.width - 45, 20)],
+            )
+    return run
+
+
+def _failure(run: Run, directory: Path) -> Iterator[str]:
+    for rule, log in dict.fromkeys(run.failed):
+        path = directory / log
+        yield f"The job {rule} failed:"
+        said = path.read_text(errors="replace").splitlines() if path.is_file() else []
+        yield from (f"  {line}" for line in said[-LOG_LINES:])
+        yield f"Its log is {path}."
+    if not run.failed:
+        yield from run.lines[-LOG_LINES:]
+
+
+def _success(run: Run, directory: Path) -> Iterator[str]:
+    yield f"Ran {run.done} jobs." if run.done else "Everything was up to date."
+    claims, report = directory / "results/claims.csv", directory / "results/report.html"
+    # After a partial build, the verdicts on the disk may be an earlier config's.
+    if claims.is_file() and report.is_file() and (run.running.keys() & {"all", "audit"} or not run.done):
+        with claims.open(encoding="utf-8", newline="") as file:
+            verdicts = Counter(row["verdict"].replace("_", " ") for row in csv.DictReader(file))
+        counts = ", ".join(f"{verdict} {count}" for verdict, count in verdicts.most_common())
+        yield f"Verdicts on {verdicts.total()} claims: {counts}."
+        yield f"Open {report}."
+    yield f"The figures are in {directory / 'figures'}, and the tables in {directory / 'results'}."
+
+
+def watch(command: list[str], directory: Path) -> int:
+    """Snakemake's own lines are in .snakemake/log/ as well. What a job prints, as `verify` does, is shown."""
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as process:
+        assert process.stderr is not None
+        try:
+            run = _follow(process.stderr)
+        except KeyboardInterrupt:  # The terminal has sent it to Snakemake too.
+            process.communicate()
+            print("Interrupted. Run the same command to go on.", file=sys.stderr)
+            return 130
+    for line in (_failure if process.returncode else _success)(run, directory):
+        print(printable(line), file=sys.stderr)
+    return process.returncode

@@ -1,0 +1,33 @@
+import re
+
+import pytest
+from project import ROOT
+
+from lesc.audit import derivations, quoting
+from lesc.audit.claims.judging import CLAIMS
+
+
+@pytest.mark.parametrize("page", quoting.pages(ROOT), ids=lambda page: page.name)
+def test_a_page_quotes_the_reference_and_its_links_lead_somewhere(page):
+    text = page.read_text(encoding="utf-8")
+    assert quoting.filled(ROOT, page) == text, "run `make docs`"
+    for name, anchor in re.findall(r"\]\((?!http)([\w./-]*)(?:#([\w-]+))?[ )]", re.sub(r"`.*?`", "", text)):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            assert anchor in map(derivations.anchor, re.findall(r"^#+ (.+)", target.read_text("utf-8"), re.M))
+
+
+def test_an_outdated_number_is_noticed(tmp_path):
+    (tmp_path / "reference").symlink_to(ROOT / "reference")
+    link = '(reference/bounds/and_distortion.csv "distortion where m == 500")'
+    (page := tmp_path / "README.md").write_text(f"[0.299]{link}")
+    assert quoting.filled(tmp_path, page) == f"[0.303]{link}"
+
+
+def test_each_claim_has_one_derivation():
+    found = list(derivations.read([ROOT / "docs/findings.md", ROOT / "docs/proofs.md"]))
+    assert sorted(claim for derivation in found for claim in derivation.claims) == sorted(CLAIMS)
+    assert [
+        derivation.title for derivation in found if re.search(r"\$|\\[a-z]|FORMULA", derivation.html)
+    ] == []
