@@ -98,10 +98,13 @@ def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Itera
 
     def add(first: Floats, second: Floats) -> Floats:
         # Shuffling, unlike resampling, keeps the sample's mean, whose error d − 1 additions would multiply.
-        return first + second.take(rng.permutation(size), axis=1)
+        shuffled = second.take(rng.permutation(size), axis=1)
+        shuffled += first
+        return shuffled
 
     def normalised(logs: Floats) -> Floats:
-        logs = logs + np.log(prior)
+        """In place."""
+        logs += np.log(prior)
         logs -= _largest(logs)[:, :, None]
         weights = np.exp(np.maximum(logs, -300, out=logs), out=logs)
         weights /= np.einsum("ijk->ij", weights)[:, :, None]
@@ -123,9 +126,10 @@ def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Itera
         logs = (
             repeat(factor.take(rng.permutation(size), axis=1), d - 1, add) if d > 1 else np.zeros_like(factor)
         )
+        beliefs = normalised(add(logs, factor))
         message = normalised(logs)
         # The expected error given each belief varies far less than a count of wrong ones.
-        yield float(prior @ (1 - _largest(normalised(add(logs, factor))).mean(axis=1)))
+        yield float(prior @ (1 - _largest(beliefs).mean(axis=1)))
 
 
 def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:

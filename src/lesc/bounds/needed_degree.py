@@ -24,6 +24,35 @@ def by_bisection(error: Callable[[int], float], target: float, degrees: Sequence
     return degrees[enough]
 
 
+def between_known(
+    error: Callable[[int], float], target: float, degrees: Sequence[int], known: Sequence[int]
+) -> int | None:
+    """The same from fewer new evaluations, where the error at the `known` degrees is needed anyway.
+
+    >>> between_known(lambda d: 1 / d, 0.01, range(1, 1000), [10, 70, 200])
+    100
+    """
+    too_few = -1
+    for enough in sorted(degrees.index(d) for d in known if d in degrees):
+        if error(degrees[enough]) <= target:
+            break
+        too_few = enough
+    else:
+        enough = too_few
+        while enough < 0 or error(degrees[enough]) > target:
+            if enough == len(degrees) - 1:
+                return None
+            too_few, enough = enough, min(3 * enough // 2 + 2, len(degrees) - 1)
+    while enough - too_few > 1:
+        share = 0.5
+        if too_few >= 0:  # The error's logarithm is nearly straight.
+            above, below = (math.log(max(error(degrees[at]), 1e-12) / target) for at in (too_few, enough))
+            share = above / (above - below) if above > below else share
+        middle = min(max(too_few + round(share * (enough - too_few)), too_few + 1), enough - 1)
+        too_few, enough = (middle, enough) if error(degrees[middle]) > target else (too_few, middle)
+    return degrees[enough]
+
+
 def for_algorithm2(prior: Prior, q: float, target: float, degrees: Sequence[int]) -> int | None:
     """Its error has teeth, so the degrees below the one that bisection finds are tried too.
 

@@ -49,10 +49,10 @@ class Fit:
         rank_by_size = np.argsort(np.argsort(sizes, kind="stable"))
         self.start = start = np.argsort(self.prior, kind="stable")[rank_by_size][start]
         self.held = messages.NONE_HELD if held is None else np.where(held, start, -1)
-        self.beliefs = 0.7 * np.eye(k)[start] + 0.3 * self.prior
+        self.beliefs = (0.7 * np.eye(k) + 0.3 * self.prior).take(start, axis=0)
         if blank:
             self.beliefs[self.held < 0] = self.prior
-        self.inbox = self.beliefs[graph.neighbour]
+        self.inbox = self.beliefs.take(graph.neighbour, axis=0)
         self.rates = np.eye(k) * 0.8 + 0.1 if rich else np.eye(k)
         self.says_same = np.tile([noise or 0.0, 1 - (noise or 0.0)], (evidence.workers, 1))
         self.converged, self.iterations = False, 0
@@ -77,10 +77,10 @@ class Fit:
 
     def _learn_rates(self, block_mass: Floats) -> None:
         unlike, alike = (block_mass + block_mass.transpose(0, 2, 1)) * [1 - self.rates, self.rates] / 2
-        within = np.eye(self.k, dtype=bool)
+        within, either = np.eye(self.k, dtype=bool), alike + unlike
         # A pair within a cluster has both halves in one cell.
         for cells, counted in ((within, 2), (~within, 1)):
-            hits, totals = alike[cells] / counted, (alike + unlike)[cells] / counted
+            hits, totals = alike[cells] / counted, either[cells] / counted
             self.rates[cells] = posterior.shrunk(hits, totals, RATE_PSEUDO_PAIRS)
 
     def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:

@@ -81,7 +81,7 @@ def _repair(starts: Ints, neighbour: Ints, k: int, fixed: Bools, colour: Ints, s
 
 
 def colour(
-    sizes: Ints, first: Ints, second: Ints, k: int, preferred: Ints, fixed: Bools
+    sizes: Ints, first: Ints, second: Ints, k: int, preferred: Ints, fixed: Bools, thorough: bool = True
 ) -> tuple[Ints, bool]:
     """A label for each group, and whether all the pairs (first, second) differ. `preferred` is −1 for none.
 
@@ -102,7 +102,8 @@ def colour(
         return found, not (found[first] == found[second]).any()
     # Conflicts spread from a greedy choice, so the repair starts from the preferences where there are some.
     repaired = np.where(preferred >= 0, preferred, found).astype(np.int64)
-    steps = np.clip(STEPS_PER_GROUP * n, LEAST_STEPS, MOST_STEPS) * 20 // max(20, len(neighbour) // n + k)
+    steps = np.clip(STEPS_PER_GROUP * n, LEAST_STEPS, MOST_STEPS) if thorough else STEPS_PER_GROUP * n // 10
+    steps = steps * 20 // max(20, len(neighbour) // n + k)
     if _repair(starts, neighbour, k, fixed, repaired, int(steps)):
         return repaired, True
     return found, False

@@ -129,7 +129,7 @@ def _iteration(
 @kernel(error_model="numpy")
 def _two_labels(
     model: int,
-    graph: "Graph",
+    graph: tuple[Ints, Ints, Ints],
     likelihood: Floats,
     prior: Floats,
     damping: float,
@@ -138,7 +138,7 @@ def _two_labels(
     mass: Floats,
 ) -> float:
     """The same for AND or SAME with two labels, unscored. The beliefs stay in registers."""
-    starts, _, reverse, kinds = graph
+    starts, reverse, kinds = graph
     sent = np.empty((np.diff(starts).max(), 3))
     last, change = np.uint64(max(len(reverse) - 1, 0)), 0.0
     for u in range(len(beliefs)):
@@ -199,5 +199,8 @@ def iteration(
     Returns the mean change in the beliefs and, if `scored`, the Bethe estimate of the log-likelihood.
     """
     if len(prior) == 2 and model != RATES and not scored and not len(held):
-        return _two_labels(model, graph, likelihood, prior, damping, *state[:3]), 0.0
+        # Numba finds a plain tuple's type several times faster than a named one's.
+        return _two_labels(
+            model, (graph.starts, graph.reverse, graph.kind), likelihood, prior, damping, *state[:3]
+        ), 0.0
     return _iteration(model, graph, likelihood, rates, prior, damping, scored, *state, held)

@@ -48,9 +48,12 @@ def _join_strangers(search: Search, k: int) -> Ints:
     rank = np.argsort(np.lexsort((-sizes, ~anchored)))
     first, second = labels[search.owner], labels[graph.neighbour]
     apart = (first < second) & ((rank[first] >= k) | (rank[second] >= k))
-    return colouring.colour(sizes, first[apart], second[apart], k, np.where(rank < k, rank, -1), rank < k)[0][
-        labels
-    ]
+    stays = rank < k
+    # These answers are noisy, so there may well be no way to please them all.
+    joined, _ = colouring.colour(
+        sizes, first[apart], second[apart], k, np.where(stays, rank, -1), stays, thorough=False
+    )
+    return joined[labels]
 
 
 def to_clusters(search: Search, k: int) -> tuple[Labelling, float]:

@@ -34,7 +34,8 @@ def simulate(
         predicted = cache(
             partial(density_evolution.error, density_evolution.and_channel(len(prior), q), prior)
         )
-        needed = needed_degree.by_bisection(predicted, target_error, designs.regular_degrees(n, MAX_DEGREE))
+        allowed = designs.regular_degrees(n, MAX_DEGREE)
+        needed = needed_degree.between_known(predicted, target_error, allowed, known=degrees)
         too_few = [d for d in degrees if needed is None or d < needed]
         for d in [*too_few, needed] if needed else too_few:
             cell = Cell(n=n, prior=prior, q=q, size=d, **shared)
