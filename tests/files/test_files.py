@@ -7,7 +7,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from lesc.crowd import limits
@@ -112,11 +112,19 @@ CELLS = st.text(st.sampled_from('ab,;\t"\n é€'), max_size=12).map(lambda cell
 
 @given(st.lists(st.tuples(CELLS, CELLS, CELLS), min_size=1, max_size=30), st.sampled_from(",;\t"))
 def test_the_scanner_reads_what_the_csv_module_writes(rows, delimiter):
+    # Lines of one name that each look like a row are refused, as rows between stray quotes.
+    assume(not any("\n" in row[0] and row[0].split("\n")[0].count(delimiter) == 2 for row in rows))
     table = delimited.read(text([HEADER, *rows], delimiter).encode(), "f", Wanted.of("left answer", {}))
     assert [[table.texts[code] for code in table.columns[role]] for role in ("left", "answer")] == [
         [row[at] for row in rows] for at in (0, 2)
     ]
     assert len(set(table.texts)) == len(table.texts)
+
+
+@pytest.mark.parametrize("name", ["1 Main St, Leeds, UK\nFlat 2", "a,b,c\nd,e", "one\n\nthree"])
+def test_a_name_of_several_lines_is_no_stray_quote(name):
+    table = delimited.read(text([HEADER, (name, "b", "1")], ",").encode(), "f", Wanted.of("left answer", {}))
+    assert [table.texts[code] for code in table.columns["left"]] == [name]
 
 
 def test_the_scanner_across_its_batches_and_table_sizes(rng):

@@ -2,16 +2,14 @@
 
 import csv
 import math
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from lesc.files import layouts, limits, scanner
+from lesc.files import layouts, limits, scanner, stray_quotes
 from lesc.files.sheet import Sheet
 from lesc.files.wanted import Choice, misfit
-from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
 DELIMITERS = ",;\t|"
@@ -42,27 +40,6 @@ def _with_line_feeds(content: bytes) -> bytes:
     # The end-of-file mark of old Windows tools, and the fence of a table pasted from Markdown.
     content = content.removesuffix(b"\x1a").removesuffix(b"\n```\n").removesuffix(b"\n```")
     return content if content.endswith(b"\n") else content + b"\n"
-
-
-def _swallowing_rows(content: bytes, lines: Ints, last_line: int, delimiter: str, cells: int) -> int | None:
-    """The first line of a quoted cell that runs over lines which each have the form of a whole row."""
-    lengths = np.diff(lines, append=last_line + 1)
-    if not (long := np.flatnonzero(lengths > 1)).size:
-        return None
-    physical, mark = content.split(b"\n"), re.escape(delimiter.encode())
-    closed = re.compile(
-        rb'(?<![^%b])"(?:[^"]|"")*"(?![^%b])' % (mark, mark)
-    )  # A cell in quotes, on one line.
-    for first, length in zip(lines[long].tolist(), lengths[long].tolist(), strict=True):
-        spanned = (closed.sub(b"", line) for line in physical[first - 1 : first - 1 + length] if line)
-        counts = {line.count(delimiter.encode()) + 1 for line in spanned} or {0}
-        # A stray quote stands against a word, as in "Heroes or 12".
-        stray = re.search(rb'"[^"%b]' % mark, physical[first - 1]) and re.search(
-            rb'[^"%b]"' % mark, physical[first + length - 2]
-        )
-        if stray and min(counts) >= cells and (cells > 1 or length > 2):
-            return first
-    return None
 
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
@@ -105,8 +82,8 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
             f"a name that holds {header.delimiter!r} needs quotation marks around it"
         )
     if len(lines) < line_count - above and (
-        row_at := _swallowing_rows(
-            content, lines, line_count, header.delimiter, max(max(used) + 1, len(slots) - 2)
+        row_at := stray_quotes.swallowing(
+            content, lines, line_count, header.delimiter, len(slots), max(used) + 1
         )
     ):
         raise InputError(

@@ -45,10 +45,11 @@ def draw(needed: pd.DataFrame, checked: pd.DataFrame) -> Figure:
     ratio.set(
         title="At equal noise\nBelow 1, ask AND",
         xlabel="Probability of a wrong answer, q",
-        ylabel="Questions needed: AND over same-cluster",
+        ylabel="Questions: AND over same-cluster",
     )
     even.axline((0, 0), slope=1, color=style.GREY, linestyle="--", linewidth=0.8)
     even.plot(*PAPER_NOISE, "*", color=style.BLACK, markersize=9, label="The paper's measured noise")
+    even.margins(y=0.1)
     even.set(
         title="Break-even lines\nAbove its line, ask AND",
         xlabel="Noise of AND answers",
