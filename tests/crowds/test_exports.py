@@ -92,6 +92,27 @@ def test_it_says_what_it_did(lesc, name, flags, said):
 
 
 @pytest.mark.parametrize(
+    ("name", "old", "new", "flags", "said", "code"),
+    [
+        ("mturk-rejected.csv", "AssignmentStatus", "Assignment Status", TURK, "Left out 30 rejected", 0),
+        ("mturk-rejected.csv", "Rejected", "Abgelehnt", TURK, "status 'abgelehnt'", 0),
+        ("crowdflower.csv", "_tainted,_worker_id", "Tainted,Worker Id", "", "from 1 workers", 0),
+        ("cardsort.csv", "card_label,category_label", "Card Label,Category Label", "", "Read 2 sorts", 0),
+        ("signed-no-header.txt", "\n", "\t\n", "", "Read 15 answers", 0),
+        ("labelstudio-min.json", "[", "// an export\n[", "", "seems to be JSON below", 2),
+    ],
+)
+def test_an_export_that_was_respelt(lesc, name, old, new, flags, said, code):
+    Path(name).write_text((INPUTS / name).read_text().replace(old, new))
+    assert said in lesc("decode", name, "--query", "same", *flags.split(), code=code).err
+
+
+def test_a_little_korean_is_not_taken_for_cyrillic(lesc):
+    Path("answers").write_bytes("left,right,answer\n것산쇌 메빈,b,1\n".encode("cp949"))
+    assert "--encoding" in lesc("decode", "answers", "--query", "same", code=2).err
+
+
+@pytest.mark.parametrize(
     ("name", "flags", "said"),
     [
         ("toloka-unsure.tsv", TOLOKA, "--skip or --threshold. The answers found are 'NO', 'YES', 'UNK'"),

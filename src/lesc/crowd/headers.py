@@ -17,6 +17,7 @@ STATUSES = {
     "ASSIGNMENT:status": ("rejected", "rejected"),
     "_tainted": ("true", "tainted"),
 }
+KEPT_STATUSES = {"", "approved", "accepted", "submitted", "false", "0"}
 # Taken if the header has all of one set: Splink's labels, and the usual export of a card sort.
 LAYOUTS = (
     dict(left="unique_id_l", right="unique_id_r", answer="clerical_match_score"),
@@ -29,15 +30,27 @@ def _has(header: Cells, *names: str) -> bool:
     return set(map(folded, names)) <= set(map(folded, header))
 
 
+def _spelt(header: Cells, name: str) -> str:
+    """A platform's heading as this header has it. R, pandas and people respell such names."""
+
+    def letters(text: str) -> str:
+        return re.sub(r"[\W_]", "", folded(text))
+
+    alike = (cell for cell in header if letters(cell) == letters(name))
+    return name if _has(header, name) else next(alike, name)
+
+
 def _named(header: Cells, options: Options) -> dict[str, str]:
     named = options.named()
     if not _has(header, "left", "right"):
-        for layout in LAYOUTS:
+        for usual in LAYOUTS:
+            layout = {role: _spelt(header, name) for role, name in usual.items()}
             if _has(header, *(layout | {role: named[role] for role in layout.keys() & named}).values()):
                 named = layout | named
     if not _has(header, "worker"):
         taken = set(map(folded, named.values()))
-        workers = [name for name in WORKER_COLUMNS if _has(header, name) and folded(name) not in taken]
+        spelt = (_spelt(header, name) for name in WORKER_COLUMNS)
+        workers = [name for name in spelt if _has(header, name) and folded(name) not in taken]
         named = dict(worker=workers[0]) | named if workers else named
     return named
 
@@ -46,11 +59,16 @@ def _is_sorts(header: Cells, named: Mapping[str, str]) -> bool:
     if "group" in named or "question" in named:
         return True
     has_pairs = _has(header, named.get("left", "left"), named.get("right", "right"))
-    return not has_pairs and _has(header, "group")
+    return not has_pairs and (_has(header, "group") or _has(header, "question", "item"))
 
 
 def _is_data(row: Cells, options: Options) -> bool:
-    if len(row) != 3 or options.where or options.columns.keys() & {*REPEATABLE, "worker", "group"}:
+    if (
+        len(row) < 3
+        or any(cell.strip() for cell in row[3:])
+        or options.where
+        or options.columns.keys() & {*REPEATABLE, "worker", "group"}
+    ):
         return False
     word = plain(row[2].strip())
     told = word in options.yes | options.no | options.skip
@@ -94,11 +112,13 @@ def of_answers(options: Options, header: Cells) -> Wanted:
         headings, optional = _pairs(header, named, options)
     headings |= {f"where:{at}": condition.column for at, condition in enumerate(options.where)}
     chosen = {folded(condition.column) for condition in options.where}
+    turks_status = _spelt(header, "AssignmentStatus")
     for name in STATUSES:
-        is_turk = name != "Reject" or _has(header, "AssignmentStatus", "Approve")
-        overridden = folded(name) in chosen or (name == "Reject" and folded("AssignmentStatus") in chosen)
-        if _has(header, name) and is_turk and not overridden:
-            headings[f"status:{name}"] = name
+        heading = _spelt(header, name)
+        is_turk = name != "Reject" or _has(header, turks_status, "Approve")
+        overridden = folded(heading) in chosen or (name == "Reject" and folded(turks_status) in chosen)
+        if _has(header, heading) and is_turk and not overridden:
+            headings[f"status:{name}"] = heading
     return Wanted(headings, optional)
 
 

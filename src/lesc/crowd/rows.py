@@ -55,6 +55,14 @@ def discredited(sheet: Sheet, left_out: Counter[str]) -> Bools:
             found = having(sheet, f"status:{name}", bool if value is None else {value, "1"}.__contains__)
             left_out[f"{called} rows"] += int((found & ~marked).sum())
             marked |= found
+            if value and (
+                strange := set(_values(sheet, f"status:{name}").values())
+                - {value, "1", *headers.KEPT_STATUSES}
+            ):
+                sheet.warnings.append(
+                    f"Rows with the status {listed(sorted(strange), 5)} under {shown(name)} were kept. "
+                    "--where leaves them out."
+                )
     return marked
 
 

@@ -17,6 +17,8 @@ ORDINARY: dict[str, str | bytes] = {
     "euc_jp": rb"[\xa4\xa5\xb0-\xcf][\xa1-\xfe]",
 }
 PUNCTUATION = re.compile("[«»–—№“”„‘’…°·、。，．：；！？（）「」『』《》・ー々　]")
+# In the wrong code page, capitals and signs turn up inside words, and soft signs where none can stand.
+MISREAD_CYRILLIC = re.compile(r"[а-џ][Ѐ-Я]|[А-Я]{2}[а-я]|[Ѐ-џ][«»°·][Ѐ-џ]|[ьъы][ьъы]|\b[ьъЬЪ]")
 FEWEST_LETTERS = 8  # Different ones.
 MARGIN = 0.1
 
@@ -37,12 +39,9 @@ def _ordinary(sample: bytes, encoding: str) -> bool:
     except UnicodeError:
         return False
     letters, pattern = {letter for letter in text if not letter.isascii()}, ORDINARY[encoding]
-    if isinstance(pattern, str):  # In the wrong Cyrillic code page, capitals turn up inside words.
+    if isinstance(pattern, str):
         usual = [bool(re.fullmatch(pattern, letter)) for letter in letters]
-        if (
-            len(re.findall("[а-я][А-Я]|[А-Я]{2}[а-я]|\\b[а-я]*[ьъы][ьъы]|\\b[ьъЬЪ]", text))
-            > len(text.split()) // 10
-        ):
+        if len(MISREAD_CYRILLIC.findall(sample.decode(encoding))) > len(text.split()) // 10:
             return False
     else:
         usual = [bool(re.fullmatch(pattern, letter.encode(encoding))) for letter in letters]

@@ -46,6 +46,8 @@ def _is_number(cell: str) -> bool:
 def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
     if not rows:
         return None
+    if any(re.match(r'\s*(\{\s*"|[\[{]\s*$)', row[0]) for row in rows[:3]):
+        return "JSON below some other lines. Remove those"
     names = [row[0].strip() for row in rows]
     labelled = sum(name in map(str.strip, header) for name in names) > max(len(names) / 2, 1)
     bare = (
