@@ -1,6 +1,7 @@
 """Answers to pairwise queries: all that a decoder may see."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -40,5 +41,7 @@ class Answers:
         return self.value != (left == right) * (left if query == "and" else 1)
 
     def subset(self, rows: Ints | slice) -> "Answers":
-        columns = {name: value[rows] for name, value in vars(self).items() if isinstance(value, np.ndarray)}
+        columns: dict[str, Any] = {
+            name: value[rows] for name, value in vars(self).items() if isinstance(value, np.ndarray)
+        }
         return replace(self, **columns)

@@ -89,6 +89,10 @@ def test_its_configs_open_whole(name):
     assert written.items() <= loaded.items()
 
 
+def test_its_config_opens_in_place_of_the_shipped_one():
+    assert loading.load([THEN / "config.yaml"]) == loading.load([ROOT / "config.yaml", THEN / "config.yaml"])
+
+
 def test_its_provenance_opens_whole_and_can_be_traced(lesc):
     shutil.copytree(THEN / "results", "results")
     Path("results/provenance.json").write_bytes(

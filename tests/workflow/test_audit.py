@@ -3,6 +3,7 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -116,7 +117,11 @@ def test_trace_follows_a_renamed_copy_back_to_the_config(built, lesc):
     ]
     assert (figure["is_copy"], steps[2]["parameters"]["q"]) == (True, 0.1)
     with built.edited("src/lesc/oracle.py", lambda source: source + b"# edited\n"):
-        assert "STALE: the code has changed: src/lesc/oracle.py" in lesc("trace", "slide 3.png", *where).out
+        # In a process of its own, since one reads each source file only once.
+        said = subprocess.check_output(
+            [sys.executable, "-m", "lesc", "trace", "slide 3.png", *where], text=True
+        )
+        assert "STALE: the code has changed: src/lesc/oracle.py" in said
     with built.edited("config.yaml", lambda text: text.replace(b"seed: 2020", b"seed: 7")):
         assert "seed was 2020 and is now 7" in lesc("trace", "slide 3.png", *where).out
     Path("other.png").write_bytes(b"other")

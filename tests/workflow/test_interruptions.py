@@ -61,7 +61,8 @@ def resume(project, directory, undisturbed):
 def test_an_interrupted_run_keeps_its_work_and_resumes(
     project, undisturbed, tmp_path, send, sent, pattern, count, most_redone
 ):
-    process = start(project, tmp_path)
+    # A shell starts its background jobs with Ctrl-C ignored.
+    process = start(project, tmp_path, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     wait_for(tmp_path, pattern, count, process)
     send(process.pid, sent)
     process.communicate()

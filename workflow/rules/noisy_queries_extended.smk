@@ -238,7 +238,7 @@ rule which_kind_check:
 
 
 rule fig_which_kind:
-    """Which kind of question should I ask?"""
+    """Which kind of question to ask."""
     input:
         tables("extensions/which_kind", "extensions/which_kind_check"),
     output:

@@ -75,12 +75,21 @@ def _true_config(plan: Plan, artifacts: Artifacts) -> dict[str, Any]:
         return plan.config
     with suppress(InputError):
         earlier = read(plan.base / PATH)
-        if all(
-            earlier["artifacts"].get(name, {}).get("parameters") == artifacts[name]["parameters"]
-            for name in others
-        ):
+        unchanged = {
+            name
+            for name, entry in artifacts.items()
+            if earlier["artifacts"].get(name, {}).get("parameters") == entry["parameters"]
+        }
+        if len(unchanged) == len(artifacts):
+            return dict(earlier.get("config", {}))
+        if unchanged.issuperset(others):
             return _common(plan.config, earlier.get("config", {}))
     return {}
+
+
+def _keys(config: Mapping[str, Any], place: str = "") -> set[str]:
+    nested = (_keys(value, f"{place}{key}.") for key, value in config.items() if isinstance(value, dict))
+    return {place + key for key in config}.union(*nested)
 
 
 def _environment(artifacts: Artifacts) -> dict[str, str]:
@@ -94,7 +103,9 @@ def _environment(artifacts: Artifacts) -> dict[str, str]:
 def gather(plan: Plan) -> bytes:
     artifacts = recorded(plan.base, [job.record for job in plan.makers])
     config = _true_config(plan, artifacts)
-    document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=config == plan.config)
+    document = dict(
+        format_version=FORMAT_VERSION, config=config, config_is_whole=_keys(config) >= _keys(plan.config)
+    )
     document |= dict(environment=_environment(artifacts), artifacts=artifacts)
     return json.dumps(document, indent=1, ensure_ascii=False).encode()
 

@@ -67,7 +67,7 @@ def _table(root: Path, spec: str) -> str:
 
 def _verdicts(root: Path, spec: str) -> str:
     """The weightiest first, each with a link to its derivation."""
-    place = {}
+    place: dict[str, str] = {}
     for page in ("findings.md", "proofs.md"):
         for found in derivations.read([root / "docs" / page]):
             place |= dict.fromkeys(found.claims, f"{page}#{found.anchor}".removeprefix("findings.md"))

@@ -8,6 +8,7 @@ from typing import Any, get_args
 import yaml
 from pydantic import ValidationError
 
+from lesc.config import later_keys
 from lesc.config.schema import Config
 from lesc.config.studies import Study
 from lesc.files import text
@@ -103,7 +104,7 @@ def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
 
 def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:
     """Merge the files in order, then the overrides."""
-    settings: dict[str, Any] = {}
+    settings = later_keys.DEFAULTS
     for layer in [*map(read, files), overrides or {}]:
         settings = merge(settings, layer)
     try:

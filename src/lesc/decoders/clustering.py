@@ -141,7 +141,7 @@ class Problem:
         """The labels that the block model needs, or 0 if it has nothing to offer. Components reuse labels."""
         size, n = self.search[0].state.size, self.answers.n
         large, component_sizes = size[size >= LEAST_BLOCK], np.bincount(self.component)
-        mostly_large, pieces = large.sum() > 0.85 * n, max(np.count_nonzero(component_sizes > n / 10), 1)
+        mostly_large, pieces = large.sum() > 0.85 * n, max(int(np.sum(component_sizes > n / 10)), 1)
         if (pieces > 1 and mostly_large) or not self.blocks_shown:
             return 0
         k = max(math.ceil((self.blocks_shown - 1) / pieces) + 1, len(large) if mostly_large else 0)

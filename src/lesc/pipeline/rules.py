@@ -7,7 +7,7 @@ import atexit
 import json
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
@@ -43,6 +43,20 @@ def shards(name: str) -> str:
     return f"{SHARDS}/{name}/{{shard}}.csv"
 
 
+class Read:
+    """An input that another job makes. Snakemake reruns no job for an `ancient` input, stale or not."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.reader_is_stale: Callable[[Any], bool] = lambda _wildcards: False
+
+    def __call__(self, wildcards: Any) -> str:
+        return self.name if self.reader_is_stale(wildcards) else ancient(self.name)
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Pipeline:
     """The workflow at `root`, as far as its rules have been declared."""
 
@@ -68,17 +82,19 @@ class Pipeline:
         if workflow.is_main_process:
             trigger.renew(self.plan.base)
 
-    def reads(self, *files: str) -> list[str]:
+    def reads(self, *files: str) -> list[str | Read]:
         """Input files. Their dates are ignored, unless the user forces a rule and so all that follows it."""
         settings = self.workflow.dag_settings
-        return list(files) if settings and settings.forcerun else list(map(ancient, files))
+        if settings and settings.forcerun:
+            return list(files)
+        return [Read(file) if file.startswith(("results/", "figures/")) else ancient(file) for file in files]
 
     def shipped(self, *names: str) -> list[str]:
         """The paths of the workflow's own files: relative where they can be, so that a checkout may move."""
         here = not self.prefix and Path.cwd() == self.plan.root
         return [name if here else str(self.plan.root / name) for name in names]
 
-    def tables(self, *names: str) -> list[str]:
+    def tables(self, *names: str) -> list[str | Read]:
         """A rule's input tables."""
         return self.reads(*map(table_path, names))
 
@@ -174,17 +190,21 @@ class Pipeline:
                 raise InputError(f"the config has no {shard} for {rule.name}")
             return jobs.get(shard)
 
+        for read in rule.input:
+            if isinstance(read, Read):
+                read.reader_is_stale = lambda wildcards: self._is_stale(job_of(wildcards))
         rule.set_input(lambda wildcards: self._trigger(job_of(wildcards)))
         # Snakemake does not track a parameter that takes `output`, and so cannot overrule the records.
         rule.set_params(launch=lambda wildcards, output: self._arguments(call, job_of(wildcards)))
 
+    def _is_stale(self, job: Job | None) -> bool:
+        """A cluster's job is forced, and need not look."""
+        return job is None or (self.workflow.is_main_process and bool(self.inspector.reasons(job)))
+
     def _trigger(self, job: Job | None) -> str:
-        if job is None:
-            return trigger.NAME
-        if not self.workflow.is_main_process:  # A cluster's job is forced.
-            return ancient(trigger.NAME)
-        trigger.undo_future_dates(self.plan.base, [*job.outputs, job.record])
-        return trigger.NAME if self.inspector.reasons(job) else ancient(trigger.NAME)
+        if job and self.workflow.is_main_process:
+            trigger.undo_future_dates(self.plan.base, [*job.outputs, job.record])
+        return trigger.NAME if self._is_stale(job) else ancient(trigger.NAME)
 
     def _arguments(self, call: Call, job: Job | None) -> list[str]:
         root = self.plan.root

@@ -1,0 +1,72 @@
+"""The keys that the first release's config.yaml lacks, so that a user who keeps theirs in a checkout can
+run.
+"""
+
+from typing import Any
+
+DEFAULTS: dict[str, Any] = {
+    "audit": {
+        "lemma3": {
+            "priors": [[0.5, 0.5], [0.8, 0.1, 0.1], [0.2, 0.2, 0.2, 0.2, 0.2]],
+            "sizes": [10, 30, 100, 300, 1000],
+        },
+        "lemma4": {"n": 30, "locality": 10, "c": [3, 4]},
+        "locality_gap": {"localities": [10, 20, 40]},
+        "query_laws": {"q": 0.1, "target_error": 0.001, "doublings": 5},
+        "noise_limit": {"clusters": [2, 3, 5, 10], "target_error": 0.05},
+        "algorithm2_remarks": {"sizes": [200, 800, 3200], "q": 0.105, "degree": 10, "trials": 200},
+    },
+    "extensions": {
+        "which_kind": {
+            "priors": [
+                [0.5, 0.5],
+                [0.3333333, 0.3333333, 0.3333334],
+                [0.2, 0.2, 0.2, 0.2, 0.2],
+                [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1],
+                [0.8, 0.2],
+                [0.2, 0.8],
+            ],
+            "noise": [0.02, 0.05, 0.105, 0.15, 0.234, 0.3, 0.4],
+            "target_error": 0.05,
+            "checked_noise": [0.105, 0.234],
+            "n": 2000,
+            "trials": 3,
+        },
+        "open_problems": {
+            "priors": [0.05, 0.1, 0.2, 0.3, 0.5],
+            "shown_priors": [0.1, 0.5],
+            "rate_step": 0.01,
+            "p_step": 0.005,
+            "all_graphs_up_to": 6,
+            "all_designs_up_to": 4,
+            "exhaustive_up_to": 7,
+            "annealed_up_to": 11,
+            "annealing_steps": 1000,
+            "n": 3000,
+            "trials": 100,
+        },
+        "rounds": {
+            "n": 2000,
+            "cases": [
+                {
+                    "query": "and",
+                    "prior": [0.5, 0.5],
+                    "q": 0.105,
+                    "first_share": 0.5,
+                    "degrees": [4, 6, 8, 10, 14],
+                },
+                {
+                    "query": "same",
+                    "prior": [0.25, 0.25, 0.25, 0.25],
+                    "q": 0.15,
+                    "first_share": 0.7,
+                    "degrees": [14, 18, 24],
+                },
+            ],
+            "rounds": [1, 2, 3],
+            "trials": 4,
+        },
+    },
+    "public_crowds": {"source": "https://raw.githubusercontent.com"},
+    "archive": {"studies": False},
+}
