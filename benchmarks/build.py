@@ -71,6 +71,7 @@ def run(folder: Path) -> Iterator[Result]:
         "A run with nothing to do", min(ours for ours, _ in idle), min(theirs for _, theirs in idle), 1
     )
 
+    _snakemake(new, "verify")
     for cached in [new / "results", new / "figures", *new.glob("src/**/*.nb[ic]")]:
         shutil.rmtree(cached) if cached.is_dir() else cached.unlink()
     again = _snakemake(new, *_products(old))

@@ -85,7 +85,7 @@ def test_verify_names_what_is_edited_and_what_is_stale_and_repairs_nothing(built
     output = built.run("verify", "--directory", run, succeeds=False)
     assert set(re.findall(r"(\S+): is not the file", output)) == {"results/simulations/survey.csv"}
     assert "results/simulations/algorithm2.csv: trials was 6 and is now 5" in output
-    assert "results/simulations/algorithm1.csv:" not in output.partition("3. Were")[2]
+    assert "results/simulations/algorithm1.csv:" not in output.rpartition("3. Were")[2]
     assert (table.read_bytes(), provenance(run)) == (edited, after)
     assert "stale or edited" in built.run("archive", "--directory", run, succeeds=False)
 

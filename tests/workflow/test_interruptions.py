@@ -52,7 +52,7 @@ def resume(project, directory, undisturbed):
     ("send", "sent", "pattern", "count", "most_redone"),
     [
         (os.killpg, signal.SIGINT, "logs/simulate*/*.log", 2, 4),
-        (os.killpg, signal.SIGKILL, "results/parts/*/*.csv", 2, 4),
+        (os.killpg, signal.SIGKILL, "results/parts/**/*.csv", 2, 4),
         (os.killpg, signal.SIGKILL, "figures/*", 1, 1),
         (os.kill, signal.SIGKILL, "logs/fig07.log", 1, 1),
     ],
@@ -74,6 +74,7 @@ def test_an_interrupted_run_keeps_its_work_and_resumes(
 def test_a_write_that_runs_out_of_room(project, undisturbed, tmp_path):
     # A limit on file size stands in for a full disk: the PNG fails after the PDF was written.
     room = len(undisturbed["figures/fig07_algorithm2.png"]) // 2
+    project.planned("fig07", "--directory", tmp_path, changes=CHANGES)  # The saved plan is larger than that.
     process = start(
         project, tmp_path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
     )

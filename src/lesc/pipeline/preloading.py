@@ -11,6 +11,9 @@ from pathlib import Path
 
 ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
+# Otherwise glibc returns each large temporary array to the system, and the next faults its pages in again.
+KEEP_FREED_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**27), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
+
 
 @contextmanager
 def preloader(root: Path) -> Iterator[None]:
@@ -29,7 +32,7 @@ def preloader(root: Path) -> Iterator[None]:
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             pass_fds=[listener.fileno()],
-            env=os.environ | ONE_THREAD,
+            env=os.environ | ONE_THREAD | KEEP_FREED_MEMORY,
         )
     os.environ["LESC_PRELOADER"] = str(folder / "jobs")
     with process:
