@@ -13,7 +13,7 @@ from project import INPUTS, groups
 import lesc as api
 from lesc import designs, oracle, scoring
 from lesc.answers import Answers
-from lesc.decoders import clustering
+from lesc.decoders import block_model, clustering
 from lesc.decoders.shared import components
 
 
@@ -127,6 +127,23 @@ def test_noisy_separate_parts_share_no_label_unless_k_forces_it(rng):
     for told in (4, None):
         assert scoring.clustering_error(labels, clustering.decode(answers, told).labels) < 0.02
     assert np.sort(clustering.decode(answers, 2).confidence)[99] <= 0.5
+
+
+@pytest.mark.parametrize(("size", "q", "least_f1"), [(5, 0.05, 0.97), (3, 0.05, 0.9), (2, 0.02, 0.6)])
+def test_small_clusters_among_random_pairs_are_not_put_down_to_noise(size, q, least_f1, rng):
+    members, truth = np.arange(3000).reshape(-1, size), np.arange(3000) // size
+    within = np.array([members[:, side].ravel() for side in np.triu_indices(size, 1)])
+    pairs = np.hstack([within, designs.random_pairs(3000, 15_000 - within.shape[1], rng)])
+    assert scoring.pair_f1(truth, clustering.decode(oracle.ask_same(truth, pairs, q, rng)).labels) > least_f1
+
+
+def test_the_shortcut_for_few_repeats_among_many_answers(rng, monkeypatch):
+    left, right = designs.independent_pairs(900, 3000, rng)
+    answers = oracle.ask_same(np.arange(900) % 2, (left, right), 0.1, rng)
+    told = (2, [0.5, 0.5], 0.1, 1e-9)
+    plain = block_model.decode(answers, *told).probabilities.max(axis=1)
+    monkeypatch.setattr("lesc.decoders.shared.evidence.MANY_ANSWERS", 0)
+    assert block_model.decode(answers, *told).probabilities.max(axis=1) == pytest.approx(plain, abs=1e-5)
 
 
 def test_hard_items_lower_the_confidence(rng):

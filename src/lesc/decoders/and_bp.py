@@ -4,7 +4,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders.shared import messages, posterior
-from lesc.decoders.shared.evidence import Evidence
+from lesc.decoders.shared.evidence import MANY_ANSWERS, Evidence
 from lesc.decoders.shared.posterior import Posterior, Progress
 from lesc.support.arrays import Floats, Ints, Prior
 
@@ -67,7 +67,9 @@ def decode(
     else:
         shares, q = np.array(prior, dtype=float), noise
     rates, given = np.full(evidence.workers, q), evidence.by_worker(evidence.pairs[evidence.kind])
-    inbox, beliefs = np.tile(shares, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))
+    # A large problem's time goes in moving its messages, and half the digits are plenty.
+    message = shares.astype(np.float32) if len(answers) > MANY_ANSWERS else shares
+    inbox, beliefs = np.tile(message, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))
     agrees = evidence.value[:, None] == np.arange(k)
 
     def likelihoods() -> Floats:

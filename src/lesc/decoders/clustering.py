@@ -16,6 +16,7 @@ from lesc.decoders import block_model, consistent
 from lesc.decoders.shared import bethe_hessian, components, hindsight, likeness, partition, resizing
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.labelling import Labelling, shares
+from lesc.decoders.shared.partition import SURELY
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Floats, Ints, Prior
 
@@ -24,7 +25,6 @@ BLOCK_BUDGET = 2e8  # Pairs × clusters. A message takes 16 bytes for each, and 
 MOST_COUNTED = 24
 BLEND_BUDGET = 4e6  # Answers.
 FEW_CYCLES = 20
-SURELY = 10.0  # In nats.
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,8 @@ class Problem:
         sought.
         """
         (search, score), n = self.search, self.answers.n
-        if search.state.size.max() < n / 100 and score > partition.without_clusters(self.evidence) + n / 4:
+        by_far = score > partition.without_clusters(self.evidence) + n / 4
+        if search.has_small_clusters or (by_far and search.state.size.max() < n / 100):
             return None
         self.progress("counting clusters")
         count = bethe_hessian.count_clusters(self.evidence, MOST_COUNTED)

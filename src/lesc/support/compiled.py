@@ -13,6 +13,7 @@ from typing import Any, TypeVar, cast
 import numba
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.runtime import rtsys
 from numba.extending import intrinsic
 
 from lesc.support import sources
@@ -39,6 +40,23 @@ def _in_turn(source: str) -> Iterator[None]:
             _HELD.pop()
 
 
+def _load_quickly(cache: Any) -> None:
+    """Before it reads a cached kernel, Numba imports all that it can compile, which takes a second.
+
+    Our machine code needs only the runtime. If these internals of Numba change, its own way stands.
+    """
+    usual = cache.load_overload
+
+    def load(signature: Any, context: Any) -> Any:
+        try:
+            rtsys.initialize(context)
+            return cache._load_overload(signature, context)
+        except Exception:
+            return usual(signature, context)
+
+    cache.load_overload = load
+
+
 def kernel(**options: Any) -> Callable[[Function], Function]:
     def compile_lazily(function: Function) -> Function:
         function.__qualname__ += "_" + sources.closure_digest(function.__module__)
@@ -48,6 +66,8 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
             return cast(Function, numba.njit(**options)(function))
         if hasattr(compiled, "compile"):  # It has not, with NUMBA_DISABLE_JIT.
             compiled.compile = _in_turn(function.__code__.co_filename)(compiled.compile)
+        with suppress(AttributeError):
+            _load_quickly(compiled._cache)
         return cast(Function, compiled)
 
     return compile_lazily

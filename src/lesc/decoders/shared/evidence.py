@@ -14,6 +14,7 @@ from lesc.support.compiled import kernel, prefetch
 # No answer is taken as impossible, so that noiseless models survive contradictory answers.
 LEAST_LIKELIHOOD = 1e-9
 LOOK_AHEAD = 8
+MANY_ANSWERS = 10**6
 
 
 class Graph(NamedTuple):
@@ -49,6 +50,23 @@ def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
         neighbour[there], reverse[there], kind[there] = u, here, kinds[pair]
 
 
+def _distinct(keys: Ints, repeated: Ints) -> tuple[Ints, Ints, Ints]:
+    """Each distinct key's first place, each key's number, and each one's count."""
+    if len(keys) < MANY_ANSWERS or len(repeated) > len(keys) / 100:
+        return np.unique(keys, return_index=True, return_inverse=True, return_counts=True)[1:]
+    # Sorting them all takes seconds, so only those that may be repeated are.
+    buckets = np.zeros(2**22, bool)
+    buckets[repeated % len(buckets)] = True
+    suspected = buckets[keys % len(buckets)]
+    once, others = np.flatnonzero(~suspected), np.flatnonzero(suspected)
+    _, first, number, count = np.unique(
+        keys[others], return_index=True, return_inverse=True, return_counts=True
+    )
+    numbers = np.empty(len(keys), np.int64)
+    numbers[once], numbers[others] = np.arange(len(once)), len(once) + number
+    return np.r_[once, others[first]], numbers, np.r_[np.ones(len(once), np.int64), count]
+
+
 @dataclass(frozen=True)
 class Evidence:
     """Pairs of one kind got the same answers from the same workers, and so share a likelihood.
@@ -82,11 +100,9 @@ class Evidence:
 
         keys = pair_keys(answers.n, left, right)
         ordered = np.sort(keys)
-        if (ordered[1:] == ordered[:-1]).any():
+        if len(repeated := ordered[1:][ordered[1:] == ordered[:-1]]):
             # As parallel edges, repeats would echo each other. Each repeated pair is a kind of its own.
-            _, first, pair, count = np.unique(
-                keys, return_index=True, return_inverse=True, return_counts=True
-            )
+            first, pair, count = _distinct(keys, repeated)
             kinds = np.where(count > 1, len(entries) - 1 + np.cumsum(count > 1), said[first])
             repeats = count[pair] > 1
             kind = np.concatenate([kind, kinds[pair[repeats]]])

@@ -28,13 +28,14 @@ class State(NamedTuple):
 
 @kernel(inline="always")
 def _gather(
-    graph: Graph, weight: Floats, cluster: Ints, u: int, total: Floats, seen: Ints, count: int
+    graph: Graph, weight: Floats, cluster: Ints, u: int, total: Floats, seen: Ints, count: int, in_order: bool
 ) -> int:
     """Add u's pairs to each neighbouring cluster's total, and list those clusters in `seen`."""
     last = len(graph.neighbour) - 1
     for edge in range(graph.starts[u], graph.starts[u + 1]):
-        prefetch(cluster, graph.neighbour[min(edge + 2 * LOOK_AHEAD, last)])
-        prefetch(total, cluster[graph.neighbour[min(edge + LOOK_AHEAD, last)]])
+        if in_order:
+            prefetch(cluster, graph.neighbour[min(edge + 2 * LOOK_AHEAD, last)])
+            prefetch(total, cluster[graph.neighbour[min(edge + LOOK_AHEAD, last)]])
         other = cluster[graph.neighbour[edge]]
         if total[other] == UNSEEN:
             total[other], seen[count] = 0.0, other
@@ -67,7 +68,7 @@ def relocate(
         spare += size[number] == 0
     moved = 0
     for u in range(n):
-        own, count = cluster[u], _gather(graph, weight, cluster, u, total, seen, 0)
+        own, count = cluster[u], _gather(graph, weight, cluster, u, total, seen, 0, True)
         size[own] -= 1
         best, top = -1, opening
         for at in range(count):
@@ -121,7 +122,17 @@ def between(
     first, second, sums, found = np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room), 0
     for place in range(n):
         own = cluster[members[place]]
-        count = _gather(graph, weight, cluster, members[place], total, seen, count)
+        if (
+            place + 8 < n
+        ):  # The members lie anywhere, so each step of the way to their totals is fetched early.
+            prefetch(graph.starts, members[place + 8])
+            prefetch(graph.neighbour, graph.starts[members[place + 4]])
+            prefetch(weight, graph.starts[members[place + 4]])
+            for edge in range(graph.starts[members[place + 2]], graph.starts[members[place + 2] + 1]):
+                prefetch(cluster, graph.neighbour[edge])
+            for edge in range(graph.starts[members[place + 1]], graph.starts[members[place + 1] + 1]):
+                prefetch(total, cluster[graph.neighbour[edge]])
+        count = _gather(graph, weight, cluster, members[place], total, seen, count, False)
         if place == n - 1 or cluster[members[place + 1]] != own:
             for at in range(count):
                 if seen[at] > own and total[seen[at]] > floor:

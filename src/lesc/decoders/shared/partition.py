@@ -14,7 +14,7 @@ import copy
 import numpy as np
 from scipy.special import digamma, expit, gammaln, logit
 
-from lesc.decoders.shared import moves
+from lesc.decoders.shared import moves, triangles
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.labelling import Labelling, shares
 from lesc.decoders.shared.posterior import Progress, quiet
@@ -25,7 +25,10 @@ SAMPLED_PASSES, SAMPLING_BUDGET = 40, 2e7  # The budget is in half-edges; large 
 REGRESSION_SAMPLE, RIDGE = 100_000, np.array([1.0, 10.0])
 MOSTLY_ASKED, LEAST_UNASKED = 0.75, 0.05
 MAX_ROUNDS = 25
-SETTLED = 5e-4  # The share of the elements that may still move in the last round of a large problem.
+LARGE = 10**5  # Elements.
+ALL_ALONE = 0.9  # Clusters per element.
+SURELY = 10.0  # In nats.
+SETTLED = 2e-3  # The share of the elements that may still move in the last round of a large problem.
 
 
 def _concentration(clusters: int, n: int) -> float:
@@ -48,6 +51,7 @@ class Search:
         wrong = START_NOISE if noise is None else noise
         self.says_same = np.tile([wrong, 1 - wrong], (evidence.workers, 1))
         self.alpha, self.resolution, self.pair_prior = 1.0, 0.0, np.zeros(2)
+        self.learns_pair_prior = True
         self.per_unasked = 0.0  # What a pair within a cluster costs if it was not asked.
         graph = evidence.graph
         self.owner = np.repeat(np.arange(n, dtype=np.int32), degrees := np.diff(graph.starts))
@@ -88,9 +92,8 @@ class Search:
         return level + slope * self.rivalry[edges]
 
     def _inside(self, edges: slice = slice(None)) -> Bools:
-        return (
-            self.state.cluster[self.owner[edges]] == self.state.cluster[self.evidence.graph.neighbour[edges]]
-        )
+        cluster = self.state.cluster
+        return cluster.take(self.owner[edges]) == cluster.take(self.evidence.graph.neighbour[edges])
 
     def _learn_pair_prior(self) -> None:
         """A logistic regression, by Newton's method, on a sample of the half-edges."""
@@ -118,7 +121,8 @@ class Search:
         within = np.clip(self.mass / 2, 0, evidence.pairs)
         self.alpha = _concentration(self.count, self.n)
         if not self.by_sizes:
-            self._learn_pair_prior()
+            if self.learns_pair_prior:
+                self._learn_pair_prior()
             unasked = self._chance_unasked(within.sum())
             self.per_unasked = -np.log(max(unasked, LEAST_UNASKED)) if unasked < MOSTLY_ASKED else 0.0
         if self.noise is None:
@@ -176,12 +180,14 @@ class Search:
         return self.settle(progress, learning=passes <= 4)  # Sampling learns the rates more fairly.
 
     def settle(self, progress: Progress = quiet, learning: bool = False) -> "Search":
-        for _ in range(MAX_ROUNDS):
-            changes = self.merge_gainful() + self.relocate(None)
+        for done in range(MAX_ROUNDS):
+            # Looking for mergers takes twice as long as a pass of moves.
+            changes = self.merge_gainful() if self.n <= LARGE or done % 3 == 1 else 0
+            changes += self.relocate(None)
             progress(f"{self.count:,} clusters, {changes:,} changes")
             if learning:
                 self.learn()
-            if changes <= SETTLED * self.n and (self.n > 10**5 or not changes):
+            if changes <= SETTLED * self.n and (done > 0 if self.n > LARGE else not changes):
                 break
         return self
 
@@ -195,6 +201,12 @@ class Search:
     def within(self) -> Floats:
         """The pairs of each kind that are within a cluster."""
         return np.bincount(self.evidence.graph.kind[self._inside()], minlength=len(self.evidence.pairs)) / 2
+
+    @property
+    def has_small_clusters(self) -> bool:
+        """Whether many pairs confirm them, beyond those that join them. Chance joins, but seldom confirms."""
+        confirming = self.within().sum() - (self.n - self.count)
+        return bool(self.state.size.max() < self.n / 100 and confirming > self.n / 10)
 
     def score(self) -> float:
         within, sizes = self.within(), self.state.size[self.state.size > 0]
@@ -262,9 +274,25 @@ class Search:
 def search(
     evidence: Evidence, noise: float | None, known: Ints | None, progress: Progress
 ) -> tuple[Search, float]:
-    """The better of the two priors' searches, and its score."""
-    searches = (Search(evidence, by_sizes, noise, known).run(progress) for by_sizes in (False, True))
-    return max(((found, found.score()) for found in searches), key=lambda scored: scored[1])
+    """The better of the two priors' searches, and the score that another account has to beat."""
+    shape = triangles.shape(evidence)
+    if shape.unchecked:
+        presumed = Search(evidence, False, START_NOISE if noise is None else noise, known).settle(progress)
+        return presumed, without_clusters(evidence)
+    by_pairs = Search(evidence, False, noise, known)
+    if shape.closed:
+        # The prior would charge each pair of a clique for what is one choice, and so dissolve it into noise.
+        by_pairs.learns_pair_prior = False
+        by_pairs.per_unasked = -np.log(max(1 - shape.closed, LEAST_UNASKED))
+        by_pairs.weigh()
+    score = by_pairs.run(progress).score()
+    if by_pairs.has_small_clusters:
+        return by_pairs, score
+    by_sizes = Search(evidence, True, noise, known).run(progress)
+    rival = by_sizes.score()
+    # To put every "same" down to chance explains nothing, and workers are presumed better than that.
+    explains = by_sizes.count < ALL_ALONE * by_sizes.n or rival > without_clusters(evidence) + SURELY
+    return by_sizes if explains and rival > score else by_pairs, max(score, rival)
 
 
 def without_clusters(evidence: Evidence) -> float:
