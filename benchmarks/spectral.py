@@ -25,6 +25,8 @@ def run(_folder: Path) -> Iterator[Result]:
     peer, rows = SpectralClustering(k, affinity="precomputed", random_state=0), []
     for q, d in itertools.product(grid.shown_noise, grid.degrees):
         instances = list(Cell(1, grid.n, grid.prior, q, d, TRIALS).same_on_random_pairs())
+        for _, answers in instances:  # Some instances need a kernel that is not compiled yet.
+            spectral.decode(answers, k)
         own = [timed(spectral.decode, answers, k) for _, answers in instances]
         for (labels, answers), (ours, our_time) in zip(instances, own, strict=True):
             affinity = np.zeros((grid.n, grid.n))
