@@ -13,10 +13,18 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model, consistent
-from lesc.decoders.shared import bethe_hessian, components, hindsight, likeness, partition, resizing
+from lesc.decoders.shared import (
+    best_partition,
+    bethe_hessian,
+    components,
+    hindsight,
+    likeness,
+    partition,
+    resizing,
+)
+from lesc.decoders.shared.best_partition import SURELY
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.labelling import Labelling, shares
-from lesc.decoders.shared.partition import SURELY
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Floats, Ints, Prior
 
@@ -67,7 +75,7 @@ class Problem:
 
     @cached_property
     def search(self) -> tuple[partition.Search, float]:
-        return partition.search(self.evidence, self.noise, self.known, self.progress)
+        return best_partition.search(self.evidence, self.noise, self.known, self.progress)
 
     @cached_property
     def blocks_shown(self) -> int | None:
@@ -75,7 +83,7 @@ class Problem:
         sought.
         """
         (search, score), n = self.search, self.answers.n
-        by_far = score > partition.without_clusters(self.evidence) + n / 4
+        by_far = score > best_partition.without_clusters(self.evidence) + n / 4
         if search.has_small_clusters or (by_far and search.state.size.max() < n / 100):
             return None
         self.progress("counting clusters")
