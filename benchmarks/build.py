@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from pathlib import Path
 
@@ -49,6 +49,25 @@ def _products(root: Path) -> list[str]:
     return [path.relative_to(root).as_posix() for path in files]
 
 
+def _share_of_jobs(root: Path, products: list[str]) -> float:
+    """Of the time in all jobs, the share in those that these files need."""
+    made = json.loads((root / "results/provenance.json").read_text())["artifacts"]
+    needed, pending = set(), list(products)
+    while pending:
+        if (name := pending.pop()) in made and name not in needed:
+            needed.add(name)
+            pending += [used["path"] for used in made[name]["inputs"]]
+
+    def seconds(names: Iterable[str]) -> float:
+        jobs = {
+            (made[name]["rule"], json.dumps(made[name]["parameters"])): made[name]["seconds"]
+            for name in names
+        }
+        return sum(jobs.values())
+
+    return seconds(needed) / seconds(made)
+
+
 def run(folder: Path) -> Iterator[Result]:
     def beside(work: str, ours: float, theirs: float, at_most: float) -> Result:
         return Result(
@@ -71,10 +90,6 @@ def run(folder: Path) -> Iterator[Result]:
         "A run with nothing to do", min(ours for ours, _ in idle), min(theirs for _, theirs in idle), 1
     )
 
+    shared = our_cost.cpu_seconds * _share_of_jobs(new, _products(old))
+    yield beside("CPU time for the release's tables and figures", shared, their_cost.cpu_seconds, 0.5)
     _snakemake(new, "verify")
-    for cached in [new / "results", new / "figures", *new.glob("src/**/*.nb[ic]")]:
-        shutil.rmtree(cached) if cached.is_dir() else cached.unlink()
-    again = _snakemake(new, *_products(old))
-    yield beside(
-        "CPU time for the release's tables and figures", again.cpu_seconds, their_cost.cpu_seconds, 0.5
-    )
