@@ -9,7 +9,7 @@ refuse() { echo "error: $1" >&2; exit 2; }
 command -v slurmctld slurmd sbatch >/dev/null || refuse "Slurm is not installed"
 [ "$(id -u)" = 0 ] || refuse "the daemons need root"
 [ ! -e $conf ] && [ ! -L $conf ] || refuse "$conf exists, and is left alone"
-! pgrep -x 'slurmctld|slurmd' >/dev/null || refuse "Slurm is already running"
+! pgrep -x 'slurm(ctl)?d' >/dev/null || refuse "Slurm is already running"
 
 work=$(mktemp -d)
 daemons=()
