@@ -1,5 +1,6 @@
 """The real pipeline, scripts and verification, on a DAG of five quick jobs."""
 
+import base64
 import json
 import os
 import random
@@ -158,6 +159,15 @@ def test_after_any_sequence_verify_is_right_and_a_run_equals_a_clean_build(world
     world.check()
     world.build(None)
     assert artifacts(world.root) == {f"results/{job}.csv": world.clean(job).encode() for job in JOBS}
+
+
+def test_a_job_that_finished_as_its_run_was_killed_is_kept_and_hides_no_stale_one(world):
+    marker = world.root / ".snakemake/incomplete" / base64.urlsafe_b64encode(b"results/a.csv").decode()
+    marker.parent.mkdir(exist_ok=True)
+    marker.write_text('{"external_jobid": null}')
+    (world.root / "results/d.csv").write_text("spoilt")
+    del world.made["d"]
+    world.build(None)
 
 
 def test_a_job_refuses_code_that_was_edited_after_the_run_began(world):
