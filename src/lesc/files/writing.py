@@ -32,6 +32,15 @@ def _cells(column: Sequence[Any]) -> Iterable[str]:
     return cells
 
 
+def _delimited(columns: Columns, delimiter: str) -> str:
+    """One join of all cells and separators, which spares a string for each row."""
+    row = ["", delimiter] * (len(columns) - 1) + ["", "\n"]
+    pieces = row * max(map(len, columns.values()))
+    for position, column in enumerate(columns.values()):
+        pieces[2 * position :: len(row)] = _cells(column)
+    return delimiter.join(columns) + "\n" + "".join(pieces)
+
+
 def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
     """UTF-8 CSV, unless the name ends in .tsv, .xlsx, .json or .jsonl. A further .gz packs it."""
     suffix = path.suffix.lower() if path else ""
@@ -47,9 +56,7 @@ def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
         from lesc.files import workbooks
 
         return workbooks.to_bytes(columns, path)
-    join = ("\t" if suffix == ".tsv" else ",").join
-    rows = zip(*map(_cells, columns.values()), strict=True)
-    return "\n".join([join(columns), *map(join, rows), ""]).encode()
+    return _delimited(columns, "\t" if suffix == ".tsv" else ",").encode()
 
 
 def _same_file(first: Path, second: Path) -> bool:

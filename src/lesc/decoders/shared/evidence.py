@@ -8,13 +8,14 @@ import numpy as np
 from lesc.answers import Answers
 from lesc.decoders.shared.posterior import shrunk
 from lesc.designs import pair_keys
-from lesc.support.arrays import Floats, Ints, tally
+from lesc.support.arrays import Bools, Floats, Ints, tally
 from lesc.support.compiled import kernel, prefetch
 
 # No answer is taken as impossible, so that noiseless models survive contradictory answers.
 LEAST_LIKELIHOOD = 1e-9
 LOOK_AHEAD = 8
 MANY_ANSWERS = 10**6
+_ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Graph(NamedTuple):
@@ -50,14 +51,28 @@ def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
         neighbour[there], reverse[there], kind[there] = u, here, kinds[pair]
 
 
-def _distinct(keys: Ints, repeated: Ints) -> tuple[Ints, Ints, Ints]:
-    """Each distinct key's first place, each key's number, and each one's count."""
-    if len(keys) < MANY_ANSWERS or len(repeated) > len(keys) / 100:
-        return np.unique(keys, return_index=True, return_inverse=True, return_counts=True)[1:]
-    # Sorting them all takes seconds, so only those that may be repeated are.
-    buckets = np.zeros(2**22, bool)
-    buckets[repeated % len(buckets)] = True
-    suspected = buckets[keys % len(buckets)]
+@kernel()
+def _may_recur(keys: Ints, seen: Ints) -> Bools:
+    """Whether each key shares its hash with another. `seen` has two clear bits for each hash."""
+    suspected, mask = np.empty(len(keys), np.bool_), np.uint64(4 * len(seen) - 1)
+    for marking in (True, False):
+        for at in range(len(keys)):
+            hashed = np.uint64(keys[at]) * _ODD >> np.uint64(32) & mask
+            byte, once = hashed >> np.uint64(2), np.uint8(1) << np.uint8(hashed & np.uint64(3))
+            if marking:
+                seen[byte] |= once | (seen[byte] & once) << 4
+            else:
+                suspected[at] = seen[byte] >> 4 & once
+    return suspected
+
+
+def _distinct(keys: Ints) -> tuple[Ints, Ints, Ints] | None:
+    """Each distinct key's first place, each key's number, and each one's count; None if no key recurs."""
+    # Sorting millions takes long, so only those that may recur are sorted.
+    many = len(keys) >= MANY_ANSWERS
+    suspected = _may_recur(keys, np.zeros(2**24, np.uint8)) if many else np.ones(len(keys), bool)
+    if np.diff(np.sort(keys[suspected])).all():
+        return None
     once, others = np.flatnonzero(~suspected), np.flatnonzero(suspected)
     _, first, number, count = np.unique(
         keys[others], return_index=True, return_inverse=True, return_counts=True
@@ -98,11 +113,9 @@ class Evidence:
             entries, weight = entries[both // len(weights)], weights[both % len(weights)]
         kind, kinds = np.arange(len(entries)), said
 
-        keys = pair_keys(answers.n, left, right)
-        ordered = np.sort(keys)
-        if len(repeated := ordered[1:][ordered[1:] == ordered[:-1]]):
+        if distinct := _distinct(pair_keys(answers.n, left, right)):
             # As parallel edges, repeats would echo each other. Each repeated pair is a kind of its own.
-            first, pair, count = _distinct(keys, repeated)
+            first, pair, count = distinct
             kinds = np.where(count > 1, len(entries) - 1 + np.cumsum(count > 1), said[first])
             repeats = count[pair] > 1
             kind = np.concatenate([kind, kinds[pair[repeats]]])

@@ -27,6 +27,15 @@ SAME = 1  # It is 1 if the neighbour has a too.
 RATES = 2  # It is 1 with probability Σ_b rates[a, b]·m[b].
 
 
+@kernel(inline="always")
+def _widest(starts: Ints) -> int:
+    """A kernel that calls `np.diff` imports SciPy's linear algebra whenever it is loaded."""
+    widest = 0
+    for u in range(len(starts) - 1):
+        widest = max(widest, starts[u + 1] - starts[u])
+    return widest
+
+
 @kernel(error_model="numpy")
 def _iteration(
     model: int,
@@ -43,9 +52,7 @@ def _iteration(
     held: Ints,
 ) -> tuple[float, float]:
     (starts, _, reverse, kinds), k = graph, len(prior)
-    widest = 0
-    for u in range(len(beliefs)):
-        widest = max(widest, starts[u + 1] - starts[u])
+    widest = _widest(starts)
     factors, hits = np.empty((widest, k)), np.empty((widest, k))
     belief, logs, cavity = np.empty(k), np.empty(k), np.empty(k)
     change = score = 0.0
@@ -139,7 +146,7 @@ def _two_labels(
 ) -> float:
     """The same for AND or SAME with two labels, unscored. The beliefs stay in registers."""
     starts, reverse, kinds = graph
-    sent = np.empty((np.diff(starts).max(), 3))
+    sent = np.empty((_widest(starts), 3))
     last, change = np.uint64(max(len(reverse) - 1, 0)), 0.0
     for u in range(len(beliefs)):
         first, end = np.uint64(starts[u]), np.uint64(starts[u + 1])
