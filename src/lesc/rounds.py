@@ -15,7 +15,7 @@ from lesc.designs import Pairs, pair_keys
 from lesc.support.arrays import Floats, Ints, tally
 
 TRIES = 12  # At a pair that has not been asked.
-SURE_SHARE = 0.6  # Of a cluster: the members that others are compared with.
+SURE_SHARE = 0.8  # Of a cluster: the members that others are compared with.
 ALL_PAIRS_UP_TO = 50  # Clusters. Beyond it, only those that the answers touch are taken to be possibly one.
 
 

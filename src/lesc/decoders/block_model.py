@@ -5,7 +5,10 @@ pairs that look alike, and at another for those that do not. The paper's model i
 identity rates and one error rate. Both are fitted, and the richer one must earn its parameters.
 """
 
+import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -158,6 +161,31 @@ class Fit:
         return Posterior(probabilities, shares, noise, wrong, self.converged, self.iterations)
 
 
+@dataclass(frozen=True)
+class Blocks:
+    """The best fit, and what the full matrix of rates gains in log-likelihood beyond its charge."""
+
+    fit: Fit
+    gain: float
+
+    @cached_property
+    def labels(self) -> Ints:
+        return self.fit.beliefs.argmax(axis=1)
+
+    @cached_property
+    def used(self) -> int:
+        return len(np.unique(self.labels))
+
+    @cached_property
+    def score(self) -> float:
+        """Under any naming of its clusters."""
+        return self.fit.score() + math.lgamma(self.used + 1)
+
+    @property
+    def plain_score(self) -> float:
+        return self.score - max(self.gain, 0)
+
+
 def _starts(evidence: Evidence, k: int) -> list[Ints]:
     n, pairs = len(evidence.graph.starts) - 1, int(evidence.pairs.sum())
     starts = bethe_hessian.clusterings(
@@ -186,8 +214,7 @@ def fit(
     most: int = posterior.MAX_ITERATIONS,
     progress: Progress = posterior.quiet,
     further_starts: Sequence[Ints] = (),
-) -> tuple[Fit, float]:
-    """The best fit, and what the full matrix of rates gains in log-likelihood beyond its charge."""
+) -> Blocks:
     progress("spectral start")
     starts, held = [*_starts(evidence, k), *further_starts], None if known is None else known >= 0
     if known is not None:
@@ -205,7 +232,7 @@ def fit(
     best = finalists[int(gain > 0)]
     if best.rich and prior is None:
         best.doubt_sizes().run(tolerance, best.iterations + most, progress)
-    return best, gain
+    return Blocks(best, gain)
 
 
 def decode(
@@ -226,4 +253,4 @@ def decode(
     >>> a == b != c == d
     True
     """
-    return fit(Evidence.of(answers, 2), k, prior, noise, None, tolerance, max_sweeps, progress)[0].result()
+    return fit(Evidence.of(answers, 2), k, prior, noise, None, tolerance, max_sweeps, progress).fit.result()

@@ -13,6 +13,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model, consistent
+from lesc.decoders.block_model import Blocks
 from lesc.decoders.shared import (
     best_partition,
     bethe_hessian,
@@ -21,10 +22,12 @@ from lesc.decoders.shared import (
     likeness,
     partition,
     resizing,
+    separation,
 )
-from lesc.decoders.shared.best_partition import SURELY
+from lesc.decoders.shared.best_partition import NEARLY_ALL, SURELY
 from lesc.decoders.shared.evidence import Evidence
-from lesc.decoders.shared.labelling import Labelling, shares
+from lesc.decoders.shared.labelling import Labelling
+from lesc.decoders.shared.neighbourhoods import NeighbourSearch
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Floats, Ints, Prior
 
@@ -33,6 +36,9 @@ BLOCK_BUDGET = 2e8  # Pairs × clusters. A message takes 16 bytes for each, and 
 MOST_COUNTED = 24
 BLEND_BUDGET = 4e6  # Answers.
 FEW_CYCLES = 20
+MOSTLY, CLEAR = 0.85, 0.95  # Of the elements; and their mean chance of being where the search put them.
+COUNTING_BUDGET = 30_000  # Answers.
+PATIENCE, PER_BLOCK = 3, 3.0  # The further blocks to try, and the nats that each must gain.
 
 
 @dataclass(frozen=True)
@@ -94,14 +100,15 @@ class Problem:
         few = k <= FEW or (k <= MOST_BLOCKS and self.answers.n >= LEAST_BLOCK * k)
         return self.prior is not None or (k >= 2 and few and self.evidence.pairs.sum() * k <= BLOCK_BUDGET)
 
+    def _doubt(self, labels: Ints, gain: float) -> float:
+        """From 0 to 1, how far the answers show that a cluster's items are not alike."""
+        return float(np.clip(max(likeness.item_effect(self.answers, labels) / 1.5 - 1, gain / SURELY), 0, 1))
+
     def _doubted(self, found: Labelling, beliefs: Floats, gain: float) -> Labelling:
-        """With the second opinion, as far as the answers show that a cluster's items are not alike."""
+        """With the second opinion, as far as it is called for."""
         if self.noise is not None or len(self.answers) > BLEND_BUDGET:
             return found
-        doubt = float(
-            np.clip(max(likeness.item_effect(self.answers, found.labels) / 1.5 - 1, gain / SURELY), 0, 1)
-        )
-        if not doubt:
+        if not (doubt := self._doubt(found.labels, gain)):
             return found
         self.progress("weighing hard items")
         labels, confidence = likeness.blend(self.answers, beliefs, doubt)
@@ -116,15 +123,18 @@ class Problem:
         beliefs = np.where(own, found.confidence[:, None], (1 - found.confidence[:, None]) / (k - 1))
         return replace(self._doubted(found, beliefs, gain=0), labels=found.labels)
 
-    def _blocks(self, k: int, *starts: Ints) -> tuple[block_model.Fit, float, float]:
-        """The fit, its gain from a full matrix of rates, and its score under any naming of its clusters."""
+    def _blocks(self, k: int, *starts: Ints) -> Blocks:
         told = self.prior, self.noise, self.known
-        fit, gain = block_model.fit(self.evidence, k, *told, progress=self.progress, further_starts=starts)
-        return fit, gain, fit.score() + math.lgamma(k + 1)
+        return block_model.fit(self.evidence, k, *told, progress=self.progress, further_starts=starts)
 
-    def _from_blocks(self, fit: block_model.Fit, gain: float) -> Labelling:
-        posterior = fit.result()
-        return self._doubted(Labelling.of(posterior), posterior.probabilities, gain)
+    def _from_blocks(self, blocks: Blocks) -> Labelling:
+        posterior = blocks.fit.result()
+        return self._doubted(Labelling.of(posterior), posterior.probabilities, blocks.gain)
+
+    @property
+    def slack(self) -> float:
+        """The scores are approximate, and a partition has more ways to overfit. So it must win by this."""
+        return min(SURELY, self.answers.n / 50)
 
     def _given(self, k: int) -> Labelling:
         if self.groups and (found := self.groups.into(k, self.prior, self.suits_blocks(k))):
@@ -139,37 +149,78 @@ class Problem:
             if len(np.unique(self._apart(shown, None).labels)) <= k and shown.labels.max() < k:
                 return shown
         if self.prior is not None or (k == 2 and self.suits_blocks(k) and not self.component.any()):
-            return self._from_blocks(*self._blocks(k)[:2])
-        found, its_score = resizing.to_clusters(self.search[0].copy(), k)
+            return self._from_blocks(self._blocks(k))
+        search, free_score = self.search
+        found, its_score = resizing.to_clusters(search.copy(), k)
         if not self.suits_blocks(k):
             return found
-        fit, gain, score = self._blocks(k, found.labels)
-        return self._partition_doubted(found) if its_score > score + SURELY else self._from_blocks(fit, gain)
+        blocks = self._blocks(k, found.labels)
+        if blocks.used < k and not best_partition.explains_nothing(search):
+            # It has not kept to k, so nor need its rival. Clusters that it drained are too small for it.
+            drained = blocks.used <= 0.75 * min(k, search.count) and blocks.gain < SURELY
+            its_score = np.inf if drained else max(its_score, free_score)
+        if its_score > blocks.score + self.slack:
+            return self._partition_doubted(found)
+        found = self._from_blocks(blocks)
+        if isinstance(search, NeighbourSearch) and search.count > 2 * k:
+            # Along a ring the labels can swap unseen, so a stretch is only as sure as its ties to the rest.
+            return replace(found, confidence=np.minimum(found.confidence, search.confidence()))
+        return found
 
     def _blocks_to_try(self) -> int:
         """The labels that the block model needs, or 0 if it has nothing to offer. Components reuse labels."""
-        size, n = self.search[0].state.size, self.answers.n
-        large, component_sizes = size[size >= LEAST_BLOCK], np.bincount(self.component)
-        mostly_large, pieces = large.sum() > 0.85 * n, max(int(np.sum(component_sizes > n / 10)), 1)
+        search, n = self.search[0], self.answers.n
+        size, component_sizes = search.state.size, np.bincount(self.component)
+        large, pieces = size[size >= LEAST_BLOCK], max(int(np.sum(component_sizes > n / 10)), 1)
+        mostly_large = large.sum() > MOSTLY * n
         if (pieces > 1 and mostly_large) or not self.blocks_shown:
             return 0
         k = max(math.ceil((self.blocks_shown - 1) / pieces) + 1, len(large) if mostly_large else 0)
         k = max(k, 0 if self.known is None else int(self.known.max()) + 1)
+        k = max(k, 2 if best_partition.explains_nothing(search) else 0)
+        # Among neighbours a few labels can colour many clusters, and the search would have seen large ones.
+        if isinstance(search, NeighbourSearch) and np.sort(size)[-k:].sum() < MOSTLY * n:
+            return 0
         return k if k <= FEW and self.suits_blocks(k) and component_sizes.max() >= LEAST_BLOCK * k else 0
+
+    def _enough_blocks(self, least: int) -> Blocks:
+        """Near the detectability threshold the eigenvalues show too few, and the likelihood has to count.
+
+        Where items are hard, or clusters look alike, it would count too many.
+        """
+        best, k, search = self._blocks(least), least, self.search[0]
+        clear = search.chance.mean() > CLEAR and not best_partition.explains_nothing(search)
+        if clear or len(self.answers) > COUNTING_BUDGET or self._doubt(best.labels, best.gain) == 1:
+            return best
+        while (k := k + 1) <= min(best.fit.k + PATIENCE, FEW, self.answers.n // 5):
+            rival = self._blocks(k)
+            if rival.fit.converged and rival.plain_score > best.plain_score + PER_BLOCK * (k - best.fit.k):
+                best = rival
+        return best
 
     def _learnt(self) -> Labelling:
         if self.groups:
             return self.groups.as_found()
         search, its_score = self.search
         if k := self._blocks_to_try():
-            fit, gain, score = self._blocks(k)
-            labels = fit.beliefs.argmax(axis=1)
-            within = self.answers.value[labels[self.answers.left] == labels[self.answers.right]]
+            blocks = self._enough_blocks(k)
+            # A partition has no matrix of rates to gain from, though it can mimic one with splinters.
+            splintered = np.sort(search.state.size)[-blocks.used :].sum() > NEARLY_ALL * self.answers.n
+            score = blocks.score if splintered and blocks.gain > SURELY else blocks.plain_score
+            within, tied = separation.cohesion(self.answers, blocks.labels, self.component)
             # A block whose members are mostly called different is a family of clusters, and not one.
-            # The scores are on equal terms: the partition has no matrix of rates to gain from.
-            if 2 * within.sum() > len(within) and score - max(gain, 0) + SURELY > its_score:
-                return self._from_blocks(fit, gain)
-        return self._partition_doubted(search.result())
+            # If no chain of "same" answers ties it together, it may be a colour that many clusters share.
+            lead = -self.slack if tied > 1 / 2 else SURELY + self.answers.n / 10
+            by_chance = best_partition.without_clusters(self.evidence)
+            if within > 1 / 2 and score > max(its_score + lead, by_chance + PER_BLOCK):
+                whole = separation.without_divisions(self.answers, blocks.labels)
+                if self.known is None and 2 <= whole.max() + 1 < blocks.used:
+                    blocks = self._blocks(int(whole.max()) + 1, whole)
+                return self._from_blocks(blocks)
+        found = self._partition_doubted(search.result())
+        if best_partition.may_be_chance(search, its_score):
+            return replace(found, confidence=found.confidence / 2)
+        return found
 
     def rejects(self, found: Labelling, k: int) -> bool:
         """Whether the answers call for more than k clusters."""
@@ -187,35 +238,7 @@ class Problem:
         )
 
     def _apart(self, found: Labelling, k: int | None) -> Labelling:
-        """No answer aligns separate components, so they share a label only if k leaves no other."""
-        if not self.component.any():
-            return found
-        by_size = np.argsort(np.argsort(-np.bincount(self.component), kind="stable"))[self.component]
-        if self.known is not None:
-            by_size = np.where(self.component == self.component[self.known.argmax()], 0, by_size + 1)
-        labels, confidence = found.labels.copy(), found.confidence.copy()
-        first = np.full(labels.max() + 1, by_size.max())
-        np.minimum.at(first, labels, by_size)
-        guests = np.flatnonzero(by_size > first[labels])
-        _, piece, sizes = np.unique(
-            by_size[guests] * len(first) + labels[guests], return_inverse=True, return_counts=True
-        )
-        unused = np.setdiff1d(np.arange(k or len(first) + len(sizes)), labels)
-        if self.prior is not None:
-            unused = unused[:0]  # Its labels are told apart by their shares.
-        rank = np.argsort(np.argsort(-sizes, kind="stable"))[piece]
-        rehoused = rank < len(unused)
-        labels[guests[rehoused]] = unused[rank[rehoused]]
-        guesses = guests if k is None or not rehoused.all() else guests[:0]
-        confidence[guesses] = np.minimum(confidence[guesses], 1 / (k or len(first)))
-        prior = shares(labels) if rehoused.any() else found.prior
-        return replace(
-            found,
-            labels=labels,
-            confidence=confidence,
-            prior=prior,
-            beliefs=None if rehoused.any() else found.beliefs,
-        )
+        return separation.apart(found, k, self.component, self.known, by_shares=self.prior is not None)
 
     def _solve_sorts(self, k: int | None, weight: Floats) -> Labelling:
         """The weights count against each other for the labels. The confidence counts a sort once."""

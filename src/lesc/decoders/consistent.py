@@ -79,9 +79,9 @@ class Groups:
             return self._as_partition(self.groups)
         preferred, fixed = np.full(count, -1), np.zeros(count, bool)
         if by_beliefs:
-            fit, _ = block_model.fit(
+            fit = block_model.fit(
                 self.evidence, k, prior, max(self.noise, 0.02), self.known, most=ITERATIONS
-            )
+            ).fit
             preferred = commonest(self.groups, (likeliest := fit.result().labels))
         if self.known is not None:
             held = self.known >= 0

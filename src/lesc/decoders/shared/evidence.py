@@ -134,10 +134,11 @@ class Evidence:
         """Sum one number per entry over each worker's entries."""
         return tally(self.worker, weights, self.workers)
 
-    def same_rates(self, pairs: Floats | Ints, presumed: float = 0.5) -> Floats:
+    def same_rates(self, pairs: Floats | Ints, presumed: float = 0.5, cases: float = 1) -> Floats:
         """How readily each worker says "same", over so many pairs of each kind."""
         given = pairs[self.kind]
-        return shrunk(self.by_worker(given * self.value), self.by_worker(given), presumed=presumed)
+        same, everything = self.by_worker(given * self.value), self.by_worker(given)
+        return shrunk(same, everything, presumed=presumed, cases=cases)
 
     def log_likelihoods(self, chances: Floats) -> Floats:
         logs = np.log(np.maximum(chances, LEAST_LIKELIHOOD)) * self.weight[:, None]

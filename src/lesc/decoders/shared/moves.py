@@ -1,8 +1,8 @@
 """Local moves on a partition, at a cost that does not grow with the number of clusters.
 
 A pair adds the `weight` of either half-edge to the log-posterior if its elements share a cluster. The
-prior gives opening a cluster the log-weight `opening`. Joining one of s elements has log s if `pull` is
-positive, and otherwise s·pull. A cluster's number is below n.
+prior gives opening a cluster the log-weight `opening`. Joining one of s elements costs s·`per_member`,
+and gains log s if the prior is `by_sizes`. A cluster's number is below n.
 """
 
 import math
@@ -50,7 +50,8 @@ def relocate(
     weight: Floats,
     state: State,
     opening: float,
-    pull: float,
+    by_sizes: bool,
+    per_member: float,
     draws: Floats,
     mass: Floats,
     chance: Floats,
@@ -73,7 +74,7 @@ def relocate(
         best, top = -1, opening
         for at in range(count):
             other = seen[at]
-            total[other] += math.log(size[other]) if pull > 0 else pull * size[other]
+            total[other] += (math.log(size[other]) if by_sizes else 0.0) - per_member * size[other]
             if total[other] > top + 1e-9 or (other == own and total[other] > top - 1e-9):
                 best, top = other, total[other]
         alone = everything = math.exp(opening - top)

@@ -7,6 +7,8 @@ model. Two priors are tried, and the answers choose:
 - `by_pairs`, for pairs chosen because they look alike: each is "same" at a rate that is learnt, and
   that may fall for an element with many candidates. Where most pairs within clusters were asked, one that was
   not counts against its cluster.
+
+Where the pairs close many triangles, `neighbourhoods` has a prior that fits better.
 """
 
 import copy
@@ -20,7 +22,8 @@ from lesc.decoders.shared.labelling import Labelling, shares
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Bools, Floats, Ints, tally
 
-START_NOISE = 0.1  # Workers are presumed better than chance.
+# Workers are presumed better than chance, as if from so many answers.
+START_NOISE, PRESUMED_ANSWERS = 0.1, 20
 SAMPLED_PASSES, SAMPLING_BUDGET = 40, 2e7  # The budget is in half-edges; large problems get fewer passes.
 REGRESSION_SAMPLE, RIDGE = 100_000, np.array([1.0, 10.0])
 MOSTLY_ASKED, LEAST_UNASKED = 0.75, 0.05
@@ -29,13 +32,16 @@ LARGE = 10**5  # Elements.
 SETTLED = 2e-3  # The share of the elements that may still move in the last round of a large problem.
 
 
-def _concentration(clusters: int, n: int) -> float:
+def concentration(clusters: int, n: int) -> float:
     """The α at which the Chinese restaurant process expects so many clusters."""
     alpha = np.geomspace(1e-3, 1e9, 200)
     return float(np.interp(clusters, alpha * (digamma(alpha + n) - digamma(alpha)), alpha))
 
 
 class Search:
+    worst = 0.5  # The whole crowd is presumed no more often wrong, within clusters or between them.
+    pools = 1.0  # Of candidates, that the elements fall into. The α of the whole is so many times `alpha`.
+
     def __init__(self, evidence: Evidence, by_sizes: bool, noise: float | None, known: Ints | None) -> None:
         self.evidence, self.by_sizes, self.noise = evidence, by_sizes, noise
         self.n = n = len(evidence.graph.starts) - 1
@@ -49,7 +55,6 @@ class Search:
         wrong = START_NOISE if noise is None else noise
         self.says_same = np.tile([wrong, 1 - wrong], (evidence.workers, 1))
         self.alpha, self.resolution, self.pair_prior = 1.0, 0.0, np.zeros(2)
-        self.learns_pair_prior = True
         self.per_unasked = 0.0  # What a pair within a cluster costs if it was not asked.
         graph = evidence.graph
         self.owner = np.repeat(np.arange(n, dtype=np.int32), degrees := np.diff(graph.starts))
@@ -73,6 +78,8 @@ class Search:
         """With `by_sizes`, under that prior whichever this has."""
         other = copy.copy(self)
         other.by_sizes, other.state = self.by_sizes or by_sizes, copy.deepcopy(self.state)
+        if by_sizes and not self.by_sizes:
+            other.per_unasked = 0.0
         for name in ("says_same", "pair_prior", "chance", "mass"):
             setattr(other, name, getattr(self, name).copy())
         return other
@@ -108,29 +115,30 @@ class Search:
 
     def relocate(self, rng: np.random.Generator | None, frozen: bool = False) -> int:
         draws = rng.random(self.n) if rng else np.full(self.n, moves.STAY if frozen else moves.BEST)
-        opening, pull = (np.log(self.alpha), 1.0) if self.by_sizes else (0.0, -self.per_unasked)
+        prior = np.log(self.alpha) if self.by_sizes else 0.0, self.by_sizes, float(self.per_unasked)
         self.mass[:] = 0
         return moves.relocate(
-            self.evidence.graph, self.weight, self.state, opening, pull, draws, self.mass, self.chance
+            self.evidence.graph, self.weight, self.state, *prior, draws, self.mass, self.chance
         )
+
+    def _learn_prior(self, within: float) -> None:
+        self.alpha = concentration(self.count, self.n)
+        if not self.by_sizes:
+            self._learn_pair_prior()
+            unasked = self._chance_unasked(within)
+            self.per_unasked = -np.log(max(unasked, LEAST_UNASKED)) if unasked < MOSTLY_ASKED else 0.0
 
     def learn(self) -> None:
         evidence = self.evidence
         within = np.clip(self.mass / 2, 0, evidence.pairs)
-        self.alpha = _concentration(self.count, self.n)
-        if not self.by_sizes:
-            if self.learns_pair_prior:
-                self._learn_pair_prior()
-            unasked = self._chance_unasked(within.sum())
-            self.per_unasked = -np.log(max(unasked, LEAST_UNASKED)) if unasked < MOSTLY_ASKED else 0.0
+        self._learn_prior(within.sum())
         if self.noise is None:
             for z, pairs in enumerate((evidence.pairs - within, within)):
-                self.says_same[:, z] = evidence.same_rates(pairs, presumed=abs(z - START_NOISE))
-            # The crowd as a whole is presumed no worse than chance, within clusters or between them.
+                self.says_same[:, z] = evidence.same_rates(pairs, abs(z - START_NOISE), PRESUMED_ANSWERS)
             given = evidence.by_worker(evidence.pairs[evidence.kind]) + 1e-12
             usual = np.average(self.says_same, axis=0, weights=given)
-            self.says_same[:, 0] *= min(0.5 / usual[0], 1)
-            self.says_same[:, 1] = 1 - (1 - self.says_same[:, 1]) * min(0.5 / (1 - usual[1]), 1)
+            self.says_same[:, 0] *= min(self.worst / usual[0], 1)
+            self.says_same[:, 1] = 1 - (1 - self.says_same[:, 1]) * min(self.worst / (1 - usual[1]), 1)
             self.says_same[:, 1] = np.maximum(self.says_same[:, 1], self.says_same[:, 0])
         self.weigh()
 
@@ -145,8 +153,7 @@ class Search:
         first, second, gain = moves.between(self.evidence.graph, self.weight, cluster, members, floor)
         if self.by_sizes:
             gain = gain + self.size_gain(size[first], size[second])
-        else:
-            gain = gain - self.per_unasked * size[first].astype(float) * size[second]
+        gain = gain - self.per_unasked * size[first].astype(float) * size[second]
         anchored = np.bincount(cluster[held], minlength=self.n) > 0
         free = ~(anchored[first] & anchored[second])
         return first[free], second[free], gain[free]
@@ -209,7 +216,7 @@ class Search:
     def score(self) -> float:
         within, sizes = self.within(), self.state.size[self.state.size > 0]
         if self.by_sizes:
-            alpha = _concentration(len(sizes), self.n)
+            alpha = concentration(len(sizes), self.n)
             prior = (
                 len(sizes) * np.log(alpha) + gammaln(sizes).sum() + gammaln(alpha) - gammaln(alpha + self.n)
             )
@@ -255,7 +262,7 @@ class Search:
             1,
             self.by_sizes * self._chance_unasked(self.within().sum()) ** (size * self.n / self.count),
         )
-        rivals += np.maximum(self.n - size - compared, 0) * unasked / min(self.alpha, self.n / 2)
+        rivals += np.maximum(self.n - size - compared, 0) * unasked / min(self.alpha * self.pools, self.n / 2)
         return np.where(held, 1.0, self.chance / (1 + rivals[cluster] * self.chance))
 
     def result(self) -> Labelling:

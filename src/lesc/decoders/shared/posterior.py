@@ -56,13 +56,13 @@ def iterate(
 
 
 def shrunk(
-    hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5
+    hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5, cases: float = 1
 ) -> Floats:
     """Each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases.
 
-    That rate in turn has one more case, at the `presumed` rate.
+    That rate in turn has so many more `cases`, at the `presumed` rate.
     """
-    pooled = (hits.sum() + presumed) / (totals.sum() + 1)
+    pooled = (hits.sum() + cases * presumed) / (totals.sum() + cases)
     return (hits + pull * pooled) / (totals + pull)
 
 

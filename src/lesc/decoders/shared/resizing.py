@@ -6,6 +6,7 @@ import numpy as np
 
 from lesc.decoders.shared import colouring
 from lesc.decoders.shared.labelling import Labelling, commonest, shares
+from lesc.decoders.shared.neighbourhoods import NeighbourSearch
 from lesc.decoders.shared.partition import Search
 from lesc.support.arrays import Ints
 
@@ -33,9 +34,11 @@ def _merge_neighbours(search: Search, k: int) -> None:
     while search.count > k:
         first, second, gain = search.mergers()
         size = search.state.size.astype(float)
-        if not search.by_sizes:
+        if among_neighbours := isinstance(search, NeighbourSearch):
+            gain -= search.size_gain(size[first], size[second])  # It would draw all into one cluster.
+        if chosen := among_neighbours or not search.by_sizes:
             gain -= np.log(size[first] * size[second])  # A wrong merger costs in proportion to its pairs.
-        likely = gain > -np.log(search.alpha if search.by_sizes else k) - 1e-6
+        likely = gain > -np.log(k if chosen else search.alpha) - 1e-6
         if not likely.any():
             return
         search.merge(first[likely], second[likely], gain[likely], most=(search.count - k + 1) // 2)
