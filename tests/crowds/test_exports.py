@@ -99,12 +99,20 @@ def test_it_says_what_it_did(lesc, name, flags, said):
         ("crowdflower.csv", "_tainted,_worker_id", "Tainted,Worker Id", "", "from 1 workers", 0),
         ("cardsort.csv", "card_label,category_label", "Card Label,Category Label", "", "Read 2 sorts", 0),
         ("signed-no-header.txt", "\n", "\t\n", "", "Read 15 answers", 0),
+        ("signed-no-header.txt", "\t", "  ", "", "Read 15 answers about 6 items", 0),
         ("labelstudio-min.json", "[", "// an export\n[", "", "seems to be JSON below", 2),
     ],
 )
 def test_an_export_that_was_respelt(lesc, name, old, new, flags, said, code):
     Path(name).write_text((INPUTS / name).read_text().replace(old, new))
     assert said in lesc("decode", name, "--query", "same", *flags.split(), code=code).err
+
+
+def test_names_of_three_words_are_no_edge_list(lesc):
+    names = ["Toy Story 1", "Toy Soldiers 1", "Iron Man 0", "Item Number 1"]
+    Path("items").write_text("\n".join(["item", *names]))
+    asked = lesc("design", "items", "--query", "same", "--degree", "3").rows
+    assert {row[side] for row in asked for side in ("left", "right")} == set(names)
 
 
 def test_a_little_korean_is_not_taken_for_cyrillic(lesc):

@@ -39,10 +39,10 @@ def plain(text: str) -> str:
 
 def number(word: str) -> float | None:
     """
-    >>> number("0,5"), number("1e-3"), number("nan")
-    (0.5, 0.001, None)
+    >>> number("0,5"), number("1e-3"), number("90 %"), number("nan")
+    (0.5, 0.001, 90.0, None)
     """
-    word = word.replace(",", ".").replace("−", "-")
+    word = word.replace(",", ".").replace("−", "-").removesuffix("%").rstrip()
     return float(word) if re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?", word) else None
 
 

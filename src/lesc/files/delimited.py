@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -42,9 +43,20 @@ def _with_line_feeds(content: bytes) -> bytes:
     return content if content.endswith(b"\n") else content + b"\n"
 
 
+def _with_tabs_for_spaces(content: bytes, choose: Choice) -> bytes:
+    """An edge list has spaces between its columns. A list of names has them too, and stays as it is."""
+    top = content[:100_000].decode(errors="replace")
+    rows = [line.split() for line in top.split("\n")[:-1] if line.strip()]
+    if not rows or any(delimiter in top for delimiter in DELIMITERS) or len(set(map(len, rows))) > 1:
+        return content
+    if len(rows[0]) < 3 or misfit(choose, rows[0], True) >= min(misfit(choose, [" ".join(rows[0])], True), 1):
+        return content
+    return re.sub(rb"(?<=[^ \n]) +(?=[^ \n])", b"\t", content)
+
+
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
     """`content` is UTF-8."""
-    content = _with_line_feeds(content)
+    content = _with_tabs_for_spaces(_with_line_feeds(content), choose)
     line_count = int(np.count_nonzero(np.frombuffer(content, np.uint8) == scanner.LINE_FEED))
     if line_count > limits.ROWS + limits.ROWS_ABOVE_HEADER + 1:
         raise InputError(f"{source}: has {line_count:,} rows; the limit is {limits.ROWS:,}")
