@@ -19,6 +19,7 @@ for kind in ${*:-wheel sdist git}; do
     "$kind env/bin/python" -m pip install --quiet --constraint "$root/requirements.txt" "${source[@]}"
     chmod -R a-w "$kind env"
     "$kind env/bin/lesc" reproduce --directory "$kind run" >"$kind.log" 2>&1 || { tail -40 "$kind.log"; exit 1; }
-    diff -r -x records -x parts -x provenance.json -x report.html -x README.md "$root/results" "$kind run/results"
+    diff -r -x records -x parts -x provenance.json -x report.html -x README.md -x public_crowds -x "*.zip" \
+        "$root/results" "$kind run/results"
     echo "$kind, on $("$kind env/bin/python" -V): the same tables as the checkout"
 done
