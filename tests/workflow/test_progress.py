@@ -26,7 +26,7 @@ def on_a_terminal(directory, *arguments):
 
 def test_a_run_is_a_few_lines_and_a_failure_shows_the_jobs_own_message(tmp_path):
     code, shown = on_a_terminal(tmp_path, "results/simulations/survey.csv", "--configfile", SMALL)
-    assert (code, "Ran 1 jobs" in shown, shown.count("\n") < 6) == (0, True, True)
+    assert (code, "Ran 1 job." in shown, shown.count("\n") < 6) == (0, True, True)
     (tmp_path / "bad.csv").write_text("left,right,answer\na,b,perhaps\n")
     code, shown = on_a_terminal(
         tmp_path, "studies", "--config", "studies={s: {answers: bad.csv, query: same}}"

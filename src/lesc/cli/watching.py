@@ -85,7 +85,7 @@ def _failure(run: Run, directory: Path) -> Iterator[str]:
 
 
 def _success(run: Run, directory: Path) -> Iterator[str]:
-    yield f"Ran {run.done} jobs." if run.done else "Everything was up to date."
+    yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
     claims, report = directory / "results/claims.csv", directory / "results/report.html"
     # After a partial build, the verdicts on the disk may be an earlier config's.
     if claims.is_file() and report.is_file() and (run.running.keys() & {"all", "audit"} or not run.done):
