@@ -1,5 +1,6 @@
 """The real pipeline, scripts and verification, on a DAG of five quick jobs."""
 
+import ast
 import base64
 import json
 import os
@@ -8,10 +9,13 @@ import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 import yaml
 from project import ROOT, Project, artifacts, jobs_in
+
+from lesc.support import sources
 
 pytestmark = pytest.mark.xdist_group("interrupted")
 
@@ -85,8 +89,8 @@ class World:
 
     def write(self):
         """Each file keeps its size and date, so that only its content tells."""
-        sources = {name: MODULE.format(self.now[name]) for name in ("first", "second")}
-        for name, text in (sources | {"helper": f"HELPER = {self.now['helper']}\n"}).items():
+        modules = {name: MODULE.format(self.now[name]) for name in ("first", "second")}
+        for name, text in (modules | {"helper": f"HELPER = {self.now['helper']}\n"}).items():
             (path := self.root / f"src/lesc/experiments/{name}.py").write_text(text)
             os.utime(path, (1e9, 1e9))
         settings = yaml.safe_load(self.config)
@@ -194,3 +198,14 @@ def test_a_change_to_the_compile_options_gives_new_machine_code(world):
         lambda text: text.replace(b"cache=True", b"cache=True, error_model='numpy'"),
     ):
         assert divide().stdout == "inf\n"
+
+
+def test_parsing_to_the_last_import_misses_none():
+    tricky = b'"""We import\ndef x\n"""\n@a\ndef f():\n    from b import c\nclass D: pass\n'
+    for source in [
+        tricky,
+        tricky.replace(b"from b import c", b"pass"),
+        *map(Path.read_bytes, ROOT.glob("s*/**/*.py")),
+    ]:
+        whole, cut = ast.parse(source), sources._parsed_to_last_import(source, Path("x.py"))
+        assert list(sources._imported_names(cut)) == list(sources._imported_names(whole))
