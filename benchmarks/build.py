@@ -8,7 +8,8 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 from pathlib import Path
 
@@ -49,23 +50,21 @@ def _products(root: Path) -> list[str]:
     return [path.relative_to(root).as_posix() for path in files]
 
 
-def _share_of_jobs(root: Path, products: list[str]) -> float:
-    """Of the time in all jobs, the share in those that these files need."""
-    made = json.loads((root / "results/provenance.json").read_text())["artifacts"]
-    needed, pending = set(), list(products)
-    while pending:
-        if (name := pending.pop()) in made and name not in needed:
-            needed.add(name)
-            pending += [used["path"] for used in made[name]["inputs"]]
+def _from_nothing(root: Path, *targets: str) -> float:
+    """The CPU seconds of a build on one core, compiling included."""
+    for folder in ("results", "figures", ".snakemake"):
+        shutil.rmtree(root / folder, ignore_errors=True)
+    for compiled in root.glob("src/**/*.nb[ic]"):
+        compiled.unlink()
+    return process(root / ".venv/bin/snakemake", *targets, "--cores", "1", directory=root).cpu_seconds
 
-    def seconds(names: Iterable[str]) -> float:
-        jobs = {
-            (made[name]["rule"], json.dumps(made[name]["parameters"])): made[name]["seconds"]
-            for name in names
-        }
-        return sum(jobs.values())
 
-    return seconds(needed) / seconds(made)
+def _cpu_at_once(old: Path, new: Path) -> tuple[float, float]:
+    """Ours runs twice during the release's one build, so a machine that drifts slows both alike."""
+    products = _products(old)
+    with ThreadPoolExecutor(1) as pool:
+        theirs = pool.submit(_from_nothing, old)
+        return (_from_nothing(new, *products) + _from_nothing(new, *products)) / 2, theirs.result()
 
 
 def run(folder: Path) -> Iterator[Result]:
@@ -90,6 +89,5 @@ def run(folder: Path) -> Iterator[Result]:
         "A run with nothing to do", min(ours for ours, _ in idle), min(theirs for _, theirs in idle), 1
     )
 
-    shared = our_cost.cpu_seconds * _share_of_jobs(new, _products(old))
-    yield beside("CPU time for the release's tables and figures", shared, their_cost.cpu_seconds, 0.5)
     _snakemake(new, "verify")
+    yield beside("CPU time for the release's tables and figures", *_cpu_at_once(old, new), 0.5)

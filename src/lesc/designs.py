@@ -92,9 +92,9 @@ def random_regular(n: int, d: int, rng: np.random.Generator) -> Pairs:
 
     key = partial(pair_keys, n)
     while True:  # On a tiny graph the switches can get stuck; then start again.
-        keys = key(*rng.permutation(np.repeat(np.arange(n), d)).reshape(2, -1))
+        keys = np.sort(key(*rng.permutation(np.repeat(np.arange(n), d)).reshape(2, -1)))
         for _ in range(500):
-            keys.sort()
+            keys.sort(kind="stable")  # The quick kind for what is nearly sorted.
             faulty = keys % (n + 1) == 0
             faulty[1:] |= keys[1:] == keys[:-1]
             if not faulty.any():

@@ -68,11 +68,12 @@ def _may_recur(keys: Ints, seen: Ints) -> Bools:
 
 def _distinct(keys: Ints) -> tuple[Ints, Ints, Ints] | None:
     """Each distinct key's first place, each key's number, and each one's count; None if no key recurs."""
-    # Sorting millions takes long, so only those that may recur are sorted.
-    many = len(keys) >= MANY_ANSWERS
-    suspected = _may_recur(keys, np.zeros(2**24, np.uint8)) if many else np.ones(len(keys), bool)
+    # Sorting is slow, so only those that may recur are sorted.
+    suspected = _may_recur(keys, np.zeros(2 ** min(len(keys).bit_length() + 2, 24), np.uint8))
     if np.diff(np.sort(keys[suspected])).all():
         return None
+    if len(keys) < MANY_ANSWERS:
+        suspected[:] = True  # In the order of their keys, the pairs are the same whatever the rows' order.
     once, others = np.flatnonzero(~suspected), np.flatnonzero(suspected)
     _, first, number, count = np.unique(
         keys[others], return_index=True, return_inverse=True, return_counts=True
