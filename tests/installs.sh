@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs lesc from a wheel, an sdist and git, each into a clean environment outside the checkout, and compares
-# a whole default build with the checkout's. Opt-in, since it takes a quarter of an hour: make test-installs
+# a whole default build with the checkout's. Opt-in, since it takes over ten minutes: make test-installs
 # Usage: [PYTHON=python3.13] tests/installs.sh [wheel] [sdist] [git]. The git install is of the last commit.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
