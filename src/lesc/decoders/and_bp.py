@@ -66,7 +66,7 @@ def decode(
         shares, q = _moment_estimates(answers, k, prior, noise)
     else:
         shares, q = np.array(prior, dtype=float), noise
-    rates, given = np.full(evidence.workers, q), evidence.by_worker(evidence.pairs[evidence.kind])
+    rates, given = np.full(evidence.workers, q), evidence.given
     # A large problem's time goes in moving its messages, and half the digits are plenty.
     message = shares.astype(np.float32) if len(answers) > MANY_ANSWERS else shares
     inbox, beliefs = np.tile(message, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))

@@ -152,7 +152,7 @@ class Fit:
         )
         says_same = self.says_same @ [1 - looks_alike, looks_alike]
         wrong = says_same[:, 0] * (1 - together.sum()) + (1 - says_same[:, 1]) * together.sum()
-        given = evidence.by_worker(evidence.pairs[evidence.kind])
+        given = evidence.given
         # On a tree with equal priors every label is equally likely. The start then decides, which
         # keeps "same" pairs together.
         probabilities = (1 - 1e-9) * self.beliefs

@@ -142,7 +142,7 @@ class Problem:
         if (
             self.prior is None
             and self.suits_blocks(k)
-            and np.bincount(self.component).max() < 0.9 * self.answers.n
+            and np.bincount(self.component).max() < NEARLY_ALL * self.answers.n
         ):
             # The block model would give each component all k labels, though it may show only some.
             shown = self._learnt()

@@ -1,6 +1,7 @@
 """Answers arranged for message passing: one edge per distinct pair, however often it was asked."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -73,7 +74,7 @@ def _distinct(keys: Ints) -> tuple[Ints, Ints, Ints] | None:
     if np.diff(np.sort(keys[suspected])).all():
         return None
     if len(keys) < MANY_ANSWERS:
-        suspected[:] = True  # In the order of their keys, the pairs are the same whatever the rows' order.
+        suspected[:] = True  # So the hash has no say in the order of the pairs.
     once, others = np.flatnonzero(~suspected), np.flatnonzero(suspected)
     _, first, number, count = np.unique(
         keys[others], return_index=True, return_inverse=True, return_counts=True
@@ -134,6 +135,11 @@ class Evidence:
     def by_worker(self, weights: Floats | Ints) -> Floats:
         """Sum one number per entry over each worker's entries."""
         return tally(self.worker, weights, self.workers)
+
+    @cached_property
+    def given(self) -> Floats:
+        """How many answers each worker gave."""
+        return self.by_worker(self.pairs[self.kind])
 
     def same_rates(self, pairs: Floats | Ints, presumed: float = 0.5, cases: float = 1) -> Floats:
         """How readily each worker says "same", over so many pairs of each kind."""

@@ -8,9 +8,10 @@ settings were chosen on the public sets that docs/crowd.md names.
 import numpy as np
 from scipy.optimize import minimize
 from scipy.sparse import coo_array
-from scipy.special import expit, softmax
+from scipy.special import expit
 
 from lesc.answers import Answers
+from lesc.decoders.shared.labelling import softmax
 from lesc.decoders.shared.posterior import WORKER_PSEUDO_ANSWERS
 from lesc.support.arrays import Floats, Ints, tally
 

@@ -84,6 +84,9 @@ class Search:
             setattr(other, name, getattr(self, name).copy())
         return other
 
+    def assign(self, clusters: Ints) -> None:
+        self.state.cluster[:], self.state.size[:] = clusters, np.bincount(clusters, minlength=self.n)
+
     def weigh(self) -> None:
         evidence = self.evidence
         apart, together = evidence.log_likelihoods(evidence.chances_given(self.says_same)).T
@@ -135,7 +138,7 @@ class Search:
         if self.noise is None:
             for z, pairs in enumerate((evidence.pairs - within, within)):
                 self.says_same[:, z] = evidence.same_rates(pairs, abs(z - START_NOISE), PRESUMED_ANSWERS)
-            given = evidence.by_worker(evidence.pairs[evidence.kind]) + 1e-12
+            given = evidence.given + 1e-12
             usual = np.average(self.says_same, axis=0, weights=given)
             self.says_same[:, 0] *= min(self.worst / usual[0], 1)
             self.says_same[:, 1] = 1 - (1 - self.says_same[:, 1]) * min(self.worst / (1 - usual[1]), 1)
@@ -161,8 +164,7 @@ class Search:
     def merge(self, first: Ints, second: Ints, gain: Floats, most: int) -> int:
         order, target = np.argsort(-gain, kind="stable"), np.arange(self.n, dtype=np.int32)
         merged = moves.match(first[order], second[order], most, target, np.zeros(self.n, bool))
-        self.state.cluster[:] = target[self.state.cluster]
-        self.state.size[:] = np.bincount(self.state.cluster, minlength=self.n)
+        self.assign(target[self.state.cluster])
         return merged
 
     def merge_gainful(self) -> int:
@@ -198,7 +200,7 @@ class Search:
 
     def restart(self, within: Ints) -> None:
         """Search again from single elements, joining only those that share one of these clusters."""
-        self.state.cluster[:], self.state.size[:] = self.alone, np.bincount(self.alone, minlength=self.n)
+        self.assign(self.alone)
         self.weigh()
         self.weight[within[self.owner] != within[self.evidence.graph.neighbour]] = -100
         self.settle()
@@ -230,7 +232,7 @@ class Search:
 
     def place(self, labels: Ints) -> "Search":
         """Take this partition, found in another way, and learn from it."""
-        self.state.cluster[:], self.state.size[:] = labels, np.bincount(labels, minlength=self.n)
+        self.assign(labels)
         self.mass = 2 * self.within()
         self.learn()
         self.relocate(None, frozen=True)
@@ -267,7 +269,7 @@ class Search:
 
     def result(self) -> Labelling:
         evidence, within = self.evidence, self.within()[self.evidence.kind]
-        given = evidence.by_worker(evidence.pairs[evidence.kind])
+        given = evidence.given
         share = evidence.by_worker(within) / np.maximum(given, 1)
         wrong = (1 - share) * self.says_same[:, 0] + share * (1 - self.says_same[:, 1])
         labels = self.labels

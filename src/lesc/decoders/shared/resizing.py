@@ -26,7 +26,7 @@ def _split(search: Search, k: int) -> None:
         low, high = (search.resolution, high) if search.count < k else (low, search.resolution)
         if search.count == k:
             break
-    search.state.cluster[:], search.state.size[:] = best, np.bincount(best, minlength=search.n)
+    search.assign(best)
 
 
 def _merge_neighbours(search: Search, k: int) -> None:

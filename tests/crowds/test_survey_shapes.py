@@ -1,0 +1,86 @@
+"""The choice between accounts: pairs chosen among neighbours, and small, skewed or empty surveys."""
+
+import itertools
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lesc import designs, oracle, scoring
+from lesc.decoders import closure, clustering
+from lesc.decoders.shared import separation
+
+
+def blocked(labels, rng):
+    """Nine in ten of the pairs within a cluster, and four random partners an item."""
+    left, right = np.triu_indices(len(labels), 1)
+    asked = rng.random(len(left)) < np.where(labels[left] == labels[right], 0.9, 4 / len(labels))
+    return left[asked], right[asked]
+
+
+def in_blocks(labels, _rng):
+    """Every pair among four clusters at a time."""
+    return np.nonzero(np.triu(labels[:, None] // 4 == labels // 4, 1))
+
+
+def nearest(labels, rng):
+    """Each item with its eight nearest, where a cluster's items lie near each other."""
+    places = rng.random((labels.max() + 1, 4))[labels] + 0.04 * rng.standard_normal((len(labels), 4))
+    others = np.linalg.norm(places[:, None] - places, axis=2).argsort(axis=1)[:, 1:9]
+    keys = designs.pair_keys(len(labels), np.repeat(np.arange(len(labels)), 8), others.ravel())
+    return np.divmod(np.unique(keys), len(labels))
+
+
+@pytest.mark.parametrize("choose", [blocked, in_blocks, nearest])
+@pytest.mark.parametrize(("size", "votes", "q"), [(3, 1, 0.05), (3, 3, 0.15), (8, 1, 0.1)])
+def test_pairs_chosen_for_their_likeness_give_neither_a_colouring_nor_dust(choose, size, votes, q, rng):
+    labels = np.unique(rng.integers(400 // size, size=400), return_inverse=True)[1]
+    answers = oracle.ask_same(labels, np.tile(choose(labels, rng), votes), q, rng)
+    plain = scoring.pair_f1(labels, closure.decode(answers))
+    for told in (None, labels.max() + 1):
+        assert scoring.pair_f1(labels, clustering.decode(answers, told).labels) > max(0.8, plain)
+
+
+def test_a_small_survey_is_not_put_down_to_chance(rng):
+    labels, pairs = np.arange(12) % 3, np.triu_indices(12, 1)
+    found = [clustering.decode(oracle.ask_same(labels, pairs, 0.1, rng)).labels for _ in range(20)]
+    assert max(len(set(each)) for each in found) < 12
+    assert np.mean([scoring.pair_f1(labels, each) for each in found]) > 0.85
+
+
+def test_clusters_found_in_pure_noise_are_doubtful(rng):
+    for _ in range(15):
+        answers = oracle.ask_same(np.arange(40), designs.random_regular(40, 10, rng), 0.3, rng)
+        assert clustering.decode(answers).confidence.mean() < 0.6
+
+
+def test_a_division_that_the_crowd_does_not_see_is_undone(rng):
+    labels = np.arange(300) % 3
+    answers = oracle.ask_same(labels, designs.random_regular(300, 30, rng), 0.2, rng)
+    assert scoring.clustering_error(labels, separation.without_divisions(answers, np.arange(300) % 6)) == 0
+
+
+@settings(max_examples=60)
+@given(st.integers(3, 40), st.integers(1, 8), st.sampled_from([0.05, 0.2, 0.5]), st.integers(0, 10**6))
+def test_any_small_noisy_survey_gets_labels_within_k_and_keeps_the_known(n, k, q, seed):
+    rng, k = np.random.default_rng(seed), min(k, n)
+    labels = np.unique(rng.integers(k, size=n), return_inverse=True)[1]
+    left, right = np.triu_indices(n, 1)
+    asked = rng.random(len(left)) < np.where(labels[left] == labels[right], *rng.random(2)) + (
+        right == left + 1
+    )
+    answers = oracle.ask_same(labels, np.tile([left[asked], right[asked]], rng.integers(1, 4)), q, rng)
+    known = np.where(np.arange(n) < 3, np.unique(labels[:3], return_inverse=True)[1][np.arange(n) % 3], -1)
+    for told, held in itertools.product((None, max(k, 3)), (None, known)):
+        found = clustering.Problem(answers, noise=rng.choice([None, q]), known=held).solve(told)
+        assert found.labels.max() < (told or n)
+        assert ((found.confidence >= 0) & (found.confidence <= 1)).all()
+        assert held is None or scoring.clustering_error(known[:3], found.labels[:3]) == 0
+
+
+def test_a_given_k_keeps_the_small_ones_among_unequal_clusters(rng):
+    labels = np.repeat(np.arange(30), np.maximum(120 // np.arange(1, 31) ** 1.5, 2).astype(int))
+    answers = oracle.ask_same(labels, designs.random_regular(len(labels), 60, rng), 0.03, rng)
+    found = clustering.decode(answers, 30).labels
+    assert (len(set(found)), scoring.pair_f1(labels, found) > 0.95) == (30, True)
