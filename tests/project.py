@@ -91,3 +91,8 @@ def groups(rows):
     for row in rows:
         found.setdefault(row["label"], set()).add(row["item"])
     return sorted(found.values(), key=min)
+
+
+def leaves(settings, place=()):
+    for key, value in settings.items():
+        yield from leaves(value, (*place, key)) if isinstance(value, dict) else [((*place, key), value)]

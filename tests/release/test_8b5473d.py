@@ -10,7 +10,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 import yaml
-from project import ROOT, follow
+from project import ROOT, follow, leaves
 
 import lesc as api
 from lesc.audit import catalogue, provenance
@@ -72,11 +72,6 @@ def test_its_plan_as_json(lesc):
 @pytest.mark.parametrize("command", SURFACE["flags"])
 def test_its_flags(lesc, command):
     assert set(SURFACE["flags"][command].split()) <= set(re.findall(r"-[\w-]+", lesc(command, "--help").out))
-
-
-def leaves(settings, place=()):
-    for key, value in settings.items():
-        yield from leaves(value, (*place, key)) if isinstance(value, dict) else [((*place, key), value)]
 
 
 @pytest.mark.parametrize("name", ["config.yaml", "large.yaml"])
