@@ -24,7 +24,7 @@ test: $(FULL)
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 verify: $(LEAN)
-	$(BIN)/snakemake --cores 1 verify
+	@$(BIN)/lesc reproduce verify
 
 archive: $(LEAN)
 	@$(PYTHON) scripts/install.py rocrate

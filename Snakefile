@@ -8,13 +8,16 @@ if (ROOT / "src" / "lesc").is_dir():
     # A checkout runs its own library, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
-from lesc.pipeline.calls import Call, compute, draw, simulate, study, sweep
+from lesc.audit import provenance
 from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT
-from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, shards, table
+from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, recorded, shard_path, shards, table, tables
 
 pipeline = Pipeline(workflow, ROOT, config)
-settings, tables, figure = pipeline.settings, pipeline.tables, pipeline.figure
-config = pipeline.plan.config
+settings, config = pipeline.settings, pipeline.plan.config
+figure, calls = pipeline.figure, pipeline.calls
+# Each of these gives a rule's `params`: its values of the config, and a hash of its code and of its libraries.
+compute, simulate, sweep = calls.compute, calls.simulate, calls.sweep
+draw, study, script = calls.draw, calls.study, calls.script
 
 
 report: "workflow/report/workflow.rst"
@@ -28,10 +31,6 @@ include: "workflow/rules/noisy_queries_extended.smk"
 include: "workflow/rules/crowds.smk"
 include: "workflow/rules/merges.smk"
 include: "workflow/rules/audit.smk"
-
-
-onstart:
-    pipeline.begin_run()
 
 
 rule all:
@@ -64,7 +63,7 @@ rule audit:
     """The verdicts, the provenance and the report."""
     input:
         pipeline.files("audit"),
-        table("claims"),
+        tables("claims"),
         PROVENANCE,
         REPORT,
 
@@ -85,3 +84,6 @@ rule public_crowds:
     """Download five public sets of real answers, and score every method on them."""
     input:
         pipeline.files("public_crowds"),
+
+
+pipeline.finish(after_rebuilding=provenance.refresh)

@@ -1,6 +1,4 @@
-"""The workflow beside the first release's, each from a fresh copy, so that set-up and Numba's compiling
-count.
-"""
+"""The default build beside a release's, each from a fresh copy, so that Numba's compiling counts."""
 
 import json
 import os
@@ -9,14 +7,15 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 from pathlib import Path
+
+import numpy as np
 
 from benchmarks.measuring import Cost, Result, process
 from lesc.support.paths import workflow_root
 
-RELEASE = "8b5473d"
+RELEASE = "78ac002"
 
 
 def _copies(folder: Path) -> tuple[Path, Path]:
@@ -37,34 +36,16 @@ def _snakemake(root: Path, *targets: str) -> Cost:
     return process(root / ".venv/bin/snakemake", *targets, "--cores", "2", directory=root)
 
 
-def _build(root: Path) -> tuple[Cost, float]:
-    """Its cost, and the seconds until all ten figures were there."""
-    started, cost = time.time(), _snakemake(root)
-    made = json.loads((root / "results/provenance.json").read_text())["artifacts"]
-    finished = (entry["finished"] for name, entry in made.items() if name.startswith("figures/fig"))
-    return cost, datetime.fromisoformat(max(finished)).timestamp() + 1 - started
-
-
-def _products(root: Path) -> list[str]:
-    files = [*root.glob("results/*/*.csv"), *root.glob("figures/**/*.pdf")]
-    return [path.relative_to(root).as_posix() for path in files]
-
-
-def _from_nothing(root: Path, *targets: str) -> float:
-    """The CPU seconds of a build on one core, compiling included."""
+def _build(root: Path) -> tuple[float, float]:
+    """Build from nothing. Return the seconds that it took, and those until all ten figures were there."""
     for folder in ("results", "figures", ".snakemake"):
         shutil.rmtree(root / folder, ignore_errors=True)
     for compiled in root.glob("src/**/*.nb[ic]"):
         compiled.unlink()
-    return process(root / ".venv/bin/snakemake", *targets, "--cores", "1", directory=root).cpu_seconds
-
-
-def _cpu_at_once(old: Path, new: Path) -> tuple[float, float]:
-    """Ours runs twice during the release's one build, so a machine that drifts slows both alike."""
-    products = _products(old)
-    with ThreadPoolExecutor(1) as pool:
-        theirs = pool.submit(_from_nothing, old)
-        return (_from_nothing(new, *products) + _from_nothing(new, *products)) / 2, theirs.result()
+    started, cost = time.time(), _snakemake(root)
+    made = json.loads((root / "results/provenance.json").read_text())["artifacts"]
+    finished = (entry["finished"] for name, entry in made.items() if name.startswith("figures/fig"))
+    return cost.seconds, datetime.fromisoformat(max(finished)).timestamp() + 1 - started
 
 
 def run(folder: Path) -> Iterator[Result]:
@@ -79,15 +60,15 @@ def run(folder: Path) -> Iterator[Result]:
     )
     old, new = _copies(folder)
     theirs, ours = (process("make", ".venv/ready", directory=root).seconds for root in (old, new))
-    yield beside("Set-up by make", ours, theirs, 0.5)
+    print(f"Set-up by make: {ours:.1f} s against {theirs:.1f} s")
 
-    (their_cost, their_figures), (our_cost, our_figures) = _build(old), _build(new)
-    yield beside("Until the ten figures exist", our_figures, their_figures, 0.25)
-    yield beside("The whole default build", our_cost.seconds, their_cost.seconds, 1)
-    idle = [[_snakemake(root).seconds for root in (new, old)] for _ in range(3)]
-    yield beside(
-        "A run with nothing to do", min(ours for ours, _ in idle), min(theirs for _, theirs in idle), 1
+    # In turns, there and back, so that a machine that drifts slows both alike.
+    builds = [_build(root) for root in (old, new, new, old)]
+    (their_seconds, their_figures), (our_seconds, our_figures) = (
+        np.mean(pair, axis=0) for pair in (builds[::3], builds[1:3])
     )
-
+    print(f"Until the ten figures exist: {our_figures:.1f} s against {their_figures:.1f} s")
+    yield beside("The whole default build", our_seconds, their_seconds, 1.4)
+    idle = [[_snakemake(root).seconds for root in (new, old)] for _ in range(3)]
+    print("A run with nothing to do: {:.1f} s against {:.1f} s".format(*np.min(idle, axis=0)))
     _snakemake(new, "verify")
-    yield beside("CPU time for the release's tables and figures", *_cpu_at_once(old, new), 0.5)

@@ -17,7 +17,7 @@ import resource, subprocess, sys, time
 started = time.perf_counter()
 code = subprocess.call(sys.argv[1:], stdout=sys.stderr)
 used = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(time.perf_counter() - started, used.ru_maxrss, used.ru_utime + used.ru_stime)
+print(time.perf_counter() - started, used.ru_maxrss)
 sys.exit(code)
 """
 
@@ -44,7 +44,6 @@ class Result:
 class Cost(NamedTuple):
     seconds: float
     gigabytes: float
-    cpu_seconds: float
 
 
 def timed(call: Callable[..., Value], *arguments: Any) -> tuple[Value, float]:
@@ -59,8 +58,8 @@ def process(*command: Any, directory: Path | None = None) -> Cost:
     )
     if done.returncode:
         sys.exit(done.stderr[-3000:])
-    seconds, peak, cpu = map(float, done.stdout.split())
-    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e9, cpu)
+    seconds, peak = map(float, done.stdout.split())
+    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e9)
 
 
 def best_in_turns(*commands: list[Any], turns: int = 3) -> list[Cost]:

@@ -1,7 +1,12 @@
-"""Call a plot on the rule's input tables, and write it as PDF and PNG."""
+"""Call a plot on the rule's input tables, and return it as PDF and PNG."""
 
-from lesc.pipeline.running import run
+from collections.abc import Sequence
+
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import Plan
 from lesc.plots import style
 from lesc.support import tables
 
-run(lambda job: style.render(job.call(*map(tables.read, job.input_paths))))
+
+def make(job: Job, _plan: Plan) -> Sequence[bytes]:
+    return style.render(job.call(*map(tables.read, job.input_paths)))

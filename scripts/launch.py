@@ -1,20 +1,22 @@
-"""Run one of the scripts beside this one, importing lesc from a snapshot of its source.
+"""Run one job of a saved plan, with one of the scripts beside this one. Every rule's command starts here.
 
-Python's own bytecode cache goes by a file's date and size, and an import may come long after the job began.
-Either could run other code than the job records.
+A script defines `make(job, plan)`, which returns the contents of the job's outputs, or else `main(plan)`.
+
+lesc is imported from a snapshot of its source. Python's own bytecode cache goes by a file's date and size,
+and an import may come long after the job began. Either could run other code than the job records.
 """
 
+import argparse
 import gc
-import json
 import os
-import signal
-import socket
 import sys
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
 from types import CodeType
+from typing import Any
 
+SCRIPTS = Path(__file__).resolve().parent
 SNAPSHOT: dict[Path, bytes] = {}
 
 
@@ -36,34 +38,55 @@ class FromSnapshot(SourceFileLoader):
         return spec
 
 
-def hand_over(address: str) -> None:
-    """Have the preloader fork this job, and end as that does. Returns if there is none to ask."""
-    with socket.socket(socket.AF_UNIX) as preloader:
-        if preloader.connect_ex(address):
-            return
-        libraries = list(json.loads(sys.argv[2]).get("software", {}).get("libraries", []))
-        request = dict(
-            arguments=sys.argv, directory=str(Path.cwd()), environment=dict(os.environ), libraries=libraries
-        )
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-        socket.send_fds(preloader, [b"."], [1, 2])
-        preloader.sendall(json.dumps(request).encode() + b"\n")
-        os._exit((preloader.recv(1) or b"\1")[0])
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description="Run one job of a plan that the Snakefile has saved.")
+    parser.add_argument("script")
+    parser.add_argument("plan", type=Path)
+    parser.add_argument("--output", type=Path, help="the job's first output")
+    parser.add_argument("--log", type=Path, help="where its messages go")
+    return parser.parse_args()
+
+
+def run_script(arguments: argparse.Namespace, parent: int) -> None:
+    from lesc.pipeline import running
+    from lesc.pipeline.plan import Plan
+
+    base = arguments.plan.parents[2]  # In a module, its prefix.
+    plan = Plan.load(arguments.plan, SCRIPTS.parent, Path())
+    os.chdir(base)
+    script: dict[str, Any] = {}
+    exec(compiled(SCRIPTS / f"{arguments.script}.py"), script)
+    if "make" in script:
+        running.run(script["make"], plan, arguments.output.relative_to(base).as_posix(), parent)
+    else:
+        script["main"](plan)
 
 
 def main() -> None:
-    if address := os.environ.pop("LESC_PRELOADER", None):
-        hand_over(address)
+    parent, arguments = os.getppid(), parse_arguments()
+    if arguments.log:
+        # Not by the shell's `>`, which fails in a pasted command if Snakemake has not made the folder.
+        arguments.log.parent.mkdir(parents=True, exist_ok=True)
+        with arguments.log.open("wb") as log:
+            os.dup2(log.fileno(), sys.stdout.fileno())
+            os.dup2(log.fileno(), sys.stderr.fileno())
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As under Snakemake, for the same bytes.
     gc.set_threshold(500_000)  # Collecting garbage while the libraries load takes a third of a short job.
-    scripts = Path(__file__).resolve().parent
-    if (scripts.parent / "src" / "lesc").is_dir():  # A checkout runs its own library.
-        sys.path.insert(0, str(scripts.parent / "src"))
+    if (SCRIPTS.parent / "src" / "lesc").is_dir():  # A checkout runs its own library.
+        sys.path.insert(0, str(SCRIPTS.parent / "src"))
     sys.meta_path.insert(0, FromSnapshot)
     from lesc.support import sources
+    from lesc.support.errors import InputError
 
     sources.SNAPSHOT = SNAPSHOT
-    script = scripts / f"{sys.argv.pop(1)}.py"
-    exec(compiled(script), {"__name__": "__main__", "__file__": str(script)})
+    try:
+        run_script(arguments, parent)
+    except (InputError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    gc.freeze()  # Nor is it worth collecting on the way out.
 
 
 main()

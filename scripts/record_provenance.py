@@ -1,7 +1,9 @@
 """Gather the jobs' records into results/provenance.json."""
 
 from lesc.audit import provenance
+from lesc.pipeline.job import Job
 from lesc.pipeline.plan import Plan
-from lesc.pipeline.running import run
 
-run(lambda _job: [provenance.gather(Plan.given())])
+
+def make(_job: Job, plan: Plan) -> list[bytes]:
+    return [provenance.gather(plan)]

@@ -1,5 +1,8 @@
-"""Call an experiment on a user's files, and write the tables that it returns."""
+"""Call an experiment on a user's files, and return the tables that it makes."""
 
-from lesc.pipeline.running import run
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import Plan
 
-run(lambda job: job.call(job.input_paths))
+
+def make(job: Job, _plan: Plan) -> list[bytes]:
+    return job.call(job.input_paths)

@@ -4,7 +4,7 @@ import sys
 
 from lesc.audit.verification import verify
 from lesc.pipeline.plan import Plan
-from lesc.pipeline.running import reporting_faults
 
-with reporting_faults():
-    sys.exit(0 if verify(Plan.given()) else 1)
+
+def main(plan: Plan) -> None:
+    sys.exit(0 if verify(plan) else 1)

@@ -2,8 +2,7 @@
 
 from lesc.audit import archive
 from lesc.pipeline.plan import Plan
-from lesc.pipeline.running import reporting_faults
 
-with reporting_faults():
-    plan = Plan.given()
+
+def main(plan: Plan) -> None:
     archive.write(plan, plan.archive_studies)

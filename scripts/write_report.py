@@ -1,6 +1,10 @@
-"""Write results/report.html."""
+"""Make results/report.html."""
 
 from lesc.audit import report
-from lesc.pipeline.running import run
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import Plan
 
-run(lambda job: [report.write([path for path in job.input_paths if path.suffix == ".md"], **job.parameters)])
+
+def make(job: Job, _plan: Plan) -> list[bytes]:
+    pages = [path for path in job.input_paths if path.suffix == ".md"]
+    return [report.write(pages, **job.parameters)]

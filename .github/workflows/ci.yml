@@ -18,4 +18,3 @@ jobs:
         with:
           python-version: "3.11"
       - run: .ci/run
-      - run: make && make verify

@@ -1,3 +1,4 @@
+import json
 import shutil
 
 import pandas as pd
@@ -6,6 +7,7 @@ from project import ROOT
 
 from lesc.audit import catalogue, reference
 from lesc.audit.claims.judging import CLAIMS
+from lesc.config import loading
 from lesc.decoders import algorithm2
 from lesc.experiments.noisy_queries import algorithm2_sweep
 from lesc.support import tables
@@ -47,20 +49,50 @@ def test_rows_with_other_parameters_are_counted_and_not_compared():
     assert (found.compared, found.not_compared, found.same_design, found.problems) == (4, 4, False, [])
 
 
-@pytest.mark.parametrize(("factor", "problems"), [(1 + 1e-6, 0), (1 + 1e-4, 1)])
-def test_bounds_have_a_tolerance(factor, problems):
+@pytest.mark.parametrize(("factor", "faults"), [(1 + 1e-6, 0), (1 + 1e-4, 1)])
+def test_bounds_have_a_tolerance(factor, faults):
     table = published("bounds/gallager")
-    assert len(compare("bounds/gallager", table.assign(rate=table.rate * factor)).problems) == problems
+    assert len(compare("bounds/gallager", table.assign(rate=table.rate * factor)).problems) == faults
 
 
-def test_verdicts_must_match_exactly_unless_their_tables_are_others(tmp_path):
-    shutil.copytree(ROOT / "reference", tmp_path, dirs_exist_ok=True)
+DEFAULT = loading.load([ROOT / "config.yaml"]).effective
+OTHER = DEFAULT | {"seed": 7}
+
+
+@pytest.fixture
+def results(tmp_path):
+    """The published tables, as a run's."""
+    shutil.copytree(ROOT / "reference", tmp_path / "results")
     claims = published("claims").assign(tables=lambda rows: [" ".join(CLAIMS[id].tables) for id in rows.id])
-    claims.loc[claims.id == "lemma1", "verdict"] = "holds"
-    claims.to_csv(tmp_path / "claims.csv")
-    found = reference.compare(tmp_path, ROOT / "reference")["claims"]
-    assert (found.problems, found.not_compared) == (["lemma1 is 'holds', published 'fails'"], 0)
+    claims.to_csv(tmp_path / "results/claims.csv", index=False)
+    return tmp_path / "results"
 
-    published("audit/lemma1").tail(3).to_csv(tmp_path / "audit/lemma1.csv")
-    found = reference.compare(tmp_path, ROOT / "reference")["claims"]
+
+def problems(results, against=ROOT / "reference", config=DEFAULT):
+    found = reference.compare(results, against, config)
+    return {name: comparison.problems for name, comparison in found.items() if comparison.problems}
+
+
+def test_the_reference_is_of_the_shipped_config(results):
+    assert json.loads((ROOT / "reference/config.json").read_text()) == DEFAULT
+    assert problems(results) == {}
+
+
+def test_verdicts_must_match_exactly_unless_their_tables_are_others(results):
+    claims = pd.read_csv(results / "claims.csv")
+    claims.loc[claims.id == "lemma1", "verdict"] = "holds"
+    claims.to_csv(results / "claims.csv")
+    assert problems(results) == {"claims": ["lemma1 is 'holds', published 'fails'"]}
+
+    published("audit/lemma1").tail(3).to_csv(results / "audit/lemma1.csv", index=False)
+    found = reference.compare(results, ROOT / "reference", OTHER)["claims"]
     assert (found.problems, found.not_compared) == ([], 2)
+
+
+@pytest.mark.parametrize("name", ["claims", "bounds/gallager"])
+@pytest.mark.parametrize("kept", [slice(0), slice(1, None)], ids=["emptied", "one row less"])
+def test_with_the_published_config_whatever_is_not_compared_is_a_problem(results, tmp_path, name, kept):
+    cut = shutil.copytree(ROOT / "reference", tmp_path / "reference")
+    published(name)[kept].to_csv(cut / f"{name}.csv", index=False)
+    assert name in problems(results, cut)
+    assert (name in problems(results, cut, OTHER)) == (name == "claims" or kept == slice(0))

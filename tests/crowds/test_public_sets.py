@@ -19,8 +19,8 @@ from lesc.support import tables
 
 
 @contextmanager
-def serving(folder):
-    handler = partial(http.server.SimpleHTTPRequestHandler, directory=folder)
+def serving(folder, kind=http.server.SimpleHTTPRequestHandler):
+    handler = partial(kind, directory=folder)
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever).start()
         try:
@@ -58,6 +58,31 @@ def test_an_invented_set_is_fetched_converted_and_checked(tmp_path, monkeypatch)
             (tmp_path / "set.json").write_text(content)
             with pytest.raises(InputError, match=cause):
                 public_sets.fetch([], "tiny", address)
+
+
+@pytest.mark.parametrize(("status", "cause"), [(429, "answered 429"), (200, "cut short")])
+def test_a_busy_server_or_a_cut_download_is_tried_again_and_named(tmp_path, monkeypatch, status, cause):
+    waits, failures = [], []
+    monkeypatch.setattr(public_sets.time, "sleep", waits.append)
+
+    class Failing(http.server.SimpleHTTPRequestHandler):
+        def do_GET(self):
+            if not failures:
+                return super().do_GET()
+            self.send_response(failures.pop())
+            self.send_header("Content-Length", "5")
+            self.send_header("Retry-After", "7")
+            self.end_headers()
+            self.wfile.write(b"wh")
+
+    (tmp_path / "file").write_text("whole")
+    with serving(tmp_path, Failing) as address:
+        failures += [status] * 2
+        assert public_sets._download(f"{address}/file") == b"whole"
+        assert waits == ([7, 7] if status == 429 else [1, 2])
+        failures += [status] * public_sets.TRIES
+        with pytest.raises(InputError, match=f"{cause}.*again later, or name a mirror"):
+            public_sets._download(f"{address}/file")
 
 
 @pytest.mark.xdist_group("built")

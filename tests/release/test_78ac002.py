@@ -25,7 +25,7 @@ def test_its_tutorial(lesc):
     shutil.copytree(THEN.with_name("8b5473d") / "examples", "examples")  # Both releases shipped these.
     follow(THEN / "tutorial.md", lesc)
     assert list(pd.read_csv("labels.csv")) == ["item", "label", "confidence"]
-    assert list(pd.read_excel("more.xlsx")) == ["left", "right", "answer"]
+    assert list(pd.read_excel("more.xlsx", engine="calamine")) == ["left", "right", "answer"]
 
 
 @pytest.mark.parametrize("module", SURFACE["functions"])

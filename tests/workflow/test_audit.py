@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 from project import artifacts
 
+from lesc.cli import reproduce
 from lesc.pipeline.records import git_state
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -52,6 +53,8 @@ def test_git_state(tmp_path):
     git("init", "-q")
     git("commit", "-q", "--allow-empty", "-m", "first")
     assert git_state(tmp_path) == {"commit": git("rev-parse", "HEAD"), "dirty": False}
+    (tmp_path / "results").symlink_to(tmp_path.parent)
+    assert not git_state(tmp_path)["dirty"]
     (tmp_path / "new").touch()
     assert git_state(tmp_path)["dirty"]
 
@@ -126,6 +129,21 @@ def test_trace_follows_a_renamed_copy_back_to_the_config(built, lesc):
         assert "seed was 2020 and is now 7" in lesc("trace", "slide 3.png", *where).out
     Path("other.png").write_bytes(b"other")
     assert "no file with this content is known" in lesc("trace", "other.png", *where, code=2).err
+
+
+def test_a_file_behind_a_linked_folder_is_no_copy_of_itself(built, lesc):
+    Path("results").symlink_to(built.root / "results")
+    assert not json.loads(lesc("trace", "results/bounds/ldpc.csv", "--json").out)["is_copy"]
+
+
+def test_a_read_only_run_is_verified_and_left_alone(built, run, lesc, monkeypatch):
+    monkeypatch.setattr(reproduce, "is_read_only", lambda directory: True)  # Permissions do not stop root.
+    shutil.copy(built.root / "config.yaml", run)
+    before = sorted(run.rglob("*"))
+    lesc("reproduce", "verify", "--directory", run)
+    (run / "results/bounds/ldpc.csv").write_text("edited")
+    lesc("reproduce", "verify", "--directory", run, code=1)
+    assert sorted(run.rglob("*")) == before
 
 
 def test_snakemakes_own_report(built, tmp_path):

@@ -1,6 +1,8 @@
 import os
 import re
 import shutil
+import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -123,3 +125,31 @@ def test_the_docs_example_of_a_new_figure(tmp_path):
     with project.edited("workflow/rules/exact_recovery.smk", lambda text: text + b"\n" + rules.encode()):
         assert jobs_in(project.run("fig_entropy")) == ["entropy", "fig_entropy"]
     assert pd.read_csv(project.root / "results/extensions/entropy.csv").bits.iloc[-1] == 1
+
+
+def test_the_file_graph_shows_files_and_a_current_tree_has_no_changes(built):
+    graph = built.run("--filegraph")
+    assert "results/bounds/ldpc.csv" in graph
+    assert "function" not in graph.replace("pair_functions", "")
+    assert "results/" not in built.run("--list-changes", "params")
+
+
+def test_commands_are_short_in_a_large_run_and_work_when_pasted(built, tmp_path):
+    changes = {"comparison": {"noise": [level / 50 for level in range(24)]}}
+    printed = built.run("-n", "-p", "--directory", tmp_path, changes=changes)
+    commands = re.findall(r"^Shell command: (.*launch.*)", printed, re.M)
+    assert len(commands) > 150
+    assert max(map(len, commands)) < 300 + len(sys.executable) + len(str(built.root))
+    (command,) = (command for command in commands if "logs/lemma1.log" in command)
+    subprocess.run(command, shell=True, cwd=tmp_path, check=True)
+    table = "results/audit/lemma1.csv"
+    assert artifacts(tmp_path) == {table: (built.root / table).read_bytes()}
+    assert built.planned(table, "--directory", tmp_path) == []
+
+
+def test_the_papers_figures_come_first(built, tmp_path):
+    def priorities(target):
+        printed = built.run(target, "-n", "--directory", tmp_path).split("\nrule ")[1:]
+        return {job.partition(":")[0]: "priority: 10" in job for job in printed if "log:" in job}
+
+    assert {rule for rule, first in priorities("all").items() if first} == set(priorities("paper"))

@@ -1,29 +1,24 @@
 """The real pipeline, scripts and verification, on a DAG of five quick jobs."""
 
-import ast
 import base64
 import json
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
 import yaml
 from project import ROOT, Project, artifacts, jobs_in
-
-from lesc.support import sources
 
 pytestmark = pytest.mark.xdist_group("interrupted")
 
 # Of the real Snakefile, all above its first `include`.
 HEAD = (ROOT / "Snakefile").read_text().partition("include:")[0]
 RULES = """
-from lesc.audit import provenance
-
 for name, function, sources, parameters in [
     ("a", "first:make", [], dict(value=settings.seed)),
     ("b", "second:make", [], dict(value=settings.survey.trials)),
@@ -34,23 +29,28 @@ for name, function, sources, parameters in [
         name: name
         input: tables(*sources)
         output: table(name)
-        params: job=study(function, **parameters)
+        log: f"logs/{name}.log"
+        params: **study(function, **parameters)
         shell: RUN
-
-pipeline.complete_rules()
 
 rule record_provenance:
     default_target: True
-    input: pipeline.reads(*pipeline.artifacts(), *pipeline.records())
-    output: PROVENANCE
-    params: job=Call("record_provenance", parameters=dict(config=config))
+    input: pipeline.artifacts(), pipeline.records()
+    output: recorded(PROVENANCE)
+    log: "logs/record_provenance.log"
+    params: **script("record_provenance", parameters=dict(config=config))
     shell: RUN
 
-pipeline.finish()
-RECORDS_AT_START = provenance.dates_of_records(pipeline.plan)
+pipeline.finish(after_rebuilding=provenance.refresh)
+"""
+IMPORTER = """
+module lesc:
+    snakefile: "Snakefile"
+
+use rule * from lesc as lesc_*
 
 onsuccess:
-    provenance.refresh(pipeline.plan, RECORDS_AT_START)
+    print("the importer's own handler ran")
 """
 MODULE = """
 from lesc.experiments.helper import HELPER
@@ -83,6 +83,7 @@ class World:
     def __init__(self, root):
         self.project, self.root = Project(root), root
         (root / "Snakefile").write_text(HEAD + RULES)
+        (root / "importer.smk").write_text(IMPORTER)
         self.config = (root / "config.yaml").read_text()
         self.now, self.made = dict(first=0, second=0, helper=0, seed=0, trials=1), {}
         self.write()
@@ -110,16 +111,26 @@ class World:
                 found.append(job)
         return found
 
-    def build(self, job, *flags):
-        needed = {"a": "a", "b": "b", "c": "ac", "d": "abcd"}[job or "d"]
-        ran = jobs_in(self.project.run(*filter(None, [job]), *flags))
+    def build(self, job, *flags, forced="", as_module=False):
+        """Run Snakemake, and check that it runs just the stale jobs, the forced ones and those after them."""
+        needed, prefix = {"a": "a", "b": "b", "c": "ac", "d": "abcd"}[job or "d"], "lesc_" * as_module
+        for rule in forced:
+            self.made.pop(rule, None)
+        flags += ("--snakefile", "importer.smk") * as_module
+        flags += ("-R", *(prefix + rule for rule in forced)) * bool(forced)
+        output = self.project.run(*([prefix + job] if job else []), *flags)
+        ran = [rule.removeprefix(prefix) for rule in jobs_in(output)]
         assert [rule for rule in ran if rule in JOBS] == [rule for rule in self.stale() if rule in needed]
+        # What follows a forced job outside this run is still current if that job gave the same bytes.
         self.made |= {rule: self.clean(rule) for rule in needed}
+        return output
 
     def act(self, rng):
         job, key = rng.choice("abcd"), rng.choice(list(self.now))
         table = self.root / f"results/{job}.csv"
-        match rng.choice(["edit"] * 4 + ["date", "delete", "spoil", "forget", "touch", "build"]):
+        match rng.choice(
+            ["edit"] * 4 + ["date", "delete", "spoil", "forget", "touch", "build", "force", "module"]
+        ):
             case "edit":
                 self.now[key] ^= 2
                 self.write()
@@ -139,11 +150,19 @@ class World:
                 subprocess.run(self.project.command(job, "--touch"), cwd=self.root, capture_output=True)
             case "build":
                 self.build(job, *rng.choice([["--drop-metadata"], ["--persistence-backend", "db"]]))
+            case "force":
+                self.build("d", forced=job, as_module=rng.random() < 0.5)
+            case "module":
+                self.build(job, as_module=True)
 
     def check(self):
         document = json.loads((self.root / "results/provenance.json").read_text())
         if "seed" in document["config"] and "results/a.csv" in document["artifacts"]:
             assert document["artifacts"]["results/a.csv"]["parameters"]["value"] == document["config"]["seed"]
+        for name, entry in document["artifacts"].items():
+            record = self.root / name.replace("results", "results/records").replace(".csv", ".json")
+            if record.exists():
+                assert entry["parameters"] == json.loads(record.read_text())["parameters"]
         named = json.loads(subprocess.check_output([sys.executable, "-c", VERIFY], cwd=self.root))
         assert [line.partition(":")[0] for line in named] == [f"results/{job}.csv" for job in self.stale()]
 
@@ -155,7 +174,7 @@ def world(tmp_path_factory):
     return made
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("LESC_SEQUENCES", 4))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("LESC_SEQUENCES", 6))))
 def test_after_any_sequence_verify_is_right_and_a_run_equals_a_clean_build(world, seed):
     rng = random.Random(seed)
     for _ in range(4):
@@ -200,12 +219,36 @@ def test_a_change_to_the_compile_options_gives_new_machine_code(world):
         assert divide().stdout == "inf\n"
 
 
-def test_parsing_to_the_last_import_misses_none():
-    tricky = b'"""We import\ndef x\n"""\n@a\ndef f():\n    from b import c\nclass D: pass\n'
-    for source in [
-        tricky,
-        tricky.replace(b"from b import c", b"pass"),
-        *map(Path.read_bytes, ROOT.glob("s*/**/*.py")),
-    ]:
-        whole, cut = ast.parse(source), sources._parsed_to_last_import(source, Path("x.py"))
-        assert list(sources._imported_names(cut)) == list(sources._imported_names(whole))
+def reasons(output):
+    return dict(zip(re.findall(r"rule (\w+):", output), re.findall(r"reason: (.*)", output), strict=True))
+
+
+def test_forcing_a_rule_reruns_all_that_follows_it(world):
+    world.build(None)
+    world.build("d", forced="a")
+
+
+def test_snakemake_says_what_changed(world):
+    world.build(None, "--forceall", forced="ab")
+    assert "results/" not in world.project.run("--list-changes", "params")
+    for key, changed, said in [("trials", "b", "{'trials': "), ("first", "ad", "{'code': ")]:
+        world.now[key] ^= 2
+        world.write()
+        listed = re.findall(r"^results/(\w)\.csv$", world.project.run("--list-changes", "params"), re.M)
+        assert "".join(sorted(listed)) == changed
+        reason = reasons(world.project.run("d", "--dry-run"))[changed[0]]
+        assert re.findall(r"\{'\w+': ", reason) == [said, said]
+        world.build(None)
+    (world.root / "results/b.csv").write_text("spoilt")
+    del world.made["b"]
+    assert "results/b.csv is not the file that was recorded" in world.project.run("--dry-run")
+    world.build(None)
+
+
+def test_a_module_keeps_the_provenance_true_and_the_importers_handlers(world):
+    world.build(None)
+    world.now["seed"] ^= 2
+    world.write()
+    assert "the importer's own handler ran" in world.build("a", as_module=True)
+    world.check()
+    world.build(None)

@@ -37,6 +37,7 @@ def unpacked(built, run, folder):
     assert made >= {*artifacts(folder), "results/report.html"}
     assert files >= {"Snakefile", "requirements.txt", "config.yaml", "src/lesc/oracle.py", *made}
     assert crate.mainEntity["programmingLanguage"]["name"] == "Snakemake"
+    assert crate.get("workflow/rules/audit.smk")["encodingFormat"] == "text/plain"
     there = ("--snakefile", folder / "Snakefile", "--directory", folder)
     assert jobs_in(built.run("all", "verify", *there)) == ["verify"]
     return files

@@ -11,8 +11,10 @@ rule theorem6_distortion_floor:
     """Theorem 6: a floor under the distortion of any queries."""
     output:
         table("bounds/distortion_floor"),
+    log:
+        "logs/theorem6_distortion_floor.log",
     params:
-        job=compute("approximate_recovery.distortion_bounds:floor", locality=approximate.locality, **RATES),
+        **compute("approximate_recovery.distortion_bounds:floor", locality=approximate.locality, **RATES),
     shell:
         RUN
 
@@ -21,8 +23,10 @@ rule theorem7_conjecture1:
     """Theorem 7 and Conjecture 1: the distortion of same-cluster queries."""
     output:
         table("bounds/same_cluster_distortion"),
+    log:
+        "logs/theorem7_conjecture1.log",
     params:
-        job=compute("approximate_recovery.distortion_bounds:same_cluster", **RATES),
+        **compute("approximate_recovery.distortion_bounds:same_cluster", **RATES),
     shell:
         RUN
 
@@ -31,8 +35,10 @@ rule theorem7_scheme:
     """Theorem 7's scheme, simulated."""
     output:
         table("audit/same_cluster_scheme"),
+    log:
+        "logs/theorem7_scheme.log",
     params:
-        job=simulate(
+        **simulate(
             "approximate_recovery.same_cluster_scheme:simulate",
             seed=settings.seed,
             **config["audit"]["same_cluster_scheme"],
@@ -45,8 +51,10 @@ rule theorem7_worst_labels:
     """Theorem 7's scheme, when every label is 1."""
     output:
         table("audit/worst_labels"),
+    log:
+        "logs/theorem7_worst_labels.log",
     params:
-        job=compute(
+        **compute(
             "approximate_recovery.same_cluster_scheme:on_all_ones",
             **settings.audit.same_cluster_scheme.model_dump(include={"n", "priors"}),
         ),
@@ -58,8 +66,10 @@ rule theorem8_and_distortion:
     """Theorem 8: the distortion of random AND queries."""
     output:
         table("bounds/and_distortion"),
+    log:
+        "logs/theorem8_and_distortion.log",
     params:
-        job=compute("approximate_recovery.and_distortion_bound:table", n=approximate.n, **RATES),
+        **compute("approximate_recovery.and_distortion_bound:table", n=approximate.n, **RATES),
     shell:
         RUN
 
@@ -68,8 +78,10 @@ rule theorem8_scheme:
     """Theorem 8's scheme, simulated."""
     output:
         table("simulations/and_scheme"),
+    log:
+        "logs/theorem8_scheme.log",
     params:
-        job=simulate("approximate_recovery.and_scheme:simulate", **SIMULATED_RATES),
+        **simulate("approximate_recovery.and_scheme:simulate", **SIMULATED_RATES),
     shell:
         RUN
 
@@ -78,8 +90,10 @@ rule optimal_and:
     """Noiseless AND queries on three designs, decoded optimally."""
     output:
         table("extensions/optimal_and"),
+    log:
+        "logs/optimal_and.log",
     params:
-        job=simulate("approximate_recovery.optimal_and:simulate", **SIMULATED_RATES),
+        **simulate("approximate_recovery.optimal_and:simulate", **SIMULATED_RATES),
     shell:
         RUN
 
@@ -95,8 +109,10 @@ rule fig02:
         ),
     output:
         figure("fig02_approximate_recovery", "paper"),
+    log:
+        "logs/fig02.log",
     params:
-        job=draw("approximate_recovery.distortion:draw"),
+        **draw("approximate_recovery.distortion:draw"),
     shell:
         RUN
 
@@ -107,8 +123,10 @@ rule fig_same_cluster_scheme:
         tables("audit/same_cluster_scheme"),
     output:
         figure("extensions/same_cluster_scheme", "audit"),
+    log:
+        "logs/fig_same_cluster_scheme.log",
     params:
-        job=draw("approximate_recovery.same_cluster_scheme:draw"),
+        **draw("approximate_recovery.same_cluster_scheme:draw"),
     shell:
         RUN
 
@@ -119,7 +137,9 @@ rule fig_optimal_and:
         tables("extensions/optimal_and", "bounds/same_cluster_distortion"),
     output:
         figure("extensions/optimal_and"),
+    log:
+        "logs/fig_optimal_and.log",
     params:
-        job=draw("approximate_recovery.optimal_and:draw"),
+        **draw("approximate_recovery.optimal_and:draw"),
     shell:
         RUN

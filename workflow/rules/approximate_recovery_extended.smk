@@ -7,8 +7,10 @@ rule conjecture1_exhaustive:
     """Conjecture 1 and the same-cluster optimum, against every small graph."""
     output:
         table("audit/conjecture1"),
+    log:
+        "logs/conjecture1_exhaustive.log",
     params:
-        job=compute(
+        **compute(
             "approximate_recovery.small_designs:same_cluster",
             priors=problems.priors,
             largest=problems.all_graphs_up_to,
@@ -21,8 +23,10 @@ rule same_cluster_optimum:
     """The least distortion of any same-cluster queries."""
     output:
         table("extensions/same_cluster_optimum"),
+    log:
+        "logs/same_cluster_optimum.log",
     params:
-        job=compute(
+        **compute(
             "approximate_recovery.open_problems:same_cluster",
             priors=problems.priors,
             rate_step=problems.rate_step,
@@ -35,8 +39,10 @@ rule pair_functions_exhaustive:
     """The line p(1 − m/n), against every small design of yes-or-no queries about pairs."""
     output:
         table("audit/pair_functions"),
+    log:
+        "logs/pair_functions_exhaustive.log",
     params:
-        job=compute(
+        **compute(
             "approximate_recovery.small_designs:any_function",
             priors=problems.priors,
             largest=problems.all_designs_up_to,
@@ -49,8 +55,10 @@ rule common_label:
     """AND queries about the common label, against the same-cluster optimum."""
     output:
         table("extensions/common_label"),
+    log:
+        "logs/common_label.log",
     params:
-        job=compute("approximate_recovery.open_problems:common_label", p_step=problems.p_step),
+        **compute("approximate_recovery.open_problems:common_label", p_step=problems.p_step),
     shell:
         RUN
 
@@ -59,8 +67,10 @@ rule three_elements:
     """The best single query about three elements."""
     output:
         table("extensions/three_elements"),
+    log:
+        "logs/three_elements.log",
     params:
-        job=compute("approximate_recovery.open_problems:three_elements", priors=problems.priors),
+        **compute("approximate_recovery.open_problems:three_elements", priors=problems.priors),
     shell:
         RUN
 
@@ -69,8 +79,10 @@ rule best_blocks:
     """The best queries about pairs on a block of each size."""
     output:
         table("extensions/best_blocks"),
+    log:
+        "logs/best_blocks.log",
     params:
-        job=simulate(
+        **simulate(
             "approximate_recovery.best_pairs:search",
             **problems.model_dump(
                 include={"priors", "exhaustive_up_to", "annealed_up_to", "annealing_steps"}
@@ -86,8 +98,10 @@ rule distortion_frontier:
         tables("extensions/best_blocks", "extensions/three_elements"),
     output:
         table("extensions/distortion_frontier"),
+    log:
+        "logs/distortion_frontier.log",
     params:
-        job=compute("approximate_recovery.best_pairs:frontier", rate_step=problems.rate_step),
+        **compute("approximate_recovery.best_pairs:frontier", rate_step=problems.rate_step),
     shell:
         RUN
 
@@ -98,8 +112,10 @@ rule block_schemes:
         tables("extensions/best_blocks", "extensions/three_elements"),
     output:
         table("extensions/block_schemes"),
+    log:
+        "logs/block_schemes.log",
     params:
-        job=simulate(
+        **simulate(
             "approximate_recovery.block_schemes:simulate",
             seed=settings.seed,
             n=problems.n,
@@ -115,7 +131,9 @@ rule fig_figure2_completed:
         tables("extensions/distortion_frontier", "extensions/block_schemes"),
     output:
         figure("extensions/figure2_completed", downloads=["extensions/best_blocks"]),
+    log:
+        "logs/fig_figure2_completed.log",
     params:
-        job=draw("approximate_recovery.frontier:draw", priors=problems.panels),
+        **draw("approximate_recovery.frontier:draw", priors=problems.panels),
     shell:
         RUN

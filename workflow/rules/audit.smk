@@ -1,9 +1,7 @@
 # The verdicts, and the rules that take in every artifact. This file is included last.
 
-from lesc.audit import provenance
 from lesc.pipeline.figures import CATEGORIES
 
-pipeline.complete_rules()
 JUDGED = [
     *pipeline.tables_in("bounds", "simulations", "audit"),
     "extensions/same_cluster_optimum",
@@ -27,23 +25,26 @@ rule judge_claims:
             category="Verdicts",
             labels={"table": "claims"},
         ),
+        "results/records/claims.json",
+    log:
+        "logs/judge_claims.log",
     params:
-        job=Call("compute_table", "lesc.audit.claims.judging:table", dict(names=JUDGED)),
+        **script("compute_table", "lesc.audit.claims.judging:table", dict(names=JUDGED)),
     shell:
         RUN
-
-
-pipeline.complete_rules()
 
 
 rule record_provenance:
     """Gather every job's own record of how it made its files."""
     input:
-        pipeline.reads(*pipeline.artifacts(), *pipeline.records()),
+        pipeline.artifacts(),
+        pipeline.records(),
     output:
-        PROVENANCE,
+        recorded(PROVENANCE),
+    log:
+        "logs/record_provenance.log",
     params:
-        job=Call("record_provenance", parameters=dict(config=config, optional=pipeline.optional_records())),
+        **script("record_provenance", parameters=dict(config=config, optional=pipeline.optional_records())),
     shell:
         RUN
 
@@ -51,13 +52,15 @@ rule record_provenance:
 rule write_report:
     """One offline page with the verdicts, the figures and their provenance."""
     input:
-        pipeline.reads(
-            PROVENANCE, *pipeline.artifacts(), *pipeline.shipped("docs/findings.md", "docs/proofs.md")
-        ),
+        PROVENANCE,
+        pipeline.artifacts(),
+        pipeline.shipped("docs/findings.md", "docs/proofs.md"),
     output:
-        REPORT,
+        recorded(REPORT),
+    log:
+        "logs/write_report.log",
     params:
-        job=Call("write_report", parameters=dict(figures=pipeline.shown_figures(), sections=CATEGORIES)),
+        **script("write_report", parameters=dict(figures=pipeline.shown_figures(), sections=CATEGORIES)),
     shell:
         RUN
 
@@ -65,8 +68,10 @@ rule write_report:
 # Neither this nor `archive` has inputs, so Snakemake rebuilds nothing before it is checked.
 rule verify:
     """Check the results against the provenance, the published numbers, and today's config and code."""
+    log:
+        "logs/verify.log",
     params:
-        job=Call("verify_results", recorded=False),
+        **script("verify_results", recorded=False),
     shell:
         RUN_AND_SHOW
 
@@ -75,8 +80,10 @@ rule archive:
     """Pack the run as a Workflow Run RO-Crate, to deposit."""
     output:
         update(ARCHIVE),
+    log:
+        "logs/archive.log",
     params:
-        job=Call("write_archive", recorded=False),
+        **script("write_archive", recorded=False),
     shell:
         RUN
 
@@ -85,19 +92,9 @@ rule publish_reference:
     """Make this run's numbers the published ones, in reference/."""
     input:
         PROVENANCE,
+    log:
+        "logs/publish_reference.log",
     params:
-        job=Call("publish_reference", recorded=False),
+        **script("publish_reference", recorded=False),
     shell:
-        RUN
-
-
-pipeline.finish()
-RECORDS_AT_START = provenance.dates_of_records(pipeline.plan)
-
-
-onsuccess:
-    provenance.refresh(pipeline.plan, RECORDS_AT_START)
-
-
-onerror:
-    provenance.refresh(pipeline.plan, RECORDS_AT_START)
+        RUN_AND_SHOW

@@ -1,7 +1,7 @@
 # Real people's answers. Each entry under `studies` in the config gets these rules.
 
 for name, entry in settings.studies.items():
-    folder, files = f"studies/{name}", pipeline.reads(*entry.files)
+    folder, files = f"studies/{name}", entry.files
     decoded = [f"{folder}/{which}" for which in ("labels", "workers", "confidence", "summary")]
     # Decoding takes up to 25 times the size of a plain file, and a packed one is a fifth of that size.
     packed = entry.answers.lower().endswith((".gz", ".xlsx"))
@@ -17,10 +17,12 @@ for name, entry in settings.studies.items():
             files,
         output:
             table(*decoded),
+        log:
+            f"logs/study_decode_{name}.log",
         resources:
             mem_mb=memory,
         params:
-            job=study("crowds.study_labels:decode", **entry.reading),
+            **study("crowds.study_labels:decode", **entry.reading),
         shell:
             RUN
 
@@ -34,10 +36,12 @@ for name, entry in settings.studies.items():
                 files,
             output:
                 table(f"{folder}/error"),
+            log:
+                f"logs/study_score_{name}.log",
             resources:
                 mem_mb=memory,
             params:
-                job=study(
+                **study(
                     "crowds.study_error:table",
                     seed=settings.seed,
                     shares=entry.shares,
@@ -55,8 +59,10 @@ for name, entry in settings.studies.items():
                 tables(f"{folder}/error"),
             output:
                 figure(folder, caption="study_error", **offered),
+            log:
+                f"logs/fig_study_{name}.log",
             params:
-                job=draw("crowds.study:error", query=entry.query, **shown),
+                **draw("crowds.study:error", query=entry.query, **shown),
             shell:
                 RUN
 
@@ -70,8 +76,10 @@ for name, entry in settings.studies.items():
                 tables(f"{folder}/confidence", f"{folder}/workers"),
             output:
                 figure(folder, caption="study_confidence", **offered),
+            log:
+                f"logs/fig_study_{name}.log",
             params:
-                job=draw("crowds.study:confidence", **shown),
+                **draw("crowds.study:confidence", **shown),
             shell:
                 RUN
 
@@ -85,12 +93,12 @@ for name, entry in settings.studies.items():
                 files,
             output:
                 table(f"{folder}/survey"),
+            log:
+                f"logs/study_survey_{name}.log",
             resources:
                 mem_mb=memory,
             params:
-                job=study(
-                    "crowds.survey_answers:table", thresholds=settings.survey.thresholds, **entry.reading
-                ),
+                **study("crowds.survey_answers:table", thresholds=settings.survey.thresholds, **entry.reading),
             shell:
                 RUN
 
@@ -100,8 +108,10 @@ for name, entry in settings.studies.items():
                 tables(f"{folder}/survey"),
             output:
                 figure("fig05_survey", "paper", caption="survey_from_answers"),
+            log:
+                "logs/fig05.log",
             params:
-                job=draw("noisy_queries.survey:from_answers", **shown),
+                **draw("noisy_queries.survey:from_answers", **shown),
             shell:
                 RUN
 
@@ -120,8 +130,10 @@ for name in PUBLIC_SETS:
             f"fetch_{name}"
         output:
             table(*PUBLIC_TABLES[name]),
+        log:
+            f"logs/fetch_{name}.log",
         params:
-            job=Call(
+            **script(
                 "run_study",
                 "lesc.experiments.crowds.public_sets:fetch",
                 dict(name=name, source=settings.public_crowds.source),
@@ -137,8 +149,10 @@ rule score_public_crowds:
         tables(*(name for both in PUBLIC_TABLES.values() for name in both)),
     output:
         table("public_crowds/scores"),
+    log:
+        "logs/score_public_crowds.log",
     params:
-        job=study("crowds.public_scores:table", names=PUBLIC_SETS),
+        **study("crowds.public_scores:table", names=PUBLIC_SETS),
     shell:
         RUN
 
@@ -149,8 +163,10 @@ rule fig_public_crowds:
         tables("public_crowds/scores"),
     output:
         figure("public_crowds/scores", "public_crowds", caption="public_crowds"),
+    log:
+        "logs/fig_public_crowds.log",
     params:
-        job=draw("crowds.public_sets:draw"),
+        **draw("crowds.public_sets:draw"),
     shell:
         RUN
 
@@ -159,8 +175,10 @@ rule simulate_rounds:
     """What a second and a third round of questions buy."""
     output:
         table("extensions/rounds"),
+    log:
+        "logs/simulate_rounds.log",
     params:
-        job=simulate("crowds.rounds:simulate", seed=settings.seed, **config["extensions"]["rounds"]),
+        **simulate("crowds.rounds:simulate", seed=settings.seed, **config["extensions"]["rounds"]),
     shell:
         RUN
 
@@ -171,7 +189,9 @@ rule fig_rounds:
         tables("extensions/rounds"),
     output:
         figure("extensions/rounds"),
+    log:
+        "logs/fig_rounds.log",
     params:
-        job=draw("crowds.rounds:draw"),
+        **draw("crowds.rounds:draw"),
     shell:
         RUN

@@ -7,8 +7,10 @@ rule theorems1_2_group_scheme:
     """Theorems 1 and 2: the group scheme's queries, and its exact and simulated failure."""
     output:
         table("audit/group_scheme"),
+    log:
+        "logs/theorems1_2_group_scheme.log",
     params:
-        job=simulate(
+        **simulate(
             "exact_recovery.group_scheme:simulate", seed=settings.seed, **config["audit"]["group_scheme"]
         ),
     shell:
@@ -19,8 +21,10 @@ rule lemma1:
     """Lemma 1, evaluated as printed."""
     output:
         table("audit/lemma1"),
+    log:
+        "logs/lemma1.log",
     params:
-        job=compute("exact_recovery.counterexamples:lemma1", **config["audit"]["lemma1"]),
+        **compute("exact_recovery.counterexamples:lemma1", **config["audit"]["lemma1"]),
     shell:
         RUN
 
@@ -29,8 +33,10 @@ rule theorem3_ldpc:
     """Theorem 3: the largest p that each ensemble admits."""
     output:
         table("bounds/ldpc"),
+    log:
+        "logs/theorem3_ldpc.log",
     params:
-        job=compute("exact_recovery.ldpc_bound:table", localities=exact.localities),
+        **compute("exact_recovery.ldpc_bound:table", localities=exact.localities),
     shell:
         RUN
 
@@ -39,8 +45,10 @@ rule theorem3_error_rate:
     """Theorem 3's error probability, against a floor under every decoder's."""
     output:
         table("audit/theorem3_error_rate"),
+    log:
+        "logs/theorem3_error_rate.log",
     params:
-        job=compute(
+        **compute(
             "exact_recovery.counterexamples:theorem3_error_rate", **config["audit"]["theorem3_error_rate"]
         ),
     shell:
@@ -51,8 +59,10 @@ rule theorem3_step:
     """The step of Theorem 3's proof that gives β, and the thresholds without β."""
     output:
         table("audit/theorem3_step"),
+    log:
+        "logs/theorem3_step.log",
     params:
-        job=compute("exact_recovery.counterexamples:theorem3_step", locality=exact.locality),
+        **compute("exact_recovery.counterexamples:theorem3_step", locality=exact.locality),
     shell:
         RUN
 
@@ -61,8 +71,10 @@ rule lemma4:
     """Lemma 4's bounds, against exact counts."""
     output:
         table("audit/lemma4"),
+    log:
+        "logs/lemma4.log",
     params:
-        job=compute("exact_recovery.counterexamples:lemma4", **config["audit"]["lemma4"]),
+        **compute("exact_recovery.counterexamples:lemma4", **config["audit"]["lemma4"]),
     shell:
         RUN
 
@@ -71,8 +83,10 @@ rule locality_gap:
     """The gap between Theorems 3 and 4, as Δ grows."""
     output:
         table("audit/locality_gap"),
+    log:
+        "logs/locality_gap.log",
     params:
-        job=compute("exact_recovery.ldpc_bound:gap_by_locality", **config["audit"]["locality_gap"]),
+        **compute("exact_recovery.ldpc_bound:gap_by_locality", **config["audit"]["locality_gap"]),
     shell:
         RUN
 
@@ -81,8 +95,10 @@ rule simulate_syndrome_bp:
     """Theorem 3's scheme at one Δ, decoded by belief propagation."""
     output:
         shards("extensions/syndrome_bp"),
+    log:
+        "logs/simulate_syndrome_bp/{shard}.log",
     params:
-        job=sweep(
+        **sweep(
             "exact_recovery.syndrome_thresholds:simulate",
             dict(locality=exact.localities),
             seed=settings.seed,
@@ -96,10 +112,10 @@ rule theorem4_gallager:
     """Theorem 4: the XOR queries that exact recovery needs."""
     output:
         table("bounds/gallager"),
+    log:
+        "logs/theorem4_gallager.log",
     params:
-        job=compute(
-            "exact_recovery.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step
-        ),
+        **compute("exact_recovery.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step),
     shell:
         RUN
 
@@ -108,8 +124,10 @@ rule theorem5_any_query:
     """Theorem 5: the queries of any kind that exact recovery needs."""
     output:
         table("bounds/any_query"),
+    log:
+        "logs/theorem5_any_query.log",
     params:
-        job=compute(
+        **compute(
             "exact_recovery.converse_bounds:any_query", localities=exact.localities, p_step=exact.p_step
         ),
     shell:
@@ -120,8 +138,10 @@ rule theorem5_all_rho:
     """Theorem 5 as printed, at every ρ."""
     output:
         table("audit/theorem5_all_rho"),
+    log:
+        "logs/theorem5_all_rho.log",
     params:
-        job=compute(
+        **compute(
             "exact_recovery.counterexamples:theorem5_over_all_rho", **config["audit"]["theorem5_all_rho"]
         ),
     shell:
@@ -132,8 +152,10 @@ rule theorem11_miller_burshtein:
     """Theorem 11: the largest p that each ensemble admits."""
     output:
         table("bounds/miller_burshtein"),
+    log:
+        "logs/theorem11_miller_burshtein.log",
     params:
-        job=compute("exact_recovery.miller_burshtein_bound:table", localities=exact.compared_localities),
+        **compute("exact_recovery.miller_burshtein_bound:table", localities=exact.compared_localities),
     shell:
         RUN
 
@@ -144,8 +166,10 @@ rule fig01:
         tables("bounds/ldpc", "bounds/gallager", "bounds/any_query"),
     output:
         figure("fig01_exact_recovery", "paper"),
+    log:
+        "logs/fig01.log",
     params:
-        job=draw("exact_recovery.rates:draw", locality=exact.locality),
+        **draw("exact_recovery.rates:draw", locality=exact.locality),
     shell:
         RUN
 
@@ -156,8 +180,10 @@ rule fig10:
         tables("bounds/ldpc", "bounds/miller_burshtein"),
     output:
         figure("fig10_ldpc_comparison", "paper"),
+    log:
+        "logs/fig10.log",
     params:
-        job=draw("exact_recovery.ldpc_comparison:draw", localities=exact.compared_localities),
+        **draw("exact_recovery.ldpc_comparison:draw", localities=exact.compared_localities),
     shell:
         RUN
 
@@ -168,8 +194,10 @@ rule fig_group_scheme:
         tables("audit/group_scheme"),
     output:
         figure("extensions/group_scheme", "audit"),
+    log:
+        "logs/fig_group_scheme.log",
     params:
-        job=draw("exact_recovery.group_scheme:draw"),
+        **draw("exact_recovery.group_scheme:draw"),
     shell:
         RUN
 
@@ -180,7 +208,9 @@ rule fig_syndrome_bp:
         tables("extensions/syndrome_bp", "bounds/ldpc", "bounds/gallager", "bounds/any_query"),
     output:
         figure("extensions/syndrome_bp"),
+    log:
+        "logs/fig_syndrome_bp.log",
     params:
-        job=draw("exact_recovery.syndrome_thresholds:draw"),
+        **draw("exact_recovery.syndrome_thresholds:draw"),
     shell:
         RUN

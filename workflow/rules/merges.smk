@@ -1,18 +1,19 @@
 # Each `simulate_NAME` rule of a sweep gets a `merge_NAME` rule.
 
-pipeline.complete_rules()
 
-for name, (merged, call) in pipeline.sweeps.items():
+for name, merged, call in pipeline.sweeps():
 
     rule:
         """Join the shards of a sweep into its table."""
         name:
             f"merge_{name}"
         input:
-            pipeline.reads(*expand(shards(merged), shard=call.shards)),
+            expand(shard_path(merged), shard=call.shards),
         output:
             table(merged),
+        log:
+            f"logs/merge_{name}.log",
         params:
-            job=Call("merge_shards", parameters=call.parameters),
+            **script("merge_shards", parameters=call.parameters),
         shell:
             RUN

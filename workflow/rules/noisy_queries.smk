@@ -13,8 +13,10 @@ rule algorithm2_exact_error:
     """Algorithm 2's exact error, at the points of Figures 3 and 4."""
     output:
         table("bounds/algorithm2_error"),
+    log:
+        "logs/algorithm2_exact_error.log",
     params:
-        job=compute(
+        **compute(
             "noisy_queries.algorithm2_bound:table",
             by_degree=config["error_by_degree"],
             by_noise=config["error_by_noise"],
@@ -27,8 +29,10 @@ rule simulated_survey:
     """The paper's movie survey, simulated."""
     output:
         table("simulations/survey"),
+    log:
+        "logs/simulated_survey.log",
     params:
-        job=simulate("noisy_queries.survey:simulate", seed=settings.seed, **config["survey"]),
+        **simulate("noisy_queries.survey:simulate", seed=settings.seed, **config["survey"]),
     shell:
         RUN
 
@@ -37,8 +41,10 @@ rule simulate_algorithm1:
     """Algorithm 1, at one noise level of Figure 6."""
     output:
         shards("simulations/algorithm1"),
+    log:
+        "logs/simulate_algorithm1/{shard}.log",
     params:
-        job=sweep("noisy_queries.algorithm1_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
+        **sweep("noisy_queries.algorithm1_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
     shell:
         RUN
 
@@ -47,8 +53,10 @@ rule simulate_algorithm2:
     """Algorithm 2, at one noise level of Figure 7."""
     output:
         shards("simulations/algorithm2"),
+    log:
+        "logs/simulate_algorithm2/{shard}.log",
     params:
-        job=sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
+        **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
     shell:
         RUN
 
@@ -57,8 +65,10 @@ rule simulate_comparison_algorithm2:
     """Algorithm 2, at one noise level of Figures 8 and 9."""
     output:
         shards("simulations/comparison_algorithm2"),
+    log:
+        "logs/simulate_comparison_algorithm2/{shard}.log",
     params:
-        job=sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=comparison.levels), **COMPARED),
     shell:
         RUN
 
@@ -67,8 +77,10 @@ rule simulate_comparison_spectral:
     """Spectral clustering, at one noise level of Figures 8 and 9."""
     output:
         shards("simulations/comparison_spectral"),
+    log:
+        "logs/simulate_comparison_spectral/{shard}.log",
     params:
-        job=sweep("noisy_queries.spectral_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.spectral_sweep:simulate", dict(q=comparison.levels), **COMPARED),
     shell:
         RUN
 
@@ -79,8 +91,10 @@ rule queries_for_accuracy:
         tables(*COMPARISON),
     output:
         table("simulations/queries_for_accuracy"),
+    log:
+        "logs/queries_for_accuracy.log",
     params:
-        job=compute(
+        **compute(
             "noisy_queries.queries_needed:table",
             methods=["algorithm2", "spectral"],
             accuracy=comparison.accuracy,
@@ -93,8 +107,10 @@ rule simulate_theorems9_10:
     """Theorems 9 and 10: the queries that each algorithm needs, at one k."""
     output:
         shards("audit/scaling"),
+    log:
+        "logs/simulate_theorems9_10/{shard}.log",
     params:
-        job=sweep(
+        **sweep(
             "noisy_queries.scaling:simulate",
             dict(k=scaling.clusters),
             seed=settings.seed,
@@ -110,8 +126,10 @@ rule theorems9_10_fit:
         tables("audit/scaling"),
     output:
         table("audit/scaling_fit"),
+    log:
+        "logs/theorems9_10_fit.log",
     params:
-        job=compute("noisy_queries.scaling_fit:table", fit_from=scaling.fit_from),
+        **compute("noisy_queries.scaling_fit:table", fit_from=scaling.fit_from),
     shell:
         RUN
 
@@ -120,8 +138,10 @@ rule query_laws:
     """Lemma 2 and Theorems 9 and 10, as q, δ and the rarest share go to their limits."""
     output:
         table("audit/query_laws"),
+    log:
+        "logs/query_laws.log",
     params:
-        job=compute("noisy_queries.laws:table", **config["audit"]["query_laws"]),
+        **compute("noisy_queries.laws:table", **config["audit"]["query_laws"]),
     shell:
         RUN
 
@@ -130,8 +150,10 @@ rule lemma3:
     """Lemma 3's bound, against exact tails."""
     output:
         table("audit/lemma3"),
+    log:
+        "logs/lemma3.log",
     params:
-        job=compute("noisy_queries.laws:lemma3", **config["audit"]["lemma3"]),
+        **compute("noisy_queries.laws:lemma3", **config["audit"]["lemma3"]),
     shell:
         RUN
 
@@ -140,8 +162,10 @@ rule noise_limit:
     """Algorithm 2 as q nears 1 − 1/k."""
     output:
         table("audit/noise_limit"),
+    log:
+        "logs/noise_limit.log",
     params:
-        job=compute("noisy_queries.laws:noise_limit", **config["audit"]["noise_limit"]),
+        **compute("noisy_queries.laws:noise_limit", **config["audit"]["noise_limit"]),
     shell:
         RUN
 
@@ -150,8 +174,10 @@ rule theorem10_concentration:
     """The spread of Algorithm 2's error, as n grows."""
     output:
         table("audit/concentration"),
+    log:
+        "logs/theorem10_concentration.log",
     params:
-        job=simulate(
+        **simulate(
             "noisy_queries.algorithm2_remarks:concentration",
             seed=settings.seed,
             **config["audit"]["algorithm2_remarks"],
@@ -164,8 +190,10 @@ rule remark2_chosen_labels:
     """Remark 2: Algorithm 2 on labels that an adversary chooses."""
     output:
         table("audit/chosen_labels"),
+    log:
+        "logs/remark2_chosen_labels.log",
     params:
-        job=simulate(
+        **simulate(
             "noisy_queries.algorithm2_remarks:chosen_labels",
             seed=settings.seed,
             **config["audit"]["algorithm2_remarks"],
@@ -180,8 +208,10 @@ rule fig03:
         tables("bounds/algorithm2_error"),
     output:
         figure("fig03_error_vs_degree", "paper"),
+    log:
+        "logs/fig03.log",
     params:
-        job=draw("noisy_queries.algorithm2_error:by_degree", **config["error_by_degree"]),
+        **draw("noisy_queries.algorithm2_error:by_degree", **config["error_by_degree"]),
     shell:
         RUN
 
@@ -192,8 +222,10 @@ rule fig04:
         tables("bounds/algorithm2_error"),
     output:
         figure("fig04_error_vs_noise", "paper"),
+    log:
+        "logs/fig04.log",
     params:
-        job=draw(
+        **draw(
             "noisy_queries.algorithm2_error:by_noise",
             p=settings.error_by_noise.p,
             degree=settings.error_by_noise.degree,
@@ -211,8 +243,10 @@ if "and" not in settings.paper_surveys:
             tables("simulations/survey"),
         output:
             figure("fig05_survey", "paper"),
+        log:
+            "logs/fig05.log",
         params:
-            job=draw("noisy_queries.survey:draw"),
+            **draw("noisy_queries.survey:draw"),
         shell:
             RUN
 
@@ -223,8 +257,10 @@ rule fig06:
         tables("simulations/algorithm1"),
     output:
         figure("fig06_algorithm1", "paper"),
+    log:
+        "logs/fig06.log",
     params:
-        job=draw("noisy_queries.sweeps:draw", title="Algorithm 1 (same-cluster queries)"),
+        **draw("noisy_queries.sweeps:draw", title="Algorithm 1 (same-cluster queries)"),
     shell:
         RUN
 
@@ -235,8 +271,10 @@ rule fig07:
         tables("simulations/algorithm2"),
     output:
         figure("fig07_algorithm2", "paper"),
+    log:
+        "logs/fig07.log",
     params:
-        job=draw("noisy_queries.sweeps:draw", title="Algorithm 2 (AND queries)"),
+        **draw("noisy_queries.sweeps:draw", title="Algorithm 2 (AND queries)"),
     shell:
         RUN
 
@@ -247,8 +285,10 @@ rule fig08:
         tables("simulations/queries_for_accuracy"),
     output:
         figure("fig08_queries_for_accuracy", "paper"),
+    log:
+        "logs/fig08.log",
     params:
-        job=draw("noisy_queries.comparison:queries_for_accuracy"),
+        **draw("noisy_queries.comparison:queries_for_accuracy"),
     shell:
         RUN
 
@@ -259,8 +299,10 @@ rule fig09:
         tables(*COMPARISON),
     output:
         figure("fig09_spectral_vs_and", "paper"),
+    log:
+        "logs/fig09.log",
     params:
-        job=draw(
+        **draw(
             "noisy_queries.comparison:error_against_queries",
             methods=["algorithm2", "spectral"],
             noise=comparison.shown_noise,
@@ -275,7 +317,9 @@ rule fig_scaling:
         tables("audit/scaling_fit"),
     output:
         figure("extensions/scaling", "audit"),
+    log:
+        "logs/fig_scaling.log",
     params:
-        job=draw("noisy_queries.scaling:draw"),
+        **draw("noisy_queries.scaling:draw"),
     shell:
         RUN

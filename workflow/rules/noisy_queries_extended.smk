@@ -14,8 +14,10 @@ rule simulate_and_bp:
     """Belief propagation on AND answers at one noise level, beside density evolution."""
     output:
         shards("extensions/and_bp"),
+    log:
+        "logs/simulate_and_bp/{shard}.log",
     params:
-        job=sweep(
+        **sweep(
             "noisy_queries.and_bp_sweep:simulate",
             dict(q=extensions.and_bp.noise),
             seed=settings.seed,
@@ -31,8 +33,10 @@ rule and_bp_gain:
         tables("extensions/and_bp"),
     output:
         table("extensions/and_bp_gain"),
+    log:
+        "logs/and_bp_gain.log",
     params:
-        job=compute("noisy_queries.and_bp_gain:table", priors=extensions.and_bp.priors),
+        **compute("noisy_queries.and_bp_gain:table", priors=extensions.and_bp.priors),
     shell:
         RUN
 
@@ -41,8 +45,10 @@ rule and_designs:
     """Belief propagation on the ring, on a random regular graph and on random pairs."""
     output:
         table("extensions/and_designs"),
+    log:
+        "logs/and_designs.log",
     params:
-        job=simulate(
+        **simulate(
             "noisy_queries.and_designs:simulate", seed=settings.seed, **extensions.and_designs.model_dump()
         ),
     shell:
@@ -53,8 +59,10 @@ rule simulate_comparison_and_bp:
     """Belief propagation on Algorithm 2's answers, at one noise level of Figure 9."""
     output:
         shards("extensions/comparison_and_bp"),
+    log:
+        "logs/simulate_comparison_and_bp/{shard}.log",
     params:
-        job=sweep("noisy_queries.and_bp_trials:on_ring", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.and_bp_trials:on_ring", dict(q=comparison.levels), **COMPARED),
     shell:
         RUN
 
@@ -63,8 +71,10 @@ rule simulate_comparison_block_model:
     """The block model on spectral clustering's answers, at one noise level of Figure 9."""
     output:
         shards("extensions/comparison_block_model"),
+    log:
+        "logs/simulate_comparison_block_model/{shard}.log",
     params:
-        job=sweep(
+        **sweep(
             "noisy_queries.block_model_sweep:simulate", dict(q=comparison.levels), learnt=False, **COMPARED
         ),
     shell:
@@ -75,8 +85,10 @@ rule simulate_comparison_block_model_learnt:
     """The same, with the prior and the noise learnt."""
     output:
         shards("extensions/comparison_block_model_learnt"),
+    log:
+        "logs/simulate_comparison_block_model_learnt/{shard}.log",
     params:
-        job=sweep(
+        **sweep(
             "noisy_queries.block_model_sweep:simulate",
             dict(q=comparison.shown_noise),
             learnt=True,
@@ -90,8 +102,10 @@ rule simulate_comparison_algorithm1:
     """Algorithm 1 with Figure 9's numbers of queries, at one noise level."""
     output:
         shards("extensions/comparison_algorithm1"),
+    log:
+        "logs/simulate_comparison_algorithm1/{shard}.log",
     params:
-        job=sweep("noisy_queries.algorithm1_budget:simulate", dict(q=comparison.shown_noise), **COMPARED),
+        **sweep("noisy_queries.algorithm1_budget:simulate", dict(q=comparison.shown_noise), **COMPARED),
     shell:
         RUN
 
@@ -102,8 +116,10 @@ rule block_model_margins:
         tables(*SAME_CLUSTER),
     output:
         table("extensions/block_model_margins"),
+    log:
+        "logs/block_model_margins.log",
     params:
-        job=compute("noisy_queries.contests:block_model_against_paper"),
+        **compute("noisy_queries.contests:block_model_against_paper"),
     shell:
         RUN
 
@@ -114,8 +130,10 @@ rule fair_queries_for_accuracy:
         tables(*FAIR),
     output:
         table("extensions/queries_for_accuracy"),
+    log:
+        "logs/fair_queries_for_accuracy.log",
     params:
-        job=compute(
+        **compute(
             "noisy_queries.queries_needed:table",
             methods=["and_bp", "block_model"],
             accuracy=comparison.accuracy,
@@ -130,8 +148,10 @@ rule fair_winners:
         tables(*FAIR),
     output:
         table("extensions/winners"),
+    log:
+        "logs/fair_winners.log",
     params:
-        job=compute("noisy_queries.contests:and_against_same"),
+        **compute("noisy_queries.contests:and_against_same"),
     shell:
         RUN
 
@@ -142,8 +162,10 @@ rule fig_and_bp:
         tables("extensions/and_bp", "extensions/and_bp_gain"),
     output:
         figure("extensions/and_bp", summary="extensions/and_bp_gain"),
+    log:
+        "logs/fig_and_bp.log",
     params:
-        job=draw("noisy_queries.and_bp:draw"),
+        **draw("noisy_queries.and_bp:draw"),
     shell:
         RUN
 
@@ -154,8 +176,10 @@ rule fig_and_designs:
         tables("extensions/and_designs"),
     output:
         figure("extensions/and_designs"),
+    log:
+        "logs/fig_and_designs.log",
     params:
-        job=draw("noisy_queries.and_designs:draw"),
+        **draw("noisy_queries.and_designs:draw"),
     shell:
         RUN
 
@@ -166,8 +190,10 @@ rule fig_block_model:
         tables(*SAME_CLUSTER),
     output:
         figure("extensions/block_model", summary="extensions/block_model_margins"),
+    log:
+        "logs/fig_block_model.log",
     params:
-        job=draw(
+        **draw(
             "noisy_queries.comparison:error_against_queries",
             methods=["block_model", "block_model_learnt", "algorithm1", "spectral"],
             noise=comparison.shown_noise,
@@ -182,8 +208,10 @@ rule fig_fair_queries:
         tables("extensions/queries_for_accuracy"),
     output:
         figure("extensions/fair_queries"),
+    log:
+        "logs/fig_fair_queries.log",
     params:
-        job=draw("noisy_queries.comparison:queries_for_accuracy"),
+        **draw("noisy_queries.comparison:queries_for_accuracy"),
     shell:
         RUN
 
@@ -194,8 +222,10 @@ rule fig_fair_error:
         tables(*FAIR),
     output:
         figure("extensions/fair_error", summary="extensions/winners"),
+    log:
+        "logs/fig_fair_error.log",
     params:
-        job=draw(
+        **draw(
             "noisy_queries.comparison:error_against_queries",
             methods=["and_bp", "block_model"],
             noise=comparison.shown_noise,
@@ -208,8 +238,10 @@ rule which_kind:
     """The questions that each kind needs for a target error, by density evolution."""
     output:
         table("extensions/which_kind"),
+    log:
+        "logs/which_kind.log",
     params:
-        job=simulate(
+        **simulate(
             "noisy_queries.which_kind:table",
             priors=which.priors,
             noise=which.levels,
@@ -225,8 +257,10 @@ rule which_kind_check:
         tables("extensions/which_kind"),
     output:
         table("extensions/which_kind_check"),
+    log:
+        "logs/which_kind_check.log",
     params:
-        job=simulate(
+        **simulate(
             "noisy_queries.which_kind_check:simulate",
             seed=settings.seed,
             n=which.n,
@@ -243,7 +277,9 @@ rule fig_which_kind:
         tables("extensions/which_kind", "extensions/which_kind_check"),
     output:
         figure("extensions/which_kind"),
+    log:
+        "logs/fig_which_kind.log",
     params:
-        job=draw("noisy_queries.which_kind:draw"),
+        **draw("noisy_queries.which_kind:draw"),
     shell:
         RUN

@@ -13,15 +13,15 @@ import yaml
 
 from lesc.audit import verification
 from lesc.pipeline.fingerprint import package_of
-from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT, Plan
+from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT, Plan, saved_plans
 from lesc.support import atomic, paths
 from lesc.support.errors import InputError
 
 # By kind, so that a stray file of answers in the checkout is not published.
 SOURCE = (
     "Snakefile Makefile README.md LICENSE CITATION.cff pyproject.toml hatch_build.py environment.yml "
-    "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv scripts/*.py "
-    "workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/*.png"
+    "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv reference/config.json "
+    "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/*.png"
 )
 LIBRARY = ("*.py", "*.j2", "py.typed")
 
@@ -81,7 +81,7 @@ def _stage(plan: Plan, stage: Path, with_studies: bool) -> Plan:
     text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
     (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
     _snakemake(stage, PROVENANCE, REPORT)
-    (saved,) = stage.glob(".snakemake/lesc/plan-*.json")
+    (saved,) = saved_plans(stage)
     staged = Plan.load(saved, stage, stage)
     verification.require_current(staged)
     for leftover in [stage / ".snakemake", stage / "logs", *stage.rglob("__pycache__")]:

@@ -1,7 +1,6 @@
 """A run's metadata as a Workflow Run RO-Crate: https://w3id.org/ro/wfrun/workflow/0.5."""
 
 import json
-import mimetypes
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
@@ -23,6 +22,22 @@ PROFILES = {
 }
 PAPER = "Semisupervised Clustering by Queries and Locally Encodable Source Coding"
 COMPLETED = "http://schema.org/CompletedActionStatus"
+# Python's `mimetypes` reads the host's table, where .smk can be a video.
+MEDIA_TYPES = {
+    ".csv": "text/csv",
+    ".tsv": "text/tab-separated-values",
+    ".json": "application/json",
+    ".jsonl": "application/jsonl",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".gz": "application/gzip",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".html": "text/html",
+    ".md": "text/markdown",
+    ".py": "text/x-python",
+    ".toml": "application/toml",
+    **dict.fromkeys([".yaml", ".yml", ".cff"], "application/yaml"),
+}
 
 
 def _entity(crate: ROCrate, id: str, kind: str, **properties: Any) -> Any:
@@ -75,7 +90,7 @@ def describe(plan: Plan) -> None:
     for path in sorted(filter(Path.is_file, base.rglob("*"))):
         name = path.relative_to(base).as_posix()
         if name != "Snakefile":
-            media = mimetypes.guess_type(name)[0] or "text/plain"
+            media = MEDIA_TYPES.get(path.suffix.lower(), "text/plain")
             facts = dict(name=name, encodingFormat=media, contentSize=str(path.stat().st_size))
             crate.add_file(path, name, properties=facts | dict(sha256=paths.sha256(path)))
 

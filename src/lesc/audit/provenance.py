@@ -110,18 +110,11 @@ def gather(plan: Plan) -> bytes:
     return json.dumps(document, indent=1, ensure_ascii=False).encode()
 
 
-def dates_of_records(plan: Plan) -> dict[Path, int]:
-    paths = (plan.base / job.record for job in plan.makers)
-    return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
-
-
-def refresh(plan: Plan, records_at_start: dict[Path, int]) -> None:
-    """After a run that rebuilt some artifacts but was not asked for the provenance, bring it up to date."""
-    path = plan.base / PATH
-    if dates_of_records(plan) != records_at_start:
-        content = gather(plan)
-        if not path.exists() or content != path.read_bytes():
-            atomic.write_bytes(path, content)
+def refresh(plan: Plan) -> None:
+    """Bring the provenance up to date, after a run that rebuilt some artifacts but was not asked for it."""
+    path, content = plan.base / PATH, gather(plan)
+    if not path.exists() or content != path.read_bytes():
+        atomic.write_bytes(path, content)
 
 
 def read(path: Path = PATH) -> dict[str, Any]:

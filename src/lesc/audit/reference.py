@@ -1,7 +1,10 @@
 """The published numbers of the default config, and whether a run agrees with them."""
 
+import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -33,7 +36,14 @@ def _expected(results: Path) -> dict[str, Declaration]:
     }
 
 
-def publish(results: Path, reference: Path) -> None:
+def _deciding(config: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the part of a config that decides the published tables and verdicts."""
+    surveys = [study for study in config["studies"].values() if study["paper_survey"]]
+    return {**config, "execution": None, "studies": surveys}
+
+
+def publish(results: Path, reference: Path, config: Mapping[str, Any]) -> None:
+    atomic.write_bytes(reference / "config.json", json.dumps(config).encode() + b"\n")
     for name, declaration in _expected(results).items():
         table = tables.read(results / f"{name}.csv")
         for column in table.drop(columns=declaration.of_role("key")).select_dtypes("float"):
@@ -52,6 +62,10 @@ def _closed(rows: pd.DataFrame, value: str) -> pd.DataFrame:
 
 def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Declaration) -> Comparison:
     keys = declaration.of_role("key")
+    if published.empty:
+        return Comparison(problems=["the published table has no rows"])
+    if missing := [column for column in ours if column not in published]:
+        return Comparison(problems=[f"the published table has no column {missing[0]}"])
     if missing := [column for column in published if column not in ours]:
         return Comparison(problems=[f"has no column {missing[0]}"])
     # As text, since a column of whole numbers is read as integers in one table and floats in the other.
@@ -100,32 +114,49 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Decl
     return result
 
 
-def compare(results: Path, reference: Path) -> dict[str, Comparison]:
-    """By table name, with "claims" last."""
-    found = {}
+def _compare_claims(results: Path, reference: Path, by_table: Mapping[str, Comparison]) -> Comparison:
+    """Verdicts must be equal where they rest on the same rows and trials."""
+    published = {row["id"]: row["verdict"] for row in tables.read_text(reference / "claims.csv")}
+    ours = {row["id"]: row for row in tables.read_text(results / "claims.csv")}
+    claims = Comparison()
+    # Every config gives the same claims, so one that is missing on either side is a fault.
+    if unpublished := ours.keys() - published.keys():
+        claims.problems.append(f"{len(unpublished)} claims have no published verdict, as {min(unpublished)}")
+    if unjudged := published.keys() - ours.keys():
+        claims.problems.append(f"{len(unjudged)} published claims are missing, as {min(unjudged)}")
+    for claim, row in ours.items():
+        # Without a study of the paper's survey, that claim has no table, as in the published run.
+        tested = [
+            name for name in row["tables"].split() if name in by_table or row["verdict"] != "not_testable"
+        ]
+        if claim in published and all(name in by_table and by_table[name].same_design for name in tested):
+            claims.compared += 1
+            if row["verdict"] != published[claim]:
+                claims.problems.append(f"{claim} is '{row['verdict']}', published '{published[claim]}'")
+        else:
+            claims.not_compared += 1
+    claims.same_design = not claims.not_compared
+    return claims
+
+
+def compare(results: Path, reference: Path, config: Mapping[str, Any]) -> dict[str, Comparison]:
+    """Return a comparison for each table, by name, with "claims" last. `config` is the run's."""
+    found: dict[str, Comparison] = {}
     for name, declaration in _expected(results).items():
         try:
             ours = tables.read(results / f"{name}.csv")
             found[name] = compare_table(ours, tables.read(reference / f"{name}.csv"), declaration)
         except (OSError, ValueError, TypeError) as error:
             found[name] = Comparison(problems=[f"cannot be compared: {error}"])
-
-    claims = Comparison()
     try:
-        published = {row["id"]: row["verdict"] for row in tables.read_text(reference / "claims.csv")}
-        for row in tables.read_text(results / "claims.csv"):
-            # Without a study of the paper's survey, that claim has no table, as in the published run.
-            tested = [
-                name for name in row["tables"].split() if name in found or row["verdict"] != "not_testable"
-            ]
-            if row["id"] in published and all(name in found and found[name].same_design for name in tested):
-                claims.compared += 1
-                if row["verdict"] != published[row["id"]]:
-                    claims.problems.append(
-                        f"{row['id']} is '{row['verdict']}', published '{published[row['id']]}'"
-                    )
-            else:
-                claims.not_compared += 1
-    except (OSError, ValueError, KeyError, AttributeError) as error:
-        claims.problems.append(f"cannot be compared: {error}")
-    return found | {"claims": claims}
+        found["claims"] = _compare_claims(results, reference, found)
+        published_config = _deciding(json.loads((reference / "config.json").read_bytes()))
+    except (OSError, ValueError, KeyError, AttributeError, TypeError) as error:
+        return found | {"claims": Comparison(problems=[f"cannot be compared: {error}"])}
+    if _deciding(config) == published_config:
+        for comparison in found.values():
+            if not (comparison.same_design or comparison.problems):
+                comparison.problems.append(
+                    "this is the published config, but not every row could be compared"
+                )
+    return found

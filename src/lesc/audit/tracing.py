@@ -5,7 +5,7 @@ import shlex
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import chdir, suppress
+from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
@@ -40,21 +40,14 @@ def todays_plan(directory: Path, configfiles: Sequence[Path]) -> plans.Plan:
     extra = [path.resolve() for path in configfiles]
     with chdir(directory):  # A study's files are relative to it.
         settings = loading.load([*loading.layers(root, Path()), *extra])
-    saved = directory / plans.path_for(root, settings.model_dump())
-    if not saved.exists():
-        command = [
-            sys.executable,
-            "-m",
-            "snakemake",
-            "--list-target-rules",
-            "--snakefile",
-            root / "Snakefile",
-        ]
-        command += ["--directory", directory, *(["--configfile", *extra] if extra else [])]
+    key = plans.key_for(root, settings.model_dump())
+    if not plans.saved_plans(directory, key):
+        command = [sys.executable, "-m", "snakemake", "--list-target-rules", "--directory", directory]
+        command += ["--snakefile", root / "Snakefile", *(["--configfile", *extra] if extra else [])]
         subprocess.run(list(map(str, command)), capture_output=True, check=False)
-    if not saved.exists():
+    if not (saved := plans.saved_plans(directory, key)):
         raise InputError("Snakemake could not read the workflow there; `snakemake -n` says why")
-    return plans.Plan.load(saved, root, directory)
+    return plans.Plan.load(saved[-1], root, directory)
 
 
 def _rebuilding(name: str, entry: Mapping[str, Any], directory: Path) -> str:
@@ -105,9 +98,10 @@ class Tracer:
 
     def trace(self, file: Path) -> Step:
         """The file is known by its content, so a renamed copy is found too."""
-        own_name = ""
-        with suppress(ValueError):
-            own_name = file.resolve().relative_to(self.directory.resolve()).as_posix()
+        # Both are resolved, since results/ or figures/ may be a link.
+        place = file.resolve()
+        same_name = (name for name in self.known if Path(name).name == place.name)
+        own_name = next((name for name in same_name if (self.directory / name).resolve() == place), "")
         if not file.exists() and file.as_posix() in self.known:  # Named from within the directory.
             own_name, file = file.as_posix(), self.directory / file
         if own_name in self.known and not file.exists():

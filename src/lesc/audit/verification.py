@@ -74,7 +74,7 @@ def _answer(question: str, faulty: bool, lines: list[str]) -> bool:
 def _agrees(plan: Plan) -> bool:
     from lesc.audit import reference  # It loads every experiment.
 
-    comparisons = reference.compare(plan.base / "results", plan.root / "reference")
+    comparisons = reference.compare(plan.base / "results", plan.root / "reference", plan.config)
     compared = sum(found.compared for found in comparisons.values())
     skipped = sum(found.not_compared for found in comparisons.values())
     lines = [f"{compared:,} rows compared; {skipped:,} not compared, having no published counterpart"]

@@ -2,7 +2,9 @@
 
 import os
 import re
+import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,7 +13,7 @@ from typer.core import TyperCommand
 
 from lesc.support import atomic
 from lesc.support.errors import InputError
-from lesc.support.paths import workflow_root
+from lesc.support.paths import is_read_only, workflow_root
 
 BUILDING_FLAGS = {
     "--",
@@ -58,6 +60,21 @@ def _only_builds(arguments: list[str]) -> bool:
     return flags <= BUILDING_FLAGS
 
 
+def _snakemake(root: Path, directory: Path, arguments: list[str]) -> list[str]:
+    # The user's arguments come last, so that they override these.
+    ours = ["--cores", "all", "--snakefile", str(root / "Snakefile"), "--directory", str(directory.resolve())]
+    return [sys.executable, "-m", "snakemake", *ours, *arguments]
+
+
+def _verify_through_links(root: Path, directory: Path, arguments: list[str]) -> int:
+    """Verify a read-only run from a folder of links to it, where Snakemake can keep its own files."""
+    with tempfile.TemporaryDirectory() as links:
+        for path in directory.resolve().iterdir():
+            if path.name not in (".snakemake", "logs"):
+                Path(links, path.name).symlink_to(path)
+        return subprocess.call(_snakemake(root, Path(links), [*arguments, "--quiet", "all"]))
+
+
 def reproduce(
     context: typer.Context,
     directory: Annotated[
@@ -71,16 +88,17 @@ def reproduce(
     ] = Path(),
 ) -> None:
     """Compute every table and figure. Other arguments go to Snakemake: a target, -n, --cores, --unlock, …"""
-    root, config = workflow_root(), directory / "config.yaml"
+    root = workflow_root()
+    arguments = [_shipped(argument, root) for argument in [*context.args, *context.meta["after"]]]
+    if arguments[:1] == ["verify"] and is_read_only(directory):
+        raise typer.Exit(_verify_through_links(root, directory, arguments))
+    config = directory / "config.yaml"
     try:
         if not os.path.lexists(config):
             atomic.write_bytes(config, (root / "config.yaml").read_bytes())
     except OSError as error:
         raise InputError(f"{directory}: cannot be used as the directory: {error.strerror}") from None
-    arguments = [_shipped(argument, root) for argument in [*context.args, *context.meta["after"]]]
-    # The user's arguments come last, so that they override these.
-    ours = ["--cores", "all", "--snakefile", str(root / "Snakefile"), "--directory", str(directory.resolve())]
-    command = [sys.executable, "-m", "snakemake", *ours, *arguments]
+    command = _snakemake(root, directory, arguments)
     if not _only_builds(arguments):
         os.execv(sys.executable, command)
     from lesc.cli import watching

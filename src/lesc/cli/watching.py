@@ -75,6 +75,8 @@ def _follow(lines: Iterable[str]) -> Run:
 
 def _failure(run: Run, directory: Path) -> Iterator[str]:
     for rule, log in dict.fromkeys(run.failed):
+        if rule == "verify":  # It has printed its answers.
+            continue
         path = directory / log
         yield f"The job {rule} failed:"
         said = path.read_text(errors="replace").splitlines() if path.is_file() else []
@@ -85,6 +87,8 @@ def _failure(run: Run, directory: Path) -> Iterator[str]:
 
 
 def _success(run: Run, directory: Path) -> Iterator[str]:
+    if run.running.keys() == {"verify"}:
+        return
     yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
     claims, report = directory / "results/claims.csv", directory / "results/report.html"
     # After a partial build, the verdicts on the disk may be an earlier config's.

@@ -1,8 +1,17 @@
-"""What a rule's `params: job=…` can say. A function is named as "module:name", below `lesc`."""
+"""A rule's `params`: what its job calls, with which values of the config, and with which code and libraries.
 
-from collections.abc import Iterable, Sequence
+A function is named as "module:name", below `lesc`.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
+
+from lesc.pipeline.fingerprint import fingerprint, short_hashes
+from lesc.support.errors import InputError
+
+Params = dict[str, Any]
 
 
 @dataclass(eq=False)
@@ -12,50 +21,99 @@ class Call:
     parameters: dict[str, Any] = field(default_factory=dict)
     local: bool = True  # It takes seconds, and is not worth a cluster's job.
     recorded: bool = True  # Otherwise it runs whenever it is asked for.
-    incidental: Sequence[str] = ()
+    incidental: Sequence[str] = ()  # Parameters that cannot change the result.
     shards: dict[str, dict[str, Any]] | None = None  # For a sweep, the parameters of each job, by its name.
 
 
-def compute(function: str, **parameters: Any) -> Call:
-    """The table that an experiment returns, given the rule's input tables and these parameters."""
-    return Call("compute_table", f"lesc.experiments.{function}", parameters)
+def split_sweep(
+    level: str, values: Iterable[float], sizes: Sequence[int], split: int, shared: dict[str, Any]
+) -> dict[str, dict[str, Any]]:
+    """Return the parameters of each shard: one for each value, or `split` that share out the sizes.
 
-
-def simulate(function: str, **parameters: Any) -> Call:
-    """The same, for work that a cluster should do."""
-    return Call("compute_table", f"lesc.experiments.{function}", parameters, local=False)
-
-
-def study(function: str, **parameters: Any) -> Call:
-    """The tables that an experiment returns, given a user's files."""
-    return Call("run_study", f"lesc.experiments.{function}", parameters, local=False)
-
-
-def draw(function: str, **parameters: Any) -> Call:
-    return Call("draw_figure", f"lesc.plots.{function}", parameters)
-
-
-def sweep(
-    function: str, over: dict[str, Iterable[float]], sizes: Sequence[int] = (), split: int = 1, **shared: Any
-) -> Call:
-    """A job for each value of the one parameter in `over`, or `split` jobs that share out the sizes.
-
-    The call's own parameters state the whole sweep, for the record of the merged table.
-
-    >>> sweep("a:b", {"q": [0.1]}, [2, 4, 6], split=2, n=9).shards
+    >>> split_sweep("q", [0.1], [2, 4, 6], 2, {"n": 9})
     {'q0.1_1of2': {'n': 9, 'q': 0.1, 'sizes': [2, 6]}, 'q0.1_2of2': {'n': 9, 'q': 0.1, 'sizes': [4]}}
     """
-    ((level, values),) = over.items()
-    grid: dict[str, list[float]] = {level: list(values)}
     count, shards = min(split, len(sizes) or 1), {}
-    for value in grid[level]:
+    for value in values:
         for share in range(count):
             name = f"{level}{value}" if count == 1 else f"{level}{value}_{share + 1}of{count}"
             shards[name] = shared | {level: value}
             if sizes:
                 shards[name]["sizes"] = list(sizes[share::count])
-    if sizes:
-        grid["size"] = list(sizes)
-    function = f"lesc.experiments.{function}"
-    whole = shared | grid | dict(order=list(grid), shards_by=function)
-    return Call("compute_table", function, whole, local=False, shards=shards)
+    return shards
+
+
+def _of_shard(shards: dict[str, dict[str, Any]], key: str) -> Callable[[Any], dict[str, Any]]:
+    def value(wildcards: Any) -> dict[str, Any]:
+        if wildcards.shard not in shards:
+            raise InputError(f"the config has no shard {wildcards.shard}")
+        return {key: shards[wildcards.shard][key]}
+
+    return value
+
+
+class Calls:
+    """The calls of the workflow at `root`. `command` gives the words that start a script."""
+
+    def __init__(self, root: Path, command: Callable[[str], list[str]]) -> None:
+        self.root, self.command = root, command
+        self.declared: set[Call] = set()
+
+    def params(self, call: Call) -> Params:
+        """Return the parameters by which Snakemake tells whether the job must run again.
+
+        Snakemake compares and prints their values without their names, so each is written as {name: value}.
+        """
+        self.declared.add(call)
+        software = short_hashes(fingerprint(self.root, call.script, call.function))
+        params: Params = {
+            key: {key: value} for key, value in (dict(function=call.function) | software).items()
+        }
+        if call.shards:
+            keys = next(iter(call.shards.values()))
+            params |= {f"config_{key}": _of_shard(call.shards, key) for key in keys}
+        else:
+            deciding = (key for key in call.parameters if key not in call.incidental)
+            params |= {f"config_{key}": {key: call.parameters[key]} for key in deciding}
+        # Snakemake compares neither an object nor a function of `output`. The command holds this machine's
+        # paths, which must not make a moved directory stale.
+        return params | dict(job=call, command=lambda wildcards, output: self.command(call.script))
+
+    def script(self, *arguments: Any, **options: Any) -> Params:
+        """Any script in scripts/. The arguments are those of `Call`."""
+        return self.params(Call(*arguments, **options))
+
+    def compute(self, function: str, **parameters: Any) -> Params:
+        """The table that an experiment returns, given the rule's input tables and these parameters."""
+        return self.script("compute_table", f"lesc.experiments.{function}", parameters)
+
+    def simulate(self, function: str, **parameters: Any) -> Params:
+        """The same, for work that a cluster should do."""
+        return self.script("compute_table", f"lesc.experiments.{function}", parameters, local=False)
+
+    def study(self, function: str, **parameters: Any) -> Params:
+        """The tables that an experiment returns, given a user's files."""
+        return self.script("run_study", f"lesc.experiments.{function}", parameters, local=False)
+
+    def draw(self, function: str, **parameters: Any) -> Params:
+        """The figure that a plot returns, given the rule's input tables."""
+        return self.script("draw_figure", f"lesc.plots.{function}", parameters)
+
+    def sweep(
+        self,
+        function: str,
+        over: dict[str, Iterable[float]],
+        sizes: Sequence[int] = (),
+        split: int = 1,
+        **shared: Any,
+    ) -> Params:
+        """A simulation in shards, over the values of the one parameter in `over`."""
+        ((level, values),) = over.items()
+        grid: dict[str, list[float]] = {level: list(values)}
+        shards = split_sweep(level, grid[level], sizes, split, shared)
+        if sizes:
+            grid["size"] = list(sizes)
+        function = f"lesc.experiments.{function}"
+        # The call's own parameters state the whole sweep, for the record of the merged table.
+        whole = shared | grid | dict(order=list(grid), shards_by=function)
+        return self.script("compute_table", function, whole, local=False, shards=shards)

@@ -11,22 +11,17 @@ from contextlib import suppress
 from pathlib import Path
 
 PATH = Path(".snakemake/lesc.lock")
-
-
-def is_held() -> bool:
-    with suppress(OSError), PATH.open("rb") as file:
-        try:
-            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
-        except BlockingIOError:
-            return True
-    return False
+_HELD: list[int] = []
 
 
 def hold() -> None:
     """Until this process ends."""
+    if _HELD:  # A workflow may import lesc twice.
+        return
     with suppress(OSError):  # Some network file systems have no locks, which leaves Snakemake's.
         try:
-            fcntl.flock(os.open(PATH, os.O_RDWR | os.O_CREAT, 0o666), fcntl.LOCK_EX | fcntl.LOCK_NB)
+            _HELD.append(os.open(PATH, os.O_RDWR | os.O_CREAT, 0o666))
+            fcntl.flock(_HELD[0], fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
             print("error: another run is working in this directory; wait for it to end", file=sys.stderr)
             sys.exit(2)

@@ -1,9 +1,8 @@
-"""The jobs that a config asks for. The Snakefile saves them for what audits the results."""
+"""The jobs that a config asks for. The Snakefile saves them, so that a command need only name a file."""
 
 import hashlib
 import json
 import os
-import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ from lesc.support import atomic
 FOLDER = Path(".snakemake/lesc")
 PROVENANCE, REPORT = "results/provenance.json", "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"
-KEPT = 8  # Saved plans. A dry run with another config must not take a live run's away.
+KEPT = 8  # Saved plans, so that `lesc trace` and a pasted command find those of recent runs.
 
 
 def is_optional(name: str) -> bool:
@@ -31,6 +30,9 @@ class Plan:
     base: Path
     config: dict[str, Any]
     archive_studies: bool = False  # It decides no result, and so is no part of `config`.
+    overrides: dict[str, Any] = field(default_factory=dict)  # What the command line changed in the config.
+    snakemake: str = ""  # Its version.
+    software: dict[str, dict[str, Any]] = field(default_factory=dict)  # Each rule's fingerprint.
     jobs: dict[str, Job] = field(default_factory=dict)  # By each of their outputs.
 
     def add(self, job: Job) -> None:
@@ -51,42 +53,48 @@ class Plan:
             job for job in self.makers if is_optional(job.outputs[0]) and (self.base / job.record).exists()
         ]
 
-    def save(self, path: Path) -> None:
-        jobs = [vars(job) for job in dict.fromkeys(self.jobs.values())]
+    def dates_of_records(self) -> dict[Path, int]:
+        paths = (self.base / job.record for job in self.makers)
+        return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
+
+    def save(self, key: str) -> Path:
+        """Write the plan and return its path, which holds a hash of it: no other run can replace it."""
+        saved = {name: value for name, value in vars(self).items() if name not in ("root", "base")}
         content = json.dumps(
-            dict(config=self.config, archive_studies=self.archive_studies, jobs=jobs)
+            saved | dict(jobs=[vars(job) for job in dict.fromkeys(self.jobs.values())])
         ).encode()
-        if not path.exists() or path.read_bytes() != content:
+        path = self.base / FOLDER / f"plan-{key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
+        if path.exists():
+            os.utime(path)
+        else:
             atomic.write_bytes(path, content)
-        path.touch()
-        for old in sorted(path.parent.glob("plan-*.json"), key=os.path.getmtime)[:-KEPT]:
-            old.unlink(missing_ok=True)
+        return path
 
     @classmethod
     def load(cls, path: Path, root: Path, base: Path) -> "Plan":
         saved = json.loads(path.read_bytes())
-        plan = cls(root, base, saved["config"], saved["archive_studies"])
-        for job in saved["jobs"]:
+        jobs = saved.pop("jobs")
+        plan = cls(root, base, **saved)
+        for job in jobs:
             plan.add(Job(**job))
         return plan
 
-    @classmethod
-    def given(cls) -> "Plan":
-        """In a script that a rule has called. It moves to the plan's directory."""
-        order = json.loads(sys.argv[1])
-        if "job" not in order:  # A recorded job is there already.
-            os.chdir(order["base"])
-        return cls.load(Path(order["plan"]), Path(order["root"]), Path())
+
+def saved_plans(base: Path, key: str = "") -> list[Path]:
+    """Return the plans that were saved under this key, or all, from the oldest."""
+    return sorted((base / FOLDER).glob(f"plan-{key}*.json"), key=os.path.getmtime)
 
 
-def path_for(root: Path, settings: dict[str, Any]) -> Path:
-    """Where the plan is saved: under a hash of all that decides it."""
-    workflow = [
-        root / "Snakefile",
-        *root.glob("workflow/*/*.*"),
-    ]
+def discard_old_plans(base: Path) -> None:
+    for path in saved_plans(base)[:-KEPT]:
+        path.unlink(missing_ok=True)
+
+
+def key_for(root: Path, settings: dict[str, Any]) -> str:
+    """Return a hash of all that decides which jobs there are."""
+    workflow = [root / "Snakefile", *root.glob("workflow/*/*.*")]
     library = [*package_of(root).glob("pipeline/*.py"), *package_of(root).glob("config/*.py")]
     digest = hashlib.sha256(json.dumps(settings, sort_keys=True).encode())
     for path in sorted(workflow) + sorted(library):
         digest.update(path.read_bytes() if path.is_file() else b"")
-    return FOLDER / f"plan-{digest.hexdigest()[:16]}.json"
+    return digest.hexdigest()[:12]

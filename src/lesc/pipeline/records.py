@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 RECORDS = "results/records"
+OUTPUT_FOLDERS = ("results", "figures", "logs", ".snakemake", ".venv")
 # Enough of a record's form that reading it cannot fail further on.
 FORM = dict(outputs=dict, rule=str, parameters=dict, inputs=list, libraries=dict, python=str, git=dict)
 
@@ -50,7 +51,10 @@ def git_state(root: Path) -> dict[str, Any]:
 
     try:
         if (root / ".git").exists():
-            return {"commit": git("rev-parse", "HEAD"), "dirty": bool(git("status", "--porcelain"))}
+            # What a run writes is no edit, even where git shows it: as when results/ is a link.
+            outputs = (f":(exclude){name}" for name in OUTPUT_FOLDERS)
+            edits = git("status", "--porcelain", "--", ".", *outputs)
+            return {"commit": git("rev-parse", "HEAD"), "dirty": bool(edits)}
     except (OSError, subprocess.CalledProcessError):
         pass
     return {"commit": None, "dirty": None}

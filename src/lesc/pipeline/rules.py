@@ -1,102 +1,97 @@
-"""The words that the rule files are written with, and the directives that all their rules share.
+"""The words that the rule files are written with, and the plan that is read off their rules."""
 
-This is the only module that imports Snakemake.
-"""
-
-import atexit
 import json
-import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack
-from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import snakemake
-from snakemake.io import ancient, report
+from snakemake.io import report
 
 from lesc.config import loading
-from lesc.pipeline import lock, plan, preloading, records, trigger
-from lesc.pipeline.calls import Call
+from lesc.pipeline import lock, records
+from lesc.pipeline.calls import Call, Calls
+from lesc.pipeline.corrections import Corrections
 from lesc.pipeline.figures import CATEGORIES, Figure, table_path
 from lesc.pipeline.fingerprint import fingerprint
 from lesc.pipeline.job import Job
-from lesc.pipeline.staleness import Inspector
+from lesc.pipeline.plan import Plan, discard_old_plans, key_for
+from lesc.pipeline.snakemake_internals import DeclaredRule, Internals
 from lesc.support import paths
 from lesc.support.errors import InputError
 
-# It holds no path of this machine, so a moved directory stays current.
-LAUNCH = 'LESC_PARENT=$PPID exec "$LESC_PYTHON" {params.launch:q}'
-RUN = LAUNCH + " > {log:q} 2>&1"
-RUN_AND_SHOW = LAUNCH + " 2>&1 | tee {log:q}"
+RUN = "{params.command:q} --output {output[0]:q} --log {log:q}"
+RUN_AND_SHOW = "{params.command:q} 2>&1 | tee {log:q}"
 SHARDS = "results/parts"
+READ_ONLY = (
+    "error: Snakemake cannot work in a read-only directory. `make verify` and `lesc reproduce verify` "
+    "can check it; to build, give another --directory"
+)
 
 
-def table(*names: str) -> list[str]:
-    """A rule's output tables."""
+def recorded(*files: str) -> list[str]:
+    """A rule's outputs: these files, and the record of how they were made."""
+    return [*files, records.path_for(files[0])]
+
+
+def tables(*names: str) -> list[str]:
+    """A rule's input tables."""
     return list(map(table_path, names))
 
 
-def shards(name: str) -> str:
-    """The output of a sweep's rule, where `name` is the table that its shards are merged into."""
+def table(*names: str) -> list[str]:
+    """A rule's output tables, and their record."""
+    return recorded(*tables(*names))
+
+
+def shard_path(name: str) -> str:
     return f"{SHARDS}/{name}/{{shard}}.csv"
 
 
-class Read:
-    """An input that another job makes. Snakemake reruns no job for an `ancient` input, stale or not."""
+def shards(name: str) -> list[str]:
+    """The outputs of a sweep's rule, where `name` is the table that its shards are merged into."""
+    return recorded(shard_path(name))
 
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self.reader_is_stale: Callable[[Any], bool] = lambda _wildcards: False
 
-    def __call__(self, wildcards: Any) -> str:
-        return self.name if self.reader_is_stale(wildcards) else ancient(self.name)
-
-    def __str__(self) -> str:
-        return self.name
+def _stop(message: str) -> NoReturn:
+    print(message, file=sys.stderr, flush=True)
+    sys.exit(2)
 
 
 class Pipeline:
     """The workflow at `root`, as far as its rules have been declared."""
 
     def __init__(self, workflow: Any, root: Path, overrides: Mapping[str, Any]) -> None:
-        self.workflow = workflow
-        # As a module with a `prefix`, everything lies below that.
-        self.prefix = str(workflow.modifier.modify_path("results", "output")).removesuffix("results")
+        self.root, self.snakemake = root, Internals(workflow)
+        if paths.is_read_only(Path()):
+            _stop(READ_ONLY)
         # An importer's config.yaml is its own.
-        files = loading.layers(root, Path() if workflow.modifier.is_main_snakefile() else None)
+        files = loading.layers(root, None if self.snakemake.is_module else Path())
         try:
             self.settings = loading.load(files, overrides)
         except InputError as error:
-            print(f"Config error: {error}", file=sys.stderr, flush=True)
-            sys.exit(2)
-        self.overrides = loading.changed_from(files, self.settings) if overrides else {}
-        self.plan = plan.Plan(root, Path(self.prefix), self.settings.effective, self.settings.archive.studies)
-        self.plan_path = plan.path_for(root, self.settings.model_dump())
+            _stop(f"Config error: {error}")
+        self.plan = Plan(
+            root,
+            base=Path(self.snakemake.prefix),
+            config=self.settings.effective,
+            archive_studies=self.settings.archive.studies,
+            overrides=loading.changed_from(files, self.settings) if overrides else {},
+            snakemake=snakemake.__version__,
+        )
+        self.plan_path = Path()  # It is known after the last rule.
+        self.calls = Calls(root, self._command)
         self.figures: dict[str, Figure] = {}
-        self.sweeps: dict[str, tuple[str, Call]] = {}  # By name: its table and its call.
-        self.during_run = ExitStack()
-        atexit.register(self.during_run.close)
-        os.environ["LESC_PYTHON"] = sys.executable
-        if workflow.is_main_process:
-            trigger.renew(self.plan.base)
+        self._rules: dict[Call, DeclaredRule] = {}
 
-    def reads(self, *files: str) -> list[str | Read]:
-        """Input files. Their dates are ignored, unless the user forces a rule and so all that follows it."""
-        settings = self.workflow.dag_settings
-        if settings and settings.forcerun:
-            return list(files)
-        return [Read(file) if file.startswith(("results/", "figures/")) else ancient(file) for file in files]
+    def _command(self, script: str) -> list[str]:
+        return [sys.executable, str(self.root / "scripts/launch.py"), script, str(self.plan_path)]
 
     def shipped(self, *names: str) -> list[str]:
         """The paths of the workflow's own files: relative where they can be, so that a checkout may move."""
-        here = not self.prefix and Path.cwd() == self.plan.root
-        return [name if here else str(self.plan.root / name) for name in names]
-
-    def tables(self, *names: str) -> list[str | Read]:
-        """A rule's input tables."""
-        return self.reads(*map(table_path, names))
+        here = not self.snakemake.prefix and Path.cwd() == self.root
+        return [name if here else str(self.root / name) for name in names]
 
     def figure(
         self,
@@ -106,35 +101,75 @@ class Pipeline:
         summary: str | None = None,
         downloads: Sequence[str] = (),
     ) -> list[str]:
-        """A rule's output: figures/`name`.pdf and .png, with the caption of that name in workflow/report/."""
-        text = self.plan.root / "workflow/report" / f"{caption or Path(name).name}.rst"
+        """A rule's outputs: figures/`name`.pdf and .png. The caption has that name in workflow/report/."""
+        text = self.root / "workflow/report" / f"{caption or Path(name).name}.rst"
         self.figures[name] = Figure(name, target, text, summary, downloads)
         pdf, png = self.figures[name].files
         labels = {"figure": Path(name).name}
-        return [pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels)]
+        return recorded(pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels))
+
+    def _planned(self) -> Plan:
+        """Return the plan, with the jobs of every rule that has been declared so far."""
+        for rule in self.snakemake.rules():
+            if (
+                isinstance(rule.call, Call)
+                and rule.call in self.calls.declared
+                and rule.call not in self._rules
+            ):
+                self._rules[rule.call] = rule
+                if rule.call.recorded:
+                    self._add_jobs(rule, rule.call)
+        return self.plan
+
+    def _add_jobs(self, rule: DeclaredRule, call: Call) -> None:
+        self.plan.software[rule.name] = fingerprint(self.root, call.script, call.function)
+        for shard, parameters in (call.shards or {"": call.parameters}).items():
+            *outputs, record = (name.replace("{shard}", shard) for name in rule.outputs)
+            as_recorded = json.loads(json.dumps(parameters))
+            self.plan.add(
+                Job(
+                    rule.name,
+                    call.script,
+                    call.function,
+                    as_recorded,
+                    rule.inputs,
+                    outputs,
+                    record,
+                    call.incidental,
+                )
+            )
+
+    def sweeps(self) -> list[tuple[str, str, Call]]:
+        """For each sweep: its rule's name after `simulate_`, its table and its call."""
+        self._planned()
+        found = []
+        for call, rule in self._rules.items():
+            if call.shards:
+                merged = rule.outputs[0].removeprefix(f"{SHARDS}/").removesuffix("/{shard}.csv")
+                found.append((rule.name.rpartition("simulate_")[2], merged, call))
+        return found
 
     def tables_in(self, *folders: str) -> list[str]:
         starts = tuple(f"results/{folder}/" for folder in folders)
-        paths = (path for path in self.plan.jobs if path.startswith(starts))
+        paths = (path for path in self._planned().jobs if path.startswith(starts))
         return [path.removeprefix("results/").removesuffix(".csv") for path in paths]
 
     def files(self, *targets: str) -> list[str]:
         """The targets' figures, and the tables in the folders of the same names."""
-        tables = table(*self.tables_in(*targets))
         figures = [figure for figure in self.figures.values() if figure.target in targets]
-        return tables + [file for figure in figures for file in figure.files]
+        return tables(*self.tables_in(*targets)) + [file for figure in figures for file in figure.files]
 
     def artifacts(self) -> list[str]:
         """The tables and figures. A sweep's shards come with its table."""
-        made = [name for job in self.plan.default_makers for name in job.outputs]
+        made = [name for job in self._planned().default_makers for name in job.outputs]
         return [name for name in made if not name.startswith(SHARDS)]
 
     def records(self) -> list[str]:
-        return [job.record for job in self.plan.default_makers]
+        return [job.record for job in self._planned().default_makers]
 
     def optional_records(self) -> list[str]:
         """Their hashes. The provenance lists these files too if they are there, but must not ask for them."""
-        return [paths.sha256(self.plan.base / job.record) for job in self.plan.optional_made]
+        return [paths.sha256(self.plan.base / job.record) for job in self._planned().optional_made]
 
     def shown_figures(self) -> list[dict[str, Any]]:
         artifacts = set(self.artifacts())
@@ -142,99 +177,39 @@ class Pipeline:
         made.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
         return [figure.shown(self.plan.jobs[figure.files[0]]) for figure in made]
 
-    @cached_property
-    def inspector(self) -> Inspector:
-        return Inspector(self.plan)
-
-    def complete_rules(self) -> None:
-        """Give each new rule with a `job` its log, its record, its command's arguments and its trigger."""
-        for rule in self.workflow.rules:
-            call = rule.params.get("job")
-            if isinstance(call, Call) and not rule.params.get("launch"):
-                self._complete(rule, call)
-
-    def _relative(self, files: Sequence[Any]) -> list[str]:
-        return [str(file).removeprefix(self.prefix) for file in files]
-
-    def _complete(self, rule: Any, call: Call) -> None:
-        inputs, outputs = self._relative(rule.input), self._relative(rule.output)
-        jobs: dict[str, Job] = {}
-        rule.input_modifier = rule.log_modifier = self.workflow.modifier.path_modifier
-        if call.recorded:
-            record = records.path_for(outputs[0])
-            rule.set_output(record=record)
-            for shard, parameters in (call.shards or {"": call.parameters}).items():
-                *made, its_record = (name.replace("{shard}", shard) for name in [*outputs, record])
-                as_recorded = json.loads(json.dumps(parameters))
-                jobs[shard] = Job(
-                    rule.name,
-                    call.script,
-                    call.function,
-                    as_recorded,
-                    inputs,
-                    made,
-                    its_record,
-                    call.incidental,
-                )
-                self.plan.add(jobs[shard])
-        if call.shards:
-            merged = outputs[0].removeprefix(f"{SHARDS}/").removesuffix("/{shard}.csv")
-            self.sweeps[rule.name.rpartition("simulate_")[2]] = merged, call
-        if call.local:
-            self.workflow.localrules(rule.name)
-        rule.set_log(f"logs/{rule.name}/{{shard}}.log" if call.shards else f"logs/{rule.name}.log")
-
-        def job_of(wildcards: Any) -> Job | None:
-            shard = wildcards.get("shard", "")
-            if jobs and shard not in jobs:
-                raise InputError(f"the config has no {shard} for {rule.name}")
-            return jobs.get(shard)
-
-        for read in rule.input:
-            if isinstance(read, Read):
-                read.reader_is_stale = lambda wildcards: self._is_stale(job_of(wildcards))
-        rule.set_input(lambda wildcards: self._trigger(job_of(wildcards)))
-        # Snakemake does not track a parameter that takes `output`, and so cannot overrule the records.
-        rule.set_params(launch=lambda wildcards, output: self._arguments(call, job_of(wildcards)))
-
-    def _is_stale(self, job: Job | None) -> bool:
-        """A cluster's job is forced, and need not look."""
-        return job is None or (self.workflow.is_main_process and bool(self.inspector.reasons(job)))
-
-    def _trigger(self, job: Job | None) -> str:
-        if job and self.workflow.is_main_process:
-            trigger.undo_future_dates(self.plan.base, [*job.outputs, job.record])
-        return trigger.NAME if self._is_stale(job) else ancient(trigger.NAME)
-
-    def _arguments(self, call: Call, job: Job | None) -> list[str]:
-        root = self.plan.root
-        order: dict[str, Any] = dict(root=str(root), base=str(self.plan.base), plan=str(self.plan_path))
-        if job:
-            order |= dict(job=vars(job), software=fingerprint(root, job.script, job.function))
-            order |= dict(overrides=self.overrides, snakemake=snakemake.__version__)
-        return [str(root / "scripts/launch.py"), call.script, json.dumps(order)]
-
-    def _prioritise(self) -> None:
+    def _schedule(self) -> None:
         """The paper's figures and their tables come first. Then the long jobs, so that no core idles."""
-        pending, first = self.files("paper"), set()
+        pending, for_the_paper = self.files("paper"), set()
         while pending:
             if job := self.plan.jobs.get(pending.pop()):
-                first.add(job.rule)
+                for_the_paper.add(job.rule)
                 pending += job.inputs
-        for rule in self.workflow.rules:
-            if rule.name in first:
-                rule.priority = 10
-            elif isinstance(call := rule.params.get("job"), Call) and not call.local:
-                rule.priority = 1 if call.shards else 2
+        for call, rule in self._rules.items():
+            if rule.name in for_the_paper:
+                priority = 10
+            elif call.local:
+                priority = 0
+            else:
+                priority = 1 if call.shards else 2
+            self.snakemake.schedule(rule.name, priority, call.local)
 
-    def begin_run(self) -> None:
-        lock.hold()
-        if self.workflow.local_exec and not os.environ.get("LESC_NO_PRELOADER"):
-            self.during_run.enter_context(preloading.preloader(self.plan.root))
+    def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
+        """Call this after the last rule. A run that changes a record ends with `after_rebuilding`."""
+        plan, dates_at_start = self._planned(), {}
+        self._schedule()
+        self.plan_path = plan.save(key_for(self.root, self.settings.model_dump()))
+        if not self.snakemake.is_main_process:
+            return
 
-    def finish(self) -> None:
-        """After the last rule."""
-        self.complete_rules()
-        self._prioritise()
-        if self.workflow.is_main_process:
-            self.plan.save(self.plan.base / self.plan_path)
+        def on_start() -> None:
+            lock.hold()
+            discard_old_plans(plan.base)
+            dates_at_start.update(plan.dates_of_records())
+
+        def on_end() -> None:
+            if plan.dates_of_records() != dates_at_start:
+                after_rebuilding(plan)
+
+        corrections = Corrections(plan)
+        self.snakemake.correct_reruns(corrections.keep, corrections.force)
+        self.snakemake.add_handlers(on_start, on_end)

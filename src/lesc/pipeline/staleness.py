@@ -80,8 +80,8 @@ class Inspector:
             if self.sha256(name) not in (used["sha256"], None):
                 yield f"it was made from another version of {used['path']}"
 
-    def _reasons(self, job: Job) -> list[str]:
-        """Why the job must run; nothing if it need not."""
+    def own_reasons(self, job: Job) -> list[str]:
+        """Why the job must run, even if the jobs that make its inputs need not."""
         record = self.record_of(job)
         if record is None:
             return [NOT_MADE]
@@ -91,6 +91,13 @@ class Inspector:
                 found.append(f"{name} is missing")
             elif self.sha256(name) != record["outputs"].get(name):
                 found.append(f"{name} is not the file that was recorded")
+        return found
+
+    def _reasons(self, job: Job) -> list[str]:
+        """Why the job must run; nothing if it need not."""
+        found = self.own_reasons(job)
+        if found == [NOT_MADE]:
+            return found
         sources = (name for name in job.inputs if name in self.plan.jobs)
         stale = next((name for name in sources if self.reasons(self.plan.jobs[name])), None)
         return [*found, f"its input {stale} is stale"] if stale else found

@@ -6,14 +6,13 @@ file and its options included.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite import ir
 from numba.core import cgutils, types
-from numba.core.runtime import rtsys
 from numba.extending import intrinsic
 
 from lesc.support import sources
@@ -21,40 +20,22 @@ from lesc.support import sources
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-_HELD: list[str] = []
+_HELD: list[Path] = []
 
 
 @contextmanager
-def _in_turn(source: str) -> Iterator[None]:
-    """Of two jobs that need a kernel, the second waits and finds it cached. A kernel may call others."""
-    with Path(source).open("rb") as file:
-        with suppress(OSError, ImportError):  # Without locks, both compile it.
-            import fcntl
+def _in_turn(lock: Path) -> Iterator[None]:
+    """Let one process at a time compile, since two that write Numba's index at once can spoil it."""
+    with ExitStack() as stack:
+        if not _HELD:  # A kernel may call others, which are compiled under its lock.
+            with suppress(OSError, ImportError):  # Without locks, both processes compile it.
+                import fcntl
 
-            if not _HELD:
-                fcntl.flock(file, fcntl.LOCK_EX)
-        _HELD.append(source)
-        try:
-            yield
-        finally:
-            _HELD.pop()
-
-
-def _load_quickly(cache: Any) -> None:
-    """Before it reads a cached kernel, Numba imports all that it can compile, which takes a second.
-
-    Our machine code needs only the runtime. If these internals of Numba change, its own way stands.
-    """
-    usual = cache.load_overload
-
-    def load(signature: Any, context: Any) -> Any:
-        try:
-            rtsys.initialize(context)
-            return cache._load_overload(signature, context)
-        except Exception:
-            return usual(signature, context)
-
-    cache.load_overload = load
+                # NFS gives an exclusive lock only on a file that is open for writing.
+                fcntl.flock(stack.enter_context(lock.open("ab")), fcntl.LOCK_EX)
+        _HELD.append(lock)
+        stack.callback(_HELD.pop)
+        yield
 
 
 def kernel(**options: Any) -> Callable[[Function], Function]:
@@ -65,9 +46,8 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
         except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
             return cast(Function, numba.njit(**options)(function))
         if hasattr(compiled, "compile"):  # It has not, with NUMBA_DISABLE_JIT.
-            compiled.compile = _in_turn(function.__code__.co_filename)(compiled.compile)
-        with suppress(AttributeError):
-            _load_quickly(compiled._cache)
+            lock = Path(compiled.stats.cache_path, f"{function.__module__}.lock")
+            compiled.compile = _in_turn(lock)(compiled.compile)
         return cast(Function, compiled)
 
     return compile_lazily

@@ -1,6 +1,7 @@
 """Where the workflow is, and how the provenance identifies a file."""
 
 import hashlib
+import os
 from pathlib import Path
 
 
@@ -13,6 +14,12 @@ def public_name(path: Path) -> str:
     """How a file is named in what we publish: a path that leaves the directory may hold a user's name."""
     inside = not path.is_absolute() and ".." not in path.parts and not str(path).startswith("~")
     return path.as_posix() if inside else path.name
+
+
+def is_read_only(directory: Path) -> bool:
+    """Return whether Snakemake could not keep its own files in this directory."""
+    own = directory / ".snakemake"
+    return directory.is_dir() and not os.access(own if own.exists() else directory, os.W_OK)
 
 
 def workflow_root() -> Path:

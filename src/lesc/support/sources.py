@@ -2,14 +2,11 @@
 
 import ast
 import hashlib
-import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
-_DEFINITION = re.compile(rb"^(def |class |@)", re.M)
 
 # Each file is read once in a process. A job imports from here too (scripts/launch.py), so it runs the very
 # bytes that were hashed.
@@ -40,20 +37,6 @@ def _imported_names(node: ast.AST) -> Iterator[str]:
                 yield from _imported_names(child)
 
 
-def _parsed_to_last_import(source: bytes, path: Path) -> ast.Module:
-    """Parsing every file whole would be a good part of a run with nothing to do.
-
-    >>> source = b"import a\\ndef f():\\n    import b\\ndef g(): pass"
-    >>> tree = _parsed_to_last_import(source, Path("x.py"))
-    >>> list(_imported_names(tree)), len(tree.body)
-    (['a', 'b'], 2)
-    """
-    if rest := _DEFINITION.search(source, source.rfind(b"import") + 1):
-        with suppress(SyntaxError):  # The cut fell within a string.
-            return ast.parse(source[: rest.start()], path)
-    return ast.parse(source, path)
-
-
 @cache
 def files_of(name: str, package: Path = PACKAGE) -> tuple[Path, ...]:
     """The files that importing this dotted name from lesc runs: its packages' and its own."""
@@ -70,7 +53,7 @@ def _needs(path: Path, package: Path) -> tuple[frozenset[Path], frozenset[str]]:
     if path.suffix != ".py":
         return frozenset(), frozenset()
     files, outside = set(path.parent.glob(f"{path.stem}.*.j2")), set()  # Templates are code too.
-    for name in _imported_names(_parsed_to_last_import(read(path), path)):
+    for name in _imported_names(ast.parse(read(path), path)):
         top = name.partition(".")[0]
         if top == "lesc":
             files.update(files_of(name, package))

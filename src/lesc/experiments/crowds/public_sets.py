@@ -8,6 +8,8 @@ import hashlib
 import http.client
 import io
 import json
+import time
+import urllib.error
 import urllib.request
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -22,6 +24,8 @@ from lesc.support.errors import InputError
 from lesc.support.tables import Rows
 
 TIMEOUT, MAX_BYTES = 60, 100_000_000
+TRIES, LONGEST_WAIT = 4, 30
+BUSY = (429, 502, 503, 504)  # The HTTP statuses that are worth another try.
 PHOTOGRAPHS = (
     "kitkatdafu/cognitive-overload-contextual-bias/fd37bfb2803ac97b569136bf3519e3abeee3b797/analysis/data"
 )
@@ -133,12 +137,37 @@ SETS = {
 }
 
 
+def _read(address: str) -> bytes:
+    with urllib.request.urlopen(address, timeout=TIMEOUT) as response:
+        content = response.read(MAX_BYTES)
+        # A read of a given size does not complain of a connection that closed early.
+        if len(content) < min(int(response.headers.get("Content-Length", 0)), MAX_BYTES):
+            raise http.client.IncompleteRead(content)
+        return content
+
+
 def _download(address: str) -> bytes:
-    try:
-        with urllib.request.urlopen(address, timeout=TIMEOUT) as response:
-            return response.read(MAX_BYTES)
-    except (OSError, ValueError, http.client.HTTPException) as error:
-        raise InputError(f"cannot download {address}: {getattr(error, 'reason', error)}") from None
+    """Return the file. A busy server or a cut connection gets a few more tries."""
+    for attempt in range(TRIES):
+        wait = 2**attempt
+        try:
+            return _read(address)
+        except (http.client.IncompleteRead, ConnectionResetError):
+            cause = "the download was cut short"
+        except urllib.error.HTTPError as error:
+            cause = f"the server answered {error.code} {error.reason}"
+            if error.code not in BUSY:
+                raise InputError(f"cannot download {address}: {cause}") from None
+            if (asked := error.headers.get("Retry-After", "")).isdecimal():
+                wait = min(int(asked), LONGEST_WAIT)
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            raise InputError(f"cannot download {address}: {getattr(error, 'reason', error)}") from None
+        if attempt < TRIES - 1:
+            time.sleep(wait)
+    raise InputError(
+        f"cannot download {address}: {cause}, in {TRIES} tries. Run it again later, or name a mirror in the "
+        "config, as public_crowds.source"
+    )
 
 
 def fetch(_files: Sequence[Path], name: str, source: str) -> list[bytes]:
