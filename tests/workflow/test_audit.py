@@ -139,6 +139,7 @@ def test_a_file_behind_a_linked_folder_is_no_copy_of_itself(built, lesc):
 def test_a_read_only_run_is_verified_and_left_alone(built, run, lesc, monkeypatch):
     monkeypatch.setattr(reproduce, "is_read_only", lambda directory: True)  # Permissions do not stop root.
     shutil.copy(built.root / "config.yaml", run)
+    (run / "results/report.html").unlink()  # It was made from the docs of another copy of the project.
     before = sorted(run.rglob("*"))
     lesc("reproduce", "verify", "--directory", run)
     (run / "results/bounds/ldpc.csv").write_text("edited")

@@ -132,6 +132,8 @@ def test_the_file_graph_shows_files_and_a_current_tree_has_no_changes(built):
     assert "results/bounds/ldpc.csv" in graph
     assert "function" not in graph.replace("pair_functions", "")
     assert "results/" not in built.run("--list-changes", "params")
+    listed = built.run("paper", "--list-changes", "params", changes={"survey": {"trials": 6}})
+    assert re.findall(r"^\S+\.(?:csv|pdf)$", listed, re.M) == ["results/simulations/survey.csv"]
 
 
 def test_commands_are_short_in_a_large_run_and_work_when_pasted(built, tmp_path):

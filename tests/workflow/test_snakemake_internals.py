@@ -47,7 +47,8 @@ def test_snakemake_has_what_we_use_and_calls_it_in_the_order_that_we_expect(tmp_
     (tmp_path / "Snakefile").write_text(SNAKEFILE)
     command = [sys.executable, "-m", "snakemake", "--dry-run", "--quiet", "all"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.stdout.splitlines() == ["jobs found: 1 judged: 0"], f"{__doc__}\n{done.stderr}"
+    said = re.findall(r"^(?:jobs found|Snakemake no longer).*", done.stdout, re.M)
+    assert said == ["jobs found: 1 judged: 0"], f"{__doc__}\n{done.stderr}"
 
 
 def test_no_other_file_reaches_into_the_workflow():

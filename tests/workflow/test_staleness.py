@@ -231,7 +231,7 @@ def test_forcing_a_rule_reruns_all_that_follows_it(world):
 def test_snakemake_says_what_changed(world):
     world.build(None, "--forceall", forced="ab")
     assert "results/" not in world.project.run("--list-changes", "params")
-    for key, changed, said in [("trials", "b", "{'trials': "), ("first", "ad", "{'code': ")]:
+    for key, changed, said in [("trials", "b", "{'value': "), ("first", "ad", "{'code': ")]:
         world.now[key] ^= 2
         world.write()
         listed = re.findall(r"^results/(\w)\.csv$", world.project.run("--list-changes", "params"), re.M)

@@ -53,9 +53,9 @@ def _of_shard(shards: dict[str, dict[str, Any]], key: str) -> Callable[[Any], di
 
 
 class Calls:
-    """The calls of the workflow at `root`. `command` gives the words that start a script."""
+    """The calls of the workflow at `root`. `command` gives the words that run a script for some outputs."""
 
-    def __init__(self, root: Path, command: Callable[[str], list[str]]) -> None:
+    def __init__(self, root: Path, command: Callable[[str, Sequence[str]], list[str]]) -> None:
         self.root, self.command = root, command
         self.declared: set[Call] = set()
 
@@ -77,7 +77,7 @@ class Calls:
             params |= {f"config_{key}": {key: call.parameters[key]} for key in deciding}
         # Snakemake compares neither an object nor a function of `output`. The command holds this machine's
         # paths, which must not make a moved directory stale.
-        return params | dict(job=call, command=lambda wildcards, output: self.command(call.script))
+        return params | dict(job=call, command=lambda wildcards, output: self.command(call.script, output))
 
     def script(self, *arguments: Any, **options: Any) -> Params:
         """Any script in scripts/. The arguments are those of `Call`."""

@@ -21,7 +21,7 @@ from lesc.pipeline.snakemake_internals import DeclaredRule, Internals
 from lesc.support import paths
 from lesc.support.errors import InputError
 
-RUN = "{params.command:q} --output {output[0]:q} --log {log:q}"
+RUN = "{params.command:q} --log {log:q}"
 RUN_AND_SHOW = "{params.command:q} 2>&1 | tee {log:q}"
 SHARDS = "results/parts"
 READ_ONLY = (
@@ -85,12 +85,13 @@ class Pipeline:
         self.figures: dict[str, Figure] = {}
         self._rules: dict[Call, DeclaredRule] = {}
 
-    def _command(self, script: str) -> list[str]:
-        return [sys.executable, str(self.root / "scripts/launch.py"), script, str(self.plan_path)]
+    def _command(self, script: str, outputs: Sequence[str]) -> list[str]:
+        command = [sys.executable, str(self.root / "scripts/launch.py"), script, str(self.plan_path)]
+        return [*command, "--output", outputs[0]] if outputs else command
 
     def shipped(self, *names: str) -> list[str]:
         """The paths of the workflow's own files: relative where they can be, so that a checkout may move."""
-        here = not self.snakemake.prefix and Path.cwd() == self.root
+        here = not self.snakemake.prefix and Path("workflow").resolve() == (self.root / "workflow").resolve()
         return [name if here else str(self.root / name) for name in names]
 
     def figure(
@@ -212,4 +213,5 @@ class Pipeline:
 
         corrections = Corrections(plan)
         self.snakemake.correct_reruns(corrections.keep, corrections.force)
+        self.snakemake.mend_list_changes()
         self.snakemake.add_handlers(on_start, on_end)

@@ -6,6 +6,8 @@ tests/workflow/test_snakemake_internals.py names each attribute, and fails if Sn
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
+from snakemake.persistence import NO_PARAMS_CHANGE
+
 
 class DeclaredRule(NamedTuple):
     name: str
@@ -61,6 +63,20 @@ class Internals:
 
         self.workflow._build_dag = build_dag_with_handlers
 
+    def mend_list_changes(self) -> None:
+        """Keep unchanged jobs out of `--list-changes params`.
+
+        Snakemake 9.27 lists a file of every job there, in any workflow: its "no change" still holds a name.
+        """
+        workflow, build_dag = self.workflow, self.workflow._build_dag
+
+        def build_dag_and_mend() -> None:
+            params_changed = workflow.persistence.params_changed
+            workflow.persistence.params_changed = lambda job: params_changed(job) or NO_PARAMS_CHANGE
+            build_dag()
+
+        workflow._build_dag = build_dag_and_mend
+
     def correct_reruns(self, keep: Callable[[str], bool], force: Callable[[str], bool]) -> None:
         """Overrule Snakemake's memory of which jobs must run. Both functions take a job's first output.
 
@@ -74,7 +90,7 @@ class Internals:
 
         async def would_rerun(job: Any) -> bool:
             memory = workflow.persistence
-            changed = [*memory.params_changed(job), *memory.input_changed(job), *memory.code_changed(job)]
+            changed = memory.params_changed(job) or [*memory.input_changed(job), *memory.code_changed(job)]
             return bool(changed or await memory.incomplete(job))
 
         def build_corrected_dag() -> None:
