@@ -1,6 +1,6 @@
 """Executable replication of Mazumdar and Pal's paper on clustering by queries.
 
-The names in `__all__` are the public Python interface. All submodules are internal.
+The names in `__all__` are the main Python interface. docs/architecture.md lists all that is public.
 """
 
 import importlib
@@ -17,6 +17,8 @@ __version__ = "0.1.0"
 
 def __getattr__(name: str) -> Any:
     # On first use, so that `lesc --help` and the pipeline's jobs do not load pandas and Numba.
+    if name == "codes":
+        return importlib.import_module("lesc.codes")
     if name in __all__:
         return getattr(importlib.import_module("lesc.api"), name)
     raise AttributeError(f"module 'lesc' has no attribute {name!r}")

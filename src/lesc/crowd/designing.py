@@ -8,13 +8,13 @@ from lesc import designs, sort_designs
 from lesc.crowd import limits as crowd_limits
 from lesc.crowd.decoding import Decoding
 from lesc.crowd.headers import SOURCES
-from lesc.crowd.model import check_query, check_whole
+from lesc.crowd.model import check_query
 from lesc.decoders.shared import components
 from lesc.files import limits
 from lesc.files.wording import composed, shown
 from lesc.files.writing import Columns
 from lesc.rounds import Round
-from lesc.support.errors import InputError
+from lesc.support.errors import InputError, check_whole
 from lesc.support.streams import stream
 
 

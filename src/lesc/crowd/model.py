@@ -1,13 +1,12 @@
 """What a user says about their crowd, checked."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 from lesc.crowd import limits
-from lesc.support.errors import InputError
+from lesc.support.errors import InputError, check_whole
 
 QUERIES = ("and", "same")
 
@@ -15,12 +14,6 @@ QUERIES = ("and", "same")
 def check_query(query: str) -> None:
     if query not in QUERIES:
         raise InputError(f"query: must be 'and' or 'same', not {query!r}")
-
-
-def check_whole(name: str, value: Any, low: int, high: float = math.inf) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
-        allowed = f"from {low} to {high:,}" if high < math.inf else f"of {low} or more"
-        raise InputError(f"{name}: must be a whole number {allowed}, not {value!r}")
 
 
 def check_share(name: str, value: Any, low: float = 0, high: float = 1) -> None:

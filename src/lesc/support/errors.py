@@ -1,5 +1,15 @@
-"""The one exception that is shown to users without a traceback."""
+"""The one exception that is shown to users without a traceback, and a check that raises it."""
+
+import math
+from numbers import Integral
+from typing import Any
 
 
 class InputError(ValueError):
     """A file, table, argument or config value is unusable. The message names the place and the cause."""
+
+
+def check_whole(name: str, value: Any, low: int, high: float = math.inf) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        allowed = f"from {low} to {high:,}" if high < math.inf else f"of {low} or more"
+        raise InputError(f"{name}: must be a whole number {allowed}, not {value!r}")

@@ -54,3 +54,13 @@ _define(operator.add, "fadd")
 _define(operator.sub, "fsub")
 _define(operator.mul, "fmul")
 _define(operator.truediv, "fdiv")
+
+
+@intrinsic
+def clip(_typing: Any, value: Any, low: Any, high: Any) -> Any:
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        clipped, least, most = arguments
+        clipped = builder.select(builder.fcmp_ordered(">", clipped, least), clipped, least)
+        return builder.select(builder.fcmp_ordered("<", clipped, most), clipped, most)
+
+    return _TYPE(value, low, high), generate
