@@ -105,6 +105,13 @@ audit:                          # the results that the paper does not plot
     q: 0.105
     degree: 10
     trials: 200
+  side_claims:                  # Theorem 4, a step in Theorem 6's proof, and remarks made in passing
+    priors: [0.1, 0.3]
+    xor_elements: 6             # every small XOR design on so many is tried
+    path_lengths: [4, 8, 12, 16]  # of Theorem 6's counter-example
+    prior_tolerance: 0.05       # how well a sample must estimate p
+    sample_sizes: [1e3, 1e6, 1e9, 1e12]  # n
+    more_labels: [[0.7, 0.3], [0.5, 0.3, 0.2], [0.8, 0.1, 0.1], [0.4, 0.3, 0.2, 0.1]]
 
 extensions:                     # what the paper does not have
   and_bp:                       # belief propagation on AND answers, on random regular graphs
@@ -125,6 +132,10 @@ extensions:                     # what the paper does not have
   syndrome_bp:                  # Theorem 3's scheme, at each Δ of `exact_recovery`
     n: 10000                    # rounded up to a multiple of Δ
     trials: 32                  # words
+  xor_designs:                  # irregular XOR designs, at each Δ of `exact_recovery`
+    priors: [0.005, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45]
+    n: 50000
+    trials: 32                  # words
   which_kind:                   # AND against same-cluster queries, on the same design
     priors: [[0.5, 0.5], [0.3333333, 0.3333333, 0.3333334], [0.2, 0.2, 0.2, 0.2, 0.2],
              [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1], [0.8, 0.2], [0.2, 0.8]]
@@ -132,7 +143,10 @@ extensions:                     # what the paper does not have
     target_error: 0.05
     checked_noise: [0.105, 0.234]  # where the map is checked by simulation
     n: 2000
-    trials: 3
+    trials: 12
+    by_degree:                  # both kinds' errors, at other targets
+      - {prior: [0.5, 0.5], q: 0.3, degrees: [8, 16]}
+      - {prior: [0.2, 0.2, 0.2, 0.2, 0.2], q: 0.105, degrees: [16, 27]}
   open_problems:                # noiseless queries, beyond Figure 2
     priors: [0.05, 0.1, 0.2, 0.3, 0.5]
     shown_priors: [0.1, 0.5]    # the panels of Figure 2, completed, if `priors` has them
@@ -140,11 +154,17 @@ extensions:                     # what the paper does not have
     p_step: 0.005               # the grid on which the common label is tried
     all_graphs_up_to: 6         # elements, in the exhaustive check of same-cluster queries
     all_designs_up_to: 4        # and in that of any queries about pairs
+    adaptive_elements: 10       # and in that of adaptive same-cluster queries
     exhaustive_up_to: 7         # elements in a block, up to which every tree is tried
     annealed_up_to: 11          # and up to which the search goes on by annealing
     annealing_steps: 1000
     n: 3000                     # for the simulations
     trials: 100
+  group_constant:               # the constant between Theorems 1 and 2, at the p of `audit.group_scheme`
+    failures: [0.5, 0.01]       # the chance of any wrong label
+    log10_sizes: [3, 6, 12, 24, 48, 96]  # n is 10 to these powers
+  first_stage:                  # Algorithm 1 with its first stage on all elements; the grid is `audit.scaling`'s
+    n: 10000
   rounds:                       # questions chosen from the answers so far
     n: 2000
     cases:                      # first_share: of the questions, in the first of several rounds

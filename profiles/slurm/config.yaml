@@ -20,9 +20,12 @@ set-resources:
   simulate_comparison_and_bp: {mem_mb: 1000, runtime: 120}
   simulate_comparison_block_model: {mem_mb: 1000, runtime: 300}
   simulate_comparison_block_model_learnt: {mem_mb: 1000, runtime: 300}
+  simulate_comparison_anchors: {mem_mb: 1000, runtime: 60}
+  simulate_first_stage: {mem_mb: 2000, runtime: 60}
   simulate_theorems9_10: {mem_mb: 3000, runtime: 240}
   simulate_and_bp: {mem_mb: 2000, runtime: 240}
   simulate_syndrome_bp: {mem_mb: 1000, runtime: 120}
+  simulate_xor_designs: {mem_mb: 2000, runtime: 60}
   and_designs: {mem_mb: 1000, runtime: 60}
   optimal_and: {mem_mb: 1000, runtime: 60}
   simulated_survey: {mem_mb: 1000, runtime: 15}

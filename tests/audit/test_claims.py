@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from project import ROOT
 
-from lesc.audit import catalogue
+from lesc.audit import catalogue, standings
 from lesc.audit.claims.judging import CLAIMS
 from lesc.experiments.noisy_queries import scaling_fit
 from lesc.support import tables
@@ -14,7 +14,7 @@ PUBLISHED = {
     name: tables.read(ROOT / f"reference/{name}.csv")
     for name in catalogue.published()
     if not name.startswith("public")
-} | {"paper_survey": pd.DataFrame()}
+} | dict.fromkeys(["paper_survey", "paper_survey_errors"], pd.DataFrame())
 VERDICTS = dict(tables.read(ROOT / "reference/claims.csv")[["id", "verdict"]].to_numpy())
 
 
@@ -34,13 +34,13 @@ def blurred(table):
     return table.assign(ci_low=-1, ci_high=2)
 
 
-def times_k_to(power, algorithm):
+def times_k_to(power, algorithm, fit=scaling_fit.table):
     def change(table):
         factor = table.k ** (power * (table.algorithm == algorithm))
         table = table.assign(
             **{name: table[name] * factor for name in ("queries_per_element", "ci_low", "ci_high")}
         )
-        return scaling_fit.table(table, fit_from=4)
+        return fit(table, fit_from=4)
 
     return change
 
@@ -113,7 +113,7 @@ CHANGES = [
     ("same-cluster-optimum", 2, shifted(0.01), "fails"),
     ("pairs-cannot-beat-line", 1, setting("distortion = distortion * 0.999"), "fails"),
     ("pairs-cannot-beat-line", 0, keeping("p < 0.5"), "not_testable"),
-    ("common-label-beats-same-cluster", 0, setting("distortion = distortion * 1.03"), "partly"),
+    ("common-label-beats-same-cluster", 0, setting("with_stars = with_stars * 1.01"), "partly"),
     ("three-elements-cross-line", 0, setting("distortion = line"), "fails"),
     ("three-elements-cross-line", 1, shifted(0.01), "fails"),
     ("error-falls-with-degree", 0, setting("error = q / d / p"), "holds"),
@@ -122,8 +122,28 @@ CHANGES = [
     ("half-noise-half-error", 0, setting("error = error + 0.001"), "fails"),
     ("survey-threshold", 0, where("threshold == 2", setting("theory = theory + 0.03")), "fails"),
     ("survey-threshold", 0, setting("q = 0.2"), "not_testable"),
-    ("survey-gap", 0, shifted(0.03), "fails"),
-    ("survey-gap", 0, blurred, "not_testable"),
+    ("survey-gap", 0, lambda _: PUBLISHED["simulations/survey"], "holds"),
+    ("survey-gap", 0, lambda _: shifted(0.04)(PUBLISHED["simulations/survey"]), "fails"),
+    ("thm3-achievable", 0, where("reading == 'printed'", setting("p_max = p_max * 1.001")), "not_testable"),
+    ("xor-designs-near-gallager", 0, setting("rate = rate * 1.02"), "fails"),
+    ("xor-designs-near-gallager", 0, where("p == 0.1", setting("recovered = 21")), "fails"),
+    ("xor-designs-near-gallager", 0, setting("n = 1000"), "not_testable"),
+    ("thm4-converse", 0, setting("bound_bits = bound_bits * 0.999"), "fails"),
+    ("thm4-converse", 1, setting("ci_low = ci_low * 1.3"), "fails"),
+    ("thm6-proof-step", 0, setting("labels_changed = locality"), "holds"),
+    ("thm6-proof-step", 0, keeping("n == 4"), "not_testable"),
+    ("prior-from-sample", 0, setting("sample = sample * n ** 0.02"), "fails"),
+    ("noiseless-more-labels", 0, lambda table: table.assign(entropy=1, star_distortion=0), "holds"),
+    ("noiseless-more-labels", 0, keeping("k == 2"), "not_testable"),
+    ("and-beats-label-queries", 0, setting("theorem8 = common_label"), "holds"),
+    ("same-cluster-noise-limit", 0, lambda table: table.assign(size=table["size"].shift()), "not_testable"),
+    ("conjecture1-adaptive", 0, setting("conjectured = conjectured + 0.01"), "fails"),
+    ("group-constant", 0, setting("constant = constant * 1.06"), "fails"),
+    ("group-constant", 0, keeping("log10_n < 48"), "not_testable"),
+    ("factor-k-is-the-algorithms", 0, times_k_to(0.5, 1, scaling_fit.with_all_elements), "fails"),
+    ("anchors-beat-and", 0, shifted(0.02), "fails"),
+    ("anchors-beat-and", 1, shifted(-0.02), "fails"),
+    ("anchors-beat-and", 1, blurred, "not_testable"),
     ("thm10-concentration", 0, spread_times(0.5), "fails"),
     ("thm10-concentration", 0, spread_times(0.25), "not_testable"),
     ("and-noise-limit", 0, where("k == 10", setting("error = target_error * 1.01")), "partly"),
@@ -181,3 +201,28 @@ def test_the_fit_recovers_a_known_power():
     table = pd.DataFrame(dict(algorithm=1, imbalance=1, k=k, target_error=0.1, queries_per_element=queries))
     fit = scaling_fit.table(table.assign(ci_low=queries, ci_high=queries), fit_from=2)
     assert fit.loc[0, ["exponent_low", "exponent_high"]].tolist() == pytest.approx([1.5, 1.5])
+
+
+def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
+    claims = {row["id"]: row for row in tables.read_text(ROOT / "reference/claims.csv")}
+
+    def standing(result, **changes):
+        rows = [row | changes.get(id.replace("-", "_"), {}) for id, row in claims.items()]
+        return next(row for row in standings.of(rows) if row.result == result)
+
+    assert len(standings.of(list(claims.values()))) == 13
+    assert standing("Figure 2").standing == "fails"
+    assert standing("Theorem 3").standing == "needs a repair"
+    assert standing("Theorem 3", thm3_error_rate=dict(repair="")).standing == "fails"
+    assert standing("Theorem 3", thm3_error_rate=dict(verdict="holds")).standing == "stands"
+    assert standing("Theorem 9", thm9_scaling=dict(verdict="not_testable")).standing == "not tested"
+    assert (standing("Theorem 6").standing, standing("Theorem 6").false_steps) == (
+        "stands",
+        ["thm6-proof-step"],
+    )
+
+
+def test_what_we_worded_or_repaired_is_not_the_papers():
+    ours = {id for id, claim in CLAIMS.items() if claim.origin == "ours"}
+    assert ours >= {"and-needs-no-more", "thm3-within-converse", "thm3-tighter", "conjecture1"}
+    assert ours >= {id for id, claim in CLAIMS.items() if claim.where == "Beyond the paper"}

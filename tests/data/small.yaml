@@ -11,11 +11,14 @@ audit:
   same_cluster_scheme: {n: 100, trials: 5}
   scaling: {clusters: [2], trials: 5}
   lemma4: {n: 10}
+  side_claims: {xor_elements: 4}
   noise_limit: {clusters: [2, 3]}
   algorithm2_remarks: {sizes: [40, 160], trials: 5}
 extensions:
+  xor_designs: {priors: [0.05], n: 2000, trials: 4}
+  first_stage: {n: 200}
   rounds: {n: 60, cases: [{query: and, prior: [0.5, 0.5], q: 0.1, first_share: 0.5, degrees: [4, 6]}], trials: 2}
-  which_kind: {priors: [[0.6, 0.4]], noise: [0.1, 0.2], checked_noise: [0.1], n: 100}
+  which_kind: {priors: [[0.6, 0.4]], noise: [0.1, 0.2], checked_noise: [0.1], n: 100, trials: 3, by_degree: [{prior: [0.5, 0.5], q: 0.3, degrees: [8]}]}
   open_problems: {priors: [0.15, 0.5], rate_step: 0.1, all_graphs_up_to: 4, all_designs_up_to: 3, exhaustive_up_to: 4, annealed_up_to: 5, n: 100, trials: 5}
   and_bp: {n: 100, priors: [[0.6, 0.4]], noise: [0.1], degrees: [4], trials: 3}
   and_designs: {n: 100, degrees: [2, 4], trials: 3}

@@ -19,6 +19,21 @@ rule theorem6_distortion_floor:
         RUN
 
 
+rule theorem6_step:
+    """A step of Theorem 6's proof, on a path of same-cluster queries."""
+    output:
+        table("audit/theorem6_step"),
+    log:
+        "logs/theorem6_step.log",
+    params:
+        **compute(
+            "approximate_recovery.small_designs:theorem6_step",
+            lengths=settings.audit.side_claims.path_lengths,
+        ),
+    shell:
+        RUN
+
+
 rule theorem7_conjecture1:
     """Theorem 7 and Conjecture 1: the distortion of same-cluster queries."""
     output:

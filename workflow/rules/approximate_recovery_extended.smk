@@ -19,6 +19,22 @@ rule conjecture1_exhaustive:
         RUN
 
 
+rule conjecture1_adaptive:
+    """Conjecture 1, against the best adaptive strategy."""
+    output:
+        table("audit/conjecture1_adaptive"),
+    log:
+        "logs/conjecture1_adaptive.log",
+    params:
+        **compute(
+            "approximate_recovery.small_designs:adaptive_same_cluster",
+            priors=problems.priors,
+            n=problems.adaptive_elements,
+        ),
+    shell:
+        RUN
+
+
 rule same_cluster_optimum:
     """The least distortion of any same-cluster queries."""
     output:

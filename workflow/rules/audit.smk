@@ -10,8 +10,16 @@ JUDGED = [
     "extensions/best_blocks",
     "extensions/distortion_frontier",
     "extensions/block_schemes",
+    "extensions/syndrome_bp",
+    "extensions/xor_designs",
+    "extensions/group_constant",
+    "extensions/first_stage_fit",
+    "extensions/comparison_anchors",
+    "extensions/comparison_and_bp",
 ]
 PAPER_SURVEYS = [f"studies/{name}/summary" for name in settings.paper_surveys.values()]
+if "and" in settings.paper_surveys:
+    PAPER_SURVEYS.append(f"studies/{settings.paper_surveys['and']}/survey")
 
 
 rule judge_claims:

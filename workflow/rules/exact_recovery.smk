@@ -1,6 +1,6 @@
 # Exact recovery from noiseless answers: Theorems 1 to 5 and 11.
 
-exact = settings.exact_recovery
+exact, side = settings.exact_recovery, settings.audit.side_claims
 
 
 rule theorems1_2_group_scheme:
@@ -13,6 +13,51 @@ rule theorems1_2_group_scheme:
         **simulate(
             "exact_recovery.group_scheme:simulate", seed=settings.seed, **config["audit"]["group_scheme"]
         ),
+    shell:
+        RUN
+
+
+rule group_constant:
+    """The constant between Theorems 1 and 2."""
+    output:
+        table("extensions/group_constant"),
+    log:
+        "logs/group_constant.log",
+    params:
+        **compute(
+            "exact_recovery.group_scheme:constant",
+            p=settings.audit.group_scheme.p,
+            **config["extensions"]["group_constant"],
+        ),
+    shell:
+        RUN
+
+
+rule prior_sample:
+    """The sample that estimates the prior."""
+    output:
+        table("audit/prior_sample"),
+    log:
+        "logs/prior_sample.log",
+    params:
+        **compute(
+            "exact_recovery.side_claims:prior_sample",
+            priors=side.priors,
+            tolerance=side.prior_tolerance,
+            sizes=side.sample_sizes,
+        ),
+    shell:
+        RUN
+
+
+rule more_labels:
+    """The noiseless schemes, with more than two labels."""
+    output:
+        table("audit/more_labels"),
+    log:
+        "logs/more_labels.log",
+    params:
+        **compute("exact_recovery.side_claims:more_labels", priors=side.more_labels),
     shell:
         RUN
 
@@ -108,6 +153,37 @@ rule simulate_syndrome_bp:
         RUN
 
 
+rule simulate_xor_designs:
+    """Irregular XOR designs at one Δ, decoded by belief propagation."""
+    output:
+        shards("extensions/xor_designs"),
+    log:
+        "logs/simulate_xor_designs/{shard}.log",
+    params:
+        **sweep(
+            "exact_recovery.xor_designs:simulate",
+            dict(locality=exact.localities),
+            seed=settings.seed,
+            **config["extensions"]["xor_designs"],
+        ),
+    shell:
+        RUN
+
+
+rule gallager_ratios:
+    """Each scheme's queries, over Gallager's bound."""
+    input:
+        tables("bounds/ldpc", "extensions/syndrome_bp", "extensions/xor_designs"),
+    output:
+        table("extensions/gallager_ratios"),
+    log:
+        "logs/gallager_ratios.log",
+    params:
+        **compute("exact_recovery.gallager_ratios:table"),
+    shell:
+        RUN
+
+
 rule theorem4_gallager:
     """Theorem 4: the XOR queries that exact recovery needs."""
     output:
@@ -116,6 +192,18 @@ rule theorem4_gallager:
         "logs/theorem4_gallager.log",
     params:
         **compute("exact_recovery.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step),
+    shell:
+        RUN
+
+
+rule theorem4_exhaustive:
+    """Theorem 4's bound on the answers' entropy, against every small XOR design."""
+    output:
+        table("audit/theorem4"),
+    log:
+        "logs/theorem4_exhaustive.log",
+    params:
+        **compute("exact_recovery.side_claims:theorem4", n=side.xor_elements, priors=side.priors),
     shell:
         RUN
 
@@ -191,13 +279,27 @@ rule fig10:
 rule fig_group_scheme:
     """Theorems 1 and 2, drawn."""
     input:
-        tables("audit/group_scheme"),
+        tables("audit/group_scheme", "extensions/group_constant"),
     output:
         figure("extensions/group_scheme", "audit"),
     log:
         "logs/fig_group_scheme.log",
     params:
         **draw("exact_recovery.group_scheme:draw"),
+    shell:
+        RUN
+
+
+rule fig_figure1_completed:
+    """Figure 1, with designs that can be decoded near the bound."""
+    input:
+        tables("extensions/gallager_ratios", "extensions/xor_designs", "bounds/gallager", "bounds/any_query"),
+    output:
+        figure("extensions/figure1_completed", summary="extensions/xor_designs"),
+    log:
+        "logs/fig_figure1_completed.log",
+    params:
+        **draw("exact_recovery.xor_designs:draw"),
     shell:
         RUN
 

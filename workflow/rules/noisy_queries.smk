@@ -170,6 +170,18 @@ rule noise_limit:
         RUN
 
 
+rule same_cluster_noise_limit:
+    """Algorithm 1 as q nears ½."""
+    output:
+        table("audit/same_cluster_noise_limit"),
+    log:
+        "logs/same_cluster_noise_limit.log",
+    params:
+        **compute("noisy_queries.laws:same_cluster_noise_limit", **config["audit"]["noise_limit"]),
+    shell:
+        RUN
+
+
 rule theorem10_concentration:
     """The spread of Algorithm 2's error, as n grows."""
     output:
@@ -314,7 +326,7 @@ rule fig09:
 rule fig_scaling:
     """Theorems 9 and 10, drawn."""
     input:
-        tables("audit/scaling_fit"),
+        tables("audit/scaling_fit", "extensions/first_stage_fit"),
     output:
         figure("extensions/scaling", "audit"),
     log:

@@ -1,7 +1,8 @@
 # Noisy answers, with decoders that the paper does not have.
 
 extensions, which = settings.extensions, settings.extensions.which_kind
-FAIR = ["extensions/comparison_and_bp", "extensions/comparison_block_model"]
+FAIR_METHODS = ["and_bp", "block_model", "anchors"]
+FAIR = [f"extensions/comparison_{method}" for method in FAIR_METHODS]
 SAME_CLUSTER = [
     "extensions/comparison_block_model",
     "extensions/comparison_block_model_learnt",
@@ -110,6 +111,50 @@ rule simulate_comparison_algorithm1:
         RUN
 
 
+rule simulate_comparison_anchors:
+    """Same-cluster queries on anchors, at one noise level of Figure 9."""
+    output:
+        shards("extensions/comparison_anchors"),
+    log:
+        "logs/simulate_comparison_anchors/{shard}.log",
+    params:
+        **sweep("noisy_queries.anchors_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+    shell:
+        RUN
+
+
+rule simulate_first_stage:
+    """Algorithm 1 with its first stage summed over all the elements, at one k."""
+    output:
+        shards("extensions/first_stage"),
+    log:
+        "logs/simulate_first_stage/{shard}.log",
+    params:
+        **sweep(
+            "noisy_queries.scaling:with_all_elements",
+            dict(k=scaling.clusters),
+            seed=settings.seed,
+            n=extensions.first_stage.n,
+            **scaling.model_dump(include={"q", "target_error", "trials"}),
+        ),
+    shell:
+        RUN
+
+
+rule first_stage_fit:
+    """The power of k that those queries grow by."""
+    input:
+        tables("extensions/first_stage"),
+    output:
+        table("extensions/first_stage_fit"),
+    log:
+        "logs/first_stage_fit.log",
+    params:
+        **compute("noisy_queries.scaling_fit:with_all_elements", fit_from=scaling.fit_from),
+    shell:
+        RUN
+
+
 rule block_model_margins:
     """Where the block model beats Algorithm 1 and spectral clustering."""
     input:
@@ -135,7 +180,7 @@ rule fair_queries_for_accuracy:
     params:
         **compute(
             "noisy_queries.queries_needed:table",
-            methods=["and_bp", "block_model"],
+            methods=FAIR_METHODS,
             accuracy=comparison.accuracy,
         ),
     shell:
@@ -143,7 +188,7 @@ rule fair_queries_for_accuracy:
 
 
 rule fair_winners:
-    """Where each of those two decoders wins."""
+    """Where each kind of query wins."""
     input:
         tables(*FAIR),
     output:
@@ -227,7 +272,7 @@ rule fig_fair_error:
     params:
         **draw(
             "noisy_queries.comparison:error_against_queries",
-            methods=["and_bp", "block_model"],
+            methods=FAIR_METHODS,
             noise=comparison.shown_noise,
         ),
     shell:
@@ -247,6 +292,18 @@ rule which_kind:
             noise=which.levels,
             target_error=which.target_error,
         ),
+    shell:
+        RUN
+
+
+rule which_kind_by_degree:
+    """Both kinds' errors at a few degrees, by density evolution."""
+    output:
+        table("extensions/which_kind_by_degree"),
+    log:
+        "logs/which_kind_by_degree.log",
+    params:
+        **compute("noisy_queries.which_kind:by_degree", cases=config["extensions"]["which_kind"]["by_degree"]),
     shell:
         RUN
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 
-# A section is a derivation if it opens by naming its claims.
-SECTION = re.compile(r"^## (.+)\n\nClaims?: ((?:`[\w-]+`,?\s*)+)\.\n((?s:.*?))(?=^## |\Z)", re.M)
+# A section opens by naming its claims, if it has any.
+SECTION = re.compile(r"^## (.+)\n\n(?:Claims?: ((?:`[\w-]+`,?\s*)+)\.\n)?((?s:.*?))(?=^## |\Z)", re.M)
 FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.S)
 LINK = re.compile(r"\[([^\]]+)\]\(([^ )]+)(?: \"[^\"]*\")?\)")
 

@@ -1,24 +1,24 @@
 """The numbers and tables that the docs quote, filled in from reference/.
 
 A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
-It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and <!-- end
--->.
+It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and
+<!-- end -->; `verdicts`, `standings` and `columns` make the other kinds of table.
 """
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from lesc.audit import catalogue, derivations
+from lesc.audit import catalogue, derivations, standings
 from lesc.support import tables
 from lesc.support.errors import InputError
 
 NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?reference/[\w/]+\.csv) "([^"]+)"\)')
-BLOCK = re.compile(r"(<!-- (table|verdicts|columns) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
+BLOCK = re.compile(r"(<!-- (table|verdicts|standings|columns) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
 WEIGHTS = ["settles", "main", "theorem", "detail"]
 
 
@@ -65,19 +65,49 @@ def _table(root: Path, spec: str) -> str:
     )
 
 
+def _derivation_links(root: Path) -> dict[str, str]:
+    """Return, for each claim, the link from findings.md to its derivation."""
+    links: dict[str, str] = {}
+    for page in ("findings.md", "proofs.md"):
+        for derivation in derivations.read([root / "docs" / page]):
+            links |= dict.fromkeys(
+                derivation.claims, f"{page}#{derivation.anchor}".removeprefix("findings.md")
+            )
+    return links
+
+
 def _verdicts(root: Path, spec: str) -> str:
     """The weightiest first, each with a link to its derivation."""
-    place: dict[str, str] = {}
-    for page in ("findings.md", "proofs.md"):
-        for found in derivations.read([root / "docs" / page]):
-            place |= dict.fromkeys(found.claims, f"{page}#{found.anchor}".removeprefix("findings.md"))
-    claims = _rows(root / "reference/claims.csv", f"all {spec}")[1]
+    links = _derivation_links(root)
+    claims = _rows(root / "reference/claims.csv", f"all {spec}")[1].fillna("")
     ranked = claims.sort_values("weight", key=lambda weights: weights.map(WEIGHTS.index), kind="stable")
-    rows = [
-        (f"[`{row.id}`]({place[row.id]})", row.verdict, row.weight, row.basis, f"{row.where}: {row.claim}")
-        for row in ranked.itertuples()
-    ]
-    return _markdown(["id", "verdict", "weight", "basis", "claim"], rows)
+    rows = []
+    for row in ranked.itertuples():
+        text = f"{row.where}: {row.claim}".removeprefix("Beyond the paper: ")
+        repair = f" *Repair:* {row.repair}" if row.repair else ""
+        rows.append((f"[`{row.id}`]({links[row.id]})", row.verdict, row.basis, text + repair))
+    return _markdown(["id", "verdict", "basis", "claim"], rows)
+
+
+def _standings(root: Path, spec: str) -> str:
+    """A row for each result or, if `spec` is "brief", for each standing."""
+    results = standings.of(tables.read_text(root / "reference/claims.csv"))
+    if spec == "brief":
+        theorems = [row for row in results if row.result in standings.THEOREMS]
+        numbers = {
+            kind: ", ".join(row.result.split()[1] for row in theorems if row.standing == kind) or "none"
+            for kind in (standings.STANDS, standings.NEEDS_REPAIR, standings.FAILS)
+        }
+        main = [(f"Main claim: {row.says[0].lower()}{row.says[1:]}", row.standing) for row in results[:2]]
+        return _markdown(
+            ["the paper's results", "as printed"],
+            [*main, *((f"Theorems {listed}", kind) for kind, listed in numbers.items() if listed != "none")],
+        )
+    links, rows = _derivation_links(root), []
+    for row in results:
+        note = "; its proof has a false step" if row.false_steps else ""
+        rows.append((f"[{row.result}]({links[row.claim]})", row.says, f"**{row.standing}**{note}"))
+    return _markdown(["result", "says", "as printed"], rows)
 
 
 def _columns() -> str:
@@ -118,11 +148,9 @@ def pages(root: Path) -> list[Path]:
 
 def filled(root: Path, page: Path) -> str:
     def block(found: re.Match[str]) -> str:
-        made = (
-            _columns()
-            if found[2] == "columns"
-            else (_table if found[2] == "table" else _verdicts)(root, found[3])
+        makers: dict[str, Callable[[Path, str], str]] = dict(
+            table=_table, verdicts=_verdicts, standings=_standings, columns=lambda *_: _columns()
         )
-        return found[1] + made + found[4]
+        return found[1] + makers[found[2]](root, found[3]) + found[4]
 
     return NUMBER.sub(lambda link: _number(page, link), BLOCK.sub(block, page.read_text(encoding="utf-8")))

@@ -11,7 +11,7 @@ from typing import Any
 import jinja2
 import yaml
 
-from lesc.audit import dag, derivations, provenance
+from lesc.audit import dag, derivations, provenance, standings
 from lesc.pipeline.plan import is_optional
 from lesc.support import sources, tables
 from lesc.support.tables import Rows
@@ -65,7 +65,7 @@ def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivatio
             figure for figure in figures if figure["rule"].endswith(tuple(claim["figures"].split()))
         ]
         claim["tables"] = [
-            f"results/{name}.csv" for name in claim["tables"].split() if name != "paper_survey"
+            f"results/{name}.csv" for name in claim["tables"].split() if not name.startswith("paper_survey")
         ]
         claim["derivation"] = next((found for found in derived if claim["id"] in found.claims), None)
     for figure in figures:
@@ -93,7 +93,8 @@ def write(pages: Sequence[Path], figures: list[dict[str, Any]], sections: dict[s
     )
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         claims=claims,
-        tally=Counter(claim["verdict"] for claim in claims),
+        standings=standings.of(claims),
+        tally=Counter(claim["verdict"] for claim in claims if claim["origin"] == "paper"),
         figures=figures,
         derivations=derived,
         parts=PARTS,

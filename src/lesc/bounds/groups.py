@@ -90,3 +90,22 @@ def lemma1_bound(n: int, p: float, bits: bool) -> float:
     0.04
     """
     return 2 ** (-n * divergence_from_half(p) * (1 if bits else math.log(2))) / (n + 1) ** 2
+
+
+def saving_constant(n: float, p: float, failure_chance: float, equal_groups: bool = False) -> float:
+    """Return the most queries that any design can save at this chance of failure, over nD(½‖p)/log n.
+
+    Groups of two neighbouring odd sizes meet the floor of `least_failure`, so this is also reached. With
+    `equal_groups`, all groups have the larger of those sizes.
+
+    >>> round(saving_constant(1e6, 0.1, 0.5), 2)
+    1.59
+    """
+    # Beyond these sizes, a group's chance of failure is far below 1/n.
+    odd = np.arange(1, 2 * math.log2(n) / divergence_from_half(p) + 9, 2)
+    # With groups of mean size s, −log(success) = n·cost(s)/s, and cost is linear between the odd sizes.
+    excess = -np.log1p(-group_failure(odd, p)) * n + odd * math.log1p(-failure_chance)
+    size = float(np.interp(0, -excess, odd))
+    if equal_groups:
+        size = float(odd[odd >= size][0])
+    return math.log2(n) / (size * divergence_from_half(p))

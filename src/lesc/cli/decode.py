@@ -24,7 +24,10 @@ def decode(
         Path | None, typer.Option(metavar="FILE", help="A table of item and label, to score against.")
     ] = None,
     method: Annotated[
-        str, typer.Option(metavar="M", help="bp (the best we have), algorithm1, algorithm2 or spectral.")
+        str,
+        typer.Option(
+            metavar="M", help="bp (the best we have), algorithm1, algorithm2, spectral or majority."
+        ),
     ] = "bp",
     workers_output: Annotated[
         Path | None, typer.Option(metavar="FILE", readable=False, help="For each worker's reliability.")

@@ -94,9 +94,13 @@ def _success(run: Run, directory: Path) -> Iterator[str]:
     # After a partial build, the verdicts on the disk may be an earlier config's.
     if claims.is_file() and report.is_file() and (run.running.keys() & {"all", "audit"} or not run.done):
         with claims.open(encoding="utf-8", newline="") as file:
-            verdicts = Counter(row["verdict"].replace("_", " ") for row in csv.DictReader(file))
+            verdicts = Counter(
+                row["verdict"].replace("_", " ")
+                for row in csv.DictReader(file)
+                if row.get("origin") != "ours"
+            )
         counts = ", ".join(f"{verdict} {count}" for verdict, count in verdicts.most_common())
-        yield f"Verdicts on {verdicts.total()} claims: {counts}."
+        yield f"Verdicts on the paper's {verdicts.total()} statements: {counts}."
         yield f"Open {report}."
     yield f"The figures are in {directory / 'figures'}, and the tables in {directory / 'results'}."
 

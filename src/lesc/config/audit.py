@@ -101,6 +101,15 @@ class Algorithm2Remarks(Section):
         return self
 
 
+class SideClaims(Section):
+    priors: Curves[Minority]
+    xor_elements: Annotated[Whole, Field(ge=3, le=6)]
+    path_lengths: Grid[Annotated[Whole, Field(ge=3, le=18)]]
+    prior_tolerance: Annotated[Real, Field(ge=0.01, le=0.25)]
+    sample_sizes: Grid[Annotated[Whole, Field(ge=10, le=10**15)]]
+    more_labels: Priors
+
+
 class Audit(Section):
     group_scheme: GroupScheme
     same_cluster_scheme: SameClusterScheme
@@ -114,3 +123,4 @@ class Audit(Section):
     query_laws: QueryLaws
     noise_limit: NoiseLimit
     algorithm2_remarks: Algorithm2Remarks
+    side_claims: SideClaims

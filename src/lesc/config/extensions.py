@@ -53,7 +53,19 @@ class SyndromeBp(Section):
     trials: Annotated[Trials, Field(ge=2)]
 
 
+class XorDesigns(Section):
+    priors: Grid[Annotated[Real, Field(ge=1e-4, lt=0.5)]]
+    n: Annotated[Whole, Field(ge=200, le=1_000_000)]
+    trials: Trials
+
+
 Informative = Annotated[Real, Field(ge=0, lt=0.5)]
+
+
+class AtDegrees(Section):
+    prior: Prior
+    q: Informative
+    degrees: Grid[Annotated[Whole, Field(ge=2, le=1000)]]
 
 
 class WhichKind(Section):
@@ -63,6 +75,7 @@ class WhichKind(Section):
     checked_noise: Curves[Informative]
     n: Annotated[Elements, Field(ge=100)]
     trials: Trials
+    by_degree: Annotated[list[AtDegrees], Field(min_length=1, max_length=8)]
 
     @property
     def levels(self) -> list[float]:
@@ -76,6 +89,7 @@ class OpenProblems(Section):
     p_step: Annotated[Real, Field(ge=1e-3, le=0.25)]
     all_graphs_up_to: Annotated[Whole, Field(ge=3, le=6)]
     all_designs_up_to: Annotated[Whole, Field(ge=3, le=5)]
+    adaptive_elements: Annotated[Whole, Field(ge=3, le=14)]
     exhaustive_up_to: Annotated[Whole, Field(ge=3, le=9)]
     annealed_up_to: Annotated[Whole, Field(ge=3, le=16)]
     annealing_steps: Trials
@@ -108,11 +122,23 @@ class Rounds(Section):
         return self
 
 
+class GroupConstant(Section):
+    failures: Curves[Annotated[Real, Field(ge=1e-6, le=0.9)]]
+    log10_sizes: Grid[Annotated[Whole, Field(ge=2, le=100)]]
+
+
+class FirstStage(Section):
+    n: Annotated[Whole, Field(ge=200, le=100_000)]
+
+
 class Extensions(Section):
     and_bp: AndBp
     and_designs: AndDesigns
     block_model: BlockModel
     syndrome_bp: SyndromeBp
+    xor_designs: XorDesigns
     which_kind: WhichKind
     open_problems: OpenProblems
     rounds: Rounds
+    group_constant: GroupConstant
+    first_stage: FirstStage

@@ -1,6 +1,4 @@
-"""The keys that the first release's config.yaml lacks, so that a user who keeps theirs in a checkout can
-run.
-"""
+"""The keys that the first release's config.yaml lacks, for a user who keeps theirs in a checkout."""
 
 from typing import Any
 
@@ -15,8 +13,19 @@ DEFAULTS: dict[str, Any] = {
         "query_laws": {"q": 0.1, "target_error": 0.001, "doublings": 5},
         "noise_limit": {"clusters": [2, 3, 5, 10], "target_error": 0.05},
         "algorithm2_remarks": {"sizes": [200, 800, 3200], "q": 0.105, "degree": 10, "trials": 200},
+        "side_claims": {
+            "priors": [0.1, 0.3],
+            "xor_elements": 6,
+            "path_lengths": [4, 8, 12, 16],
+            "prior_tolerance": 0.05,
+            "sample_sizes": [10**3, 10**6, 10**9, 10**12],
+            "more_labels": [[0.7, 0.3], [0.5, 0.3, 0.2], [0.8, 0.1, 0.1], [0.4, 0.3, 0.2, 0.1]],
+        },
     },
     "extensions": {
+        "group_constant": {"failures": [0.5, 0.01], "log10_sizes": [3, 6, 12, 24, 48, 96]},
+        "xor_designs": {"priors": [0.005, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45], "n": 50000, "trials": 32},
+        "first_stage": {"n": 10000},
         "which_kind": {
             "priors": [
                 [0.5, 0.5],
@@ -30,7 +39,11 @@ DEFAULTS: dict[str, Any] = {
             "target_error": 0.05,
             "checked_noise": [0.105, 0.234],
             "n": 2000,
-            "trials": 3,
+            "trials": 12,
+            "by_degree": [
+                {"prior": [0.5, 0.5], "q": 0.3, "degrees": [8, 16]},
+                {"prior": [0.2, 0.2, 0.2, 0.2, 0.2], "q": 0.105, "degrees": [16, 27]},
+            ],
         },
         "open_problems": {
             "priors": [0.05, 0.1, 0.2, 0.3, 0.5],
@@ -39,6 +52,7 @@ DEFAULTS: dict[str, Any] = {
             "p_step": 0.005,
             "all_graphs_up_to": 6,
             "all_designs_up_to": 4,
+            "adaptive_elements": 10,
             "exhaustive_up_to": 7,
             "annealed_up_to": 11,
             "annealing_steps": 1000,

@@ -30,7 +30,10 @@ class Anchored:
         left, right = np.sort(place[ends], axis=0)
         return cls(Answers(n, left, right, value), place, int(np.sum(partners == n - 1)), int(partners.max()))
 
+    def with_anchors(self, anchors: int) -> Answers:
+        """Return the answers about so many of the anchors."""
+        return self.answers.subset(np.flatnonzero(self.answers.left < anchors))
+
     def decode(self, anchors: int, prior: Prior, q: float) -> Ints:
-        """From the answers about so many of the anchors."""
-        used = self.answers.subset(np.flatnonzero(self.answers.left < anchors))
-        return algorithm1.decode(used, anchors, prior, q)[self.place]
+        """Run Algorithm 1 on so many of the anchors, and return the labels in the items' own order."""
+        return algorithm1.decode(self.with_anchors(anchors), anchors, prior, q)[self.place]

@@ -7,14 +7,14 @@ from lesc.crowd import limits
 from lesc.crowd.anchors import Anchored
 from lesc.crowd.model import Model
 from lesc.crowd.responses import Responses
-from lesc.decoders import algorithm2, and_bp
+from lesc.decoders import algorithm2, anchor_vote, and_bp
 from lesc.decoders.shared import hindsight
 from lesc.decoders.shared.labelling import Labelling
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Ints, Prior
 from lesc.support.errors import InputError
 
-METHODS = {"and": ("bp", "algorithm2"), "same": ("bp", "algorithm1", "spectral")}
+METHODS = {"and": ("bp", "algorithm2"), "same": ("bp", "algorithm1", "spectral", "majority")}
 TOO_FEW_CLUSTERS = (
     "The answers do not fit 2 clusters, which is the default. Give their number, or --clusters auto."
 )
@@ -30,6 +30,8 @@ def check(method: str, model: Model) -> None:
         raise InputError(
             f"clusters: {method} must be told their number, 2 or more; the default method can learn it"
         )
+    if method == "majority" and model.clusters not in (None, 2):
+        raise InputError(f"clusters: majority is for 2, not {model.clusters}; use the default method")
 
 
 def _given_prior(responses: Responses) -> Prior | None:
@@ -88,13 +90,16 @@ def _labels(responses: Responses, answers: Answers, method: str, progress: Progr
 
         return spectral.decode(answers, responses.k)
     design = Anchored.of(answers)
-    if design.anchors < responses.k:
+    needed = 1 if method == "majority" else responses.k
+    if design.anchors < needed:
         raise InputError(
-            f"{responses.source}: the answers lack Algorithm 1's design: {responses.k} or more anchor "
+            f"{responses.source}: the answers lack Algorithm 1's design: {needed} or more anchor "
             f"items, each compared with every other item. Here {design.anchors} are, and no item has more "
             f"than {design.most_partners:,} of {answers.n - 1:,} partners. Use another method, or design "
             "with anchors"
         )
+    if method == "majority":
+        return anchor_vote.decode(design.with_anchors(design.anchors), design.anchors)[design.place]
     return design.decode(design.anchors, *parameters(responses, answers, progress))
 
 

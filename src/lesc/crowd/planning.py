@@ -5,10 +5,11 @@ from functools import cache, partial
 from typing import Any
 
 from lesc import designs
-from lesc.bounds import algorithm1_error, algorithm2_error, density_evolution, needed_degree
+from lesc.bounds import algorithm1_error, algorithm2_error, anchors, density_evolution, needed_degree
 from lesc.crowd import limits
-from lesc.crowd.model import check_share, check_whole, checked_prior
+from lesc.crowd.model import check_share, checked_prior
 from lesc.decoders.shared.posterior import Progress, quiet
+from lesc.support.errors import check_whole
 from lesc.support.tables import Rows
 
 ASSUMES = (
@@ -21,7 +22,10 @@ ASSUMES = (
 def plan(
     items: int, prior: Sequence[float], noise: float, target_error: float, progress: Progress = quiet
 ) -> Rows:
-    """A row for each kind of query and decoder. Out of reach, `error` is that with the most questions."""
+    """Return a row for each kind of query and decoder. Out of reach, `error` is that with the most questions.
+
+    With two clusters, a majority of answers with a few anchors gets a last row if it is the cheapest of all.
+    """
     check_whole("items", items, 2, limits.ITEMS)
     check_share("noise", noise)
     check_share("target error", target_error, 1e-6, 0.999)
@@ -43,7 +47,7 @@ def plan(
             else:
                 size = needed_degree.by_bisection(error, target_error, sizes)
             best = error(size or sizes[-1])
-        anchored = method == "algorithm1"
+        anchored = method in ("algorithm1", "majority")
         questions = size and (designs.anchored_queries(items, size) if anchored else items * size // 2)
         return dict(query=query, method=method, reachable=size is not None, questions=questions) | dict(
             degree=None if anchored else size,
@@ -59,7 +63,7 @@ def plan(
         ", rough at so small an error" if k > 2 and target_error < 1e-3 else ""
     )
     linked = [d for d in degrees if d > 1] or degrees
-    return [
+    rows = [
         row("and", "bp", evolution, evolved(density_evolution.and_channel), degrees),
         row("and", "algorithm2", "exact", partial(algorithm2_error.error, prior, noise), degrees),
         row("same", "bp", evolution, evolved(density_evolution.same_channel), linked),
@@ -71,3 +75,12 @@ def plan(
             range(2, most + 2),
         ),
     ]
+    if k == 2:
+        vote = row(
+            "same", "majority", "binomial", partial(anchors.error, items, noise), range(1, most + 1, 2)
+        )
+        if vote["reachable"] and all(
+            vote["questions"] < other["questions"] for other in rows if other["reachable"]
+        ):
+            rows.append(vote)
+    return rows

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from lesc.answers import Answers
+from lesc.decoders import anchor_vote
 from lesc.support.arrays import Floats, Ints, Prior
 
 
@@ -60,3 +61,22 @@ def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
     bit_rows.pack(members, of_anchors, np.ones(anchors, np.int32), 0, masks)
     bit_rows.place(rows[anchors:], masks, sizes, of_others)
     return np.concatenate([of_anchors, of_others])
+
+
+def decode_with_all_elements(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
+    """Algorithm 1 with one change, which is not the paper's: Z is summed over all the elements, not only S.
+
+    The queries are the same. S then need only hold each label, and so can be about k times smaller.
+
+    >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1], [1, 2, 3, 2, 3], [0, 1, 0, 0, 1]]))
+    >>> decode_with_all_elements(answers, 2, [0.5, 0.5], 0).tolist()
+    [0, 1, 0, 1]
+    """
+    from scipy.sparse.csgraph import connected_components
+
+    signs = anchor_vote.votes(answers, anchors)
+    np.fill_diagonal(signs, 0)  # Z for a pair leaves out the pair's own two elements.
+    disagreements = (answers.n - 2 - signs.T @ signs) / 2
+    count, of_anchors = connected_components(disagreements <= threshold(answers.n, prior, q))
+    members = np.eye(count, dtype=np.float32)[of_anchors]
+    return np.concatenate([of_anchors, (signs[anchors:] @ members / members.sum(axis=0)).argmax(axis=1)])

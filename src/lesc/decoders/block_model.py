@@ -246,7 +246,8 @@ def decode(
 ) -> Posterior:
     """Each element's posterior over k clusters. Given `noise`, the model is the paper's.
 
-    The method is Decelle, Krzakala, Moore and Zdeborová's (2011) for the stochastic block model.
+    The method is published: Decelle, Krzakala, Moore and Zdeborová (2011) for the stochastic block model, and
+    Saade and others (arXiv 1502.00163 and 1601.06683) for pairwise answers, from the Bethe Hessian.
 
     >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1, 2], [1, 2, 3, 2, 3, 3], [1, 0, 0, 0, 0, 1]]))
     >>> a, b, c, d = decode(answers, 2, [0.5, 0.5], 0.1).labels.tolist()

@@ -30,6 +30,7 @@ METHODS: dict[str, dict[str, Any]] = {
     "spectral": dict(color=RED, marker="s", label="Same-cluster: spectral"),
     "and_bp": dict(color=BLACK, marker="^", label="AND: belief propagation"),
     "block_model": dict(color=GREEN, marker="v", label="Same-cluster: block model"),
+    "anchors": dict(color=SKY, marker="D", label="Same-cluster: anchors, by majority"),
     "block_model_learnt": dict(color=ORANGE, marker="x", label="Block model, parameters learnt"),
 }
 
@@ -98,6 +99,8 @@ def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str
                 linestyle="none", marker=arrow, markersize=16, fillstyle="none", markeredgewidth=0.8
             )
             axes.plot(x[marked], y[marked], color=colour, **look)
+            # In the legend it is centred and smaller, so that it stays within its own row.
+            look |= dict(marker=arrow - [0, arrow[3, 1] / 2], markersize=7)
             axes.plot([], [], color=GREY, label=f"{LIMIT} {words} this", **look)
 
 

@@ -5,6 +5,7 @@ import pandas as pd
 from lesc.audit.claims.verdicts import Finding, claim, graded, untestable
 
 PAPER_WRONG_ANSWERS = {"and": 105, "same": 234}
+SMALL_GAP = 0.02  # In the share of wrong labels, on a figure that runs to 0.5.
 
 
 @claim(
@@ -26,4 +27,26 @@ def survey_error_counts(summaries: pd.DataFrame) -> Finding:
     return Finding(
         "partly" if verdict == "holds" and not complete else verdict,
         " ".join(f"{row.wrong_answers} of {row.answers} '{row.query}' answers are wrong." for row in rows),
+    )
+
+
+@claim(
+    "survey-gap",
+    "Figure 5",
+    "On the survey's answers, the error at T = 2 is close to the theory.",
+    "paper_survey_errors",
+    basis="exact",
+    figures="fig05",
+)
+def survey_gap(errors: pd.DataFrame) -> Finding:
+    if errors.empty or 2 not in set(errors["threshold"]):
+        return untestable(
+            "It needs the authors' answers, at T = 2. Simulated ones would agree by construction."
+        )
+    rows = errors[errors["threshold"] == 2]
+    close = rows["theory"].between(rows["ci_low"] - SMALL_GAP, rows["ci_high"] + SMALL_GAP)
+    return Finding(
+        graded(close),
+        f"The exact error at T = 2 is within {SMALL_GAP} of the measured 95% interval at {close.sum()} of "
+        f"{len(rows)} degrees. The largest gap is {(rows['error'] - rows['theory']).abs().max():.3f}.",
     )

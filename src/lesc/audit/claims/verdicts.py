@@ -11,6 +11,8 @@ Verdict = Literal["holds", "partly", "fails", "vacuous", "not_testable"]
 Basis = Literal["proof", "exact", "simulation"]
 # What rests on it: it settles an open problem, or is a main claim, a theorem's statement, or a detail.
 Weight = Literal["settles", "main", "theorem", "detail"]
+# `paper` if the paper states it; `ours` if we worded it, or it rests on our repair.
+Origin = Literal["paper", "ours"]
 NUMERICAL = 1e-7
 
 
@@ -32,13 +34,23 @@ class Claim:
     basis: Basis
     weight: Weight
     figures: str  # The rules that draw it.
+    origin: Origin
+    repair: str  # What would make it true, should it fail. Empty if we know of nothing.
 
 
 def claim(
-    id: str, where: str, text: str, *tables: str, basis: Basis, weight: Weight = "detail", figures: str = ""
+    id: str,
+    where: str,
+    text: str,
+    *tables: str,
+    basis: Basis,
+    weight: Weight = "detail",
+    figures: str = "",
+    origin: Origin = "paper",
+    repair: str = "",
 ) -> Callable[[Check], Claim]:
     """Make a function of these tables into a claim."""
-    return lambda check: Claim(id, where, text, tables, check, basis, weight, figures)
+    return lambda check: Claim(id, where, text, tables, check, basis, weight, figures, origin, repair)
 
 
 def untestable(reason: str) -> Finding:

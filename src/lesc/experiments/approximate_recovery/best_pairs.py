@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from lesc.bounds import and_distortion, blocks, distortion, envelope, same_cluster_optimum, trees
-from lesc.experiments.approximate_recovery.open_problems import COMMON_LABEL_PATH
+from lesc.bounds import and_distortion, distortion, envelope, same_cluster_optimum, trees
+from lesc.experiments.approximate_recovery.open_problems import common_label_points
 from lesc.experiments.columns import AT_RATE, RATE, P
 from lesc.experiments.grids import steps
 from lesc.support.declarations import declares, exact, key, noted
@@ -66,7 +66,7 @@ def _pair_floor(p: float, searched: pd.DataFrame, rate: np.ndarray) -> np.ndarra
     same_cluster=exact("their optimum"),
     theorem7=exact("as printed"),
     theorem8=exact("for large n"),
-    common_label=exact("paths of three, time-shared with no query and with single labels"),
+    common_label=exact("paths of three and stars of four, time-shared with no query and with single labels"),
     pair_floor=exact("a floor for any yes-or-no queries about pairs"),
     best_pairs=exact("the best found of those"),
     best_triples=exact("the best found, if a query may have three elements"),
@@ -78,7 +78,6 @@ def frontier(found: pd.DataFrame, triples: pd.DataFrame, rate_step: float) -> pd
         rate = np.union1d(steps(rate_step, 1), [*rows["rate"].round(10), round(1 / 3, 10)])
         ends = [(0, p), (1, 0)]
         pairs = [*ends, *_points(rows), *same_cluster_optimum.points(p)]
-        path = (2 / 3, blocks.distortion(3, COMMON_LABEL_PATH, p))
         curves.append(
             pd.DataFrame(dict(p=p, rate=rate)).assign(
                 rate_distortion=distortion.rate_distortion(p, rate),
@@ -88,7 +87,7 @@ def frontier(found: pd.DataFrame, triples: pd.DataFrame, rate_step: float) -> pd
                 same_cluster=same_cluster_optimum.distortion(p, rate),
                 theorem7=distortion.same_cluster_achievable(p, rate),
                 theorem8=and_distortion.limit(p, rate),
-                common_label=envelope.lowest([*ends, path], rate),
+                common_label=envelope.lowest(common_label_points(p), rate),
                 pair_floor=_pair_floor(p, rows[rows["exhaustive"]], rate),
                 best_pairs=envelope.lowest(pairs, rate),
                 best_triples=envelope.lowest([*pairs, *_points(triples[triples["p"] == p])], rate),

@@ -9,7 +9,7 @@ from lesc import designs, oracle
 from lesc.bounds import blocks, envelope, same_cluster_optimum, trees
 from lesc.bounds.groups import group_failure
 from lesc.decoders import majority
-from lesc.experiments.approximate_recovery.open_problems import COMMON_LABEL_PATH
+from lesc.experiments.approximate_recovery.open_problems import COMMON_LABEL_PATH, COMMON_LABEL_STAR
 from lesc.experiments.columns import ERROR, RATE, N, P
 from lesc.support.arrays import Ints
 from lesc.support.declarations import declares, exact, key
@@ -17,16 +17,16 @@ from lesc.support.intervals import estimate
 from lesc.support.streams import stream
 from lesc.support.tables import Rows
 
-Block = (
-    Sequence[blocks.Query] | None
-)  # None is a star of same-cluster queries, which may be too large to list.
+# None is a star of same-cluster queries, which may be too large to list.
+Block = Sequence[blocks.Query] | None
 
 
 def _schemes(p: float, found: pd.DataFrame, triple: pd.Series) -> Iterator[tuple[str, int, Block, float]]:
     """Each scheme's name, its block's size and queries, and its exact distortion."""
     if size := same_cluster_optimum.best_size(p):
         yield "same_cluster", size, None, float(group_failure(size, p))
-    yield "common_label", 3, COMMON_LABEL_PATH, blocks.distortion(3, COMMON_LABEL_PATH, p)
+    for size, queries in ((3, COMMON_LABEL_PATH), (4, COMMON_LABEL_STAR)):
+        yield "common_label", size, queries, blocks.distortion(size, queries, p)
     function = int(triple["function"].replace(" ", "")[::-1], 2)
     yield "three_elements", 3, [blocks.Query((0, 1, 2), function)], triple["distortion"]
     corners = envelope.corners([(0, p), (1, 0), *zip(found["rate"], found["distortion"], strict=True)])

@@ -2,15 +2,23 @@
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import brentq
 
-from lesc.bounds import blocks, distortion, same_cluster_optimum
+from lesc.bounds import blocks, distortion, envelope, same_cluster_optimum
 from lesc.experiments.columns import AT_RATE, RATE, P
 from lesc.experiments.grids import steps
 from lesc.support.declarations import declares, exact, noted
 from lesc.support.tables import Rows
 
-# "Do both have the common label?", along a path of three.
+# "Do both have the common label?", along a path of three, and from the hub of a star of four.
 COMMON_LABEL_PATH = [blocks.Query(pair, blocks.PAIR_FUNCTIONS["00"]) for pair in ((0, 1), (1, 2))]
+COMMON_LABEL_STAR = [blocks.Query((0, leaf), blocks.PAIR_FUNCTIONS["00"]) for leaf in (1, 2, 3)]
+
+
+def common_label_points(p: float) -> list[envelope.Point]:
+    """Return the rate and distortion of those two blocks, and of asking nothing or every label."""
+    path, star = blocks.distortion(3, COMMON_LABEL_PATH, p), blocks.distortion(4, COMMON_LABEL_STAR, p)
+    return [(0, p), (2 / 3, path), (3 / 4, star), (1, 0)]
 
 
 @declares(
@@ -40,11 +48,22 @@ def same_cluster(priors: list[float], rate_step: float) -> pd.DataFrame:
     rate=RATE,
     distortion=exact("of AND queries about the common label, on paths of three"),
     same_cluster=exact("the same-cluster optimum at that rate"),
+    with_stars=exact("of AND queries about the common label, time-sharing those paths and stars of four"),
+    wins_up_to=exact("the p at which that meets the same-cluster optimum"),
 )
 def common_label(p_step: float) -> Rows:
+    rate = 2 / 3
+
+    def with_stars(p: float) -> float:
+        return float(envelope.lowest(common_label_points(p), rate))
+
+    def same_cluster(p: float) -> float:
+        return float(same_cluster_optimum.distortion(p, rate))
+
+    crossing = brentq(lambda p: with_stars(p) - same_cluster(p), 0.05, 0.45)
     return [
-        dict(p=p, rate=2 / 3, distortion=blocks.distortion(3, COMMON_LABEL_PATH, p))
-        | dict(same_cluster=float(same_cluster_optimum.distortion(p, 2 / 3)))
+        dict(p=p, rate=rate, distortion=blocks.distortion(3, COMMON_LABEL_PATH, p))
+        | dict(same_cluster=same_cluster(p), with_stars=with_stars(p), wins_up_to=crossing)
         for p in steps(p_step, 0.5)[1:].tolist()
     ]
 

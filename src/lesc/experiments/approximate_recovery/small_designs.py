@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from lesc.bounds import blocks, distortion, same_cluster_optimum
+from lesc.bounds import adaptive, blocks, distortion, same_cluster_optimum
 from lesc.bounds.groups import group_failure
-from lesc.experiments.columns import M, N, P
+from lesc.experiments.columns import LOCALITY, M, N, P
 from lesc.support.declarations import declares, exact
 from lesc.support.tables import Rows
 
@@ -61,4 +61,41 @@ def any_function(priors: list[float], largest: int) -> Rows:
         for m in range(1, n):
             for p, (least, failure) in zip(priors, blocks.exhaustive(n, candidates, m, priors), strict=True):
                 rows.append(dict(n=n, m=m, p=p, least=least, least_failure=failure, line=p * (1 - m / n)))
+    return rows
+
+
+@declares(
+    "audit/conjecture1_adaptive",
+    n=N,
+    m=M,
+    p=P,
+    least=exact("the least distortion of any adaptive strategy"),
+    conjectured=exact("Conjecture 1"),
+)
+def adaptive_same_cluster(priors: list[float], n: int) -> Rows:
+    return [
+        dict(n=n, m=m, p=p, least=adaptive.least_distortion(n, m, p))
+        | dict(conjectured=float(distortion.same_cluster_conjectured(p, np.array(m / n))))
+        for p in priors
+        for m in range(1, n)
+    ]
+
+
+@declares(
+    "audit/theorem6_step",
+    n=N,
+    locality=LOCALITY,
+    labels_changed=exact("the fewest that change the middle answer of a path of same-cluster queries alone"),
+)
+def theorem6_step(lengths: list[int]) -> Rows:
+    """The proof takes it that Δ changed labels are enough."""
+    rows = []
+    for n in lengths:
+        path = [blocks.Query((at, at + 1), blocks.PAIR_FUNCTIONS["same"]) for at in range(n - 1)]
+        answers = blocks.answers(path, blocks.labellings(n))
+        # The queries are linear, so starting from the labelling of all zeros loses nothing.
+        wanted = answers[0] ^ 1 << (n - 1) // 2
+        rows.append(
+            dict(n=n, locality=2, labels_changed=blocks.labellings(n)[answers == wanted].sum(axis=1).min())
+        )
     return rows

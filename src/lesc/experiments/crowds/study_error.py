@@ -54,10 +54,10 @@ def table(files: Sequence[Path], seed: int, shares: list[float], trials: int, **
     counts = sorted({max(round(share * len(answers)), 1) for share in shares})
     learnt = responses.model.auto or not 2 <= responses.k <= limits.CLUSTERS
     for method in ["bp"] if learnt else methods.METHODS[responses.model.query]:
-        if method != "algorithm1":
+        if method not in ("algorithm1", "majority"):
             for count in counts:
                 measure(method, count, list(_on_subsets(loaded, method, count, trials, seed)))
-        elif (design := Anchored.of(answers)).anchors >= responses.k:
+        elif method == "algorithm1" and (design := Anchored.of(answers)).anchors >= responses.k:
             told = methods.parameters(responses, answers)
             affordable = [designs.anchors_within(answers.n, count) for count in counts]
             for anchors in np.unique(np.clip(affordable, responses.k, design.anchors)).tolist():

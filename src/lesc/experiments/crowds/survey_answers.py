@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array
 
 from lesc.answers import Answers
-from lesc.bounds.algorithm2_error import error
+from lesc.bounds.algorithm2_error import error, threshold_error
 from lesc.crowd import loading
 from lesc.decoders import count_rule
 from lesc.experiments.columns import ERROR, INTERVAL, SWEEP, C, N, P, Q
@@ -37,6 +37,7 @@ def nearest_first(answers: Answers) -> Ints:
     error=ERROR["error"],
     **INTERVAL,
     algorithm2_error=exact("Algorithm 2's exact error at the observed noise"),
+    theory=exact("the exact error at T, at the observed noise"),
 )
 def table(files: Sequence[Path], thresholds: list[int], **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
@@ -59,6 +60,8 @@ def table(files: Sequence[Path], thresholds: list[int], **reading: Any) -> list[
         for d in range(2, max(2 * len(answers) // n, 2) + 1, 2):
             used = answers.subset(order[: n * d // 2])
             _, share, low, high = estimate((count_rule.decode(used, t) != truth.labels).astype(float))
+            if t >= np.max(used.degrees()):  # Every item gets label 0, whatever the answers.
+                low = high = share
             rows.append(
                 dict(
                     n=n,
@@ -71,6 +74,6 @@ def table(files: Sequence[Path], thresholds: list[int], **reading: Any) -> list[
                     ci_low=low,
                     ci_high=high,
                 )
-                | dict(algorithm2_error=error([1 - p, p], q, d))
+                | dict(algorithm2_error=error([1 - p, p], q, d), theory=threshold_error(p, q, d, t + 1))
             )
     return [tables.to_bytes(rows)]

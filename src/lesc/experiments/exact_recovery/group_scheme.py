@@ -51,3 +51,20 @@ def simulate(seed: int, p: float, epsilon: float, sizes: list[int], trials: int)
                 | dict(theorem1_bound=groups.theorem1_bound(n, p))
             )
     return rows
+
+
+@declares(
+    "extensions/group_constant",
+    p=P,
+    failure=key("the chance of any wrong label that is allowed"),
+    log10_n=key("n is 10 to this power"),
+    constant=exact("the most queries that can be saved, over nD/log n"),
+    equal_groups=exact("the same, if all groups have one size"),
+)
+def constant(p: float, failures: list[float], log10_sizes: list[int]) -> Rows:
+    return [
+        dict(p=p, failure=chance, log10_n=power, constant=groups.saving_constant(10.0**power, p, chance))
+        | dict(equal_groups=groups.saving_constant(10.0**power, p, chance, equal_groups=True))
+        for chance in failures
+        for power in log10_sizes
+    ]

@@ -1,6 +1,6 @@
 """Algorithm 1 over the size of S."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -10,14 +10,15 @@ from lesc.decoders import algorithm1
 from lesc.experiments.columns import SWEEP
 from lesc.experiments.noisy_queries.cells import Cell
 from lesc.scoring import clustering_error
+from lesc.support.arrays import Ints
 from lesc.support.declarations import declares, noted
 from lesc.support.tables import Rows
 
 
-def errors(cell: Cell) -> Iterator[float]:
+def errors(cell: Cell, decode: Callable[..., Ints] = algorithm1.decode) -> Iterator[float]:
     """Each trial's error. It is 1 exactly when the first stage does not give k components."""
     for labels, answers in cell.same_on_anchors():
-        clusters = algorithm1.decode(answers, cell.size, cell.prior, cell.q)
+        clusters = decode(answers, cell.size, cell.prior, cell.q)
         yield clustering_error(labels, clusters) if clusters.max() + 1 == cell.k else 1.0
 
 

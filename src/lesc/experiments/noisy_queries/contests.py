@@ -21,17 +21,26 @@ def _degrees(rows: pd.DataFrame, outcome: str) -> str:
     "extensions/winners",
     q=Q,
     same_detectable_from_degree=exact("the detectability threshold"),
-    and_wins_at_degrees=noted("where AND queries are surely better"),
-    same_wins_at_degrees=noted("where same-cluster queries are"),
+    and_wins_at_degrees=noted("where AND queries are significantly better than random same-cluster pairs"),
+    same_wins_at_degrees=noted("where same-cluster queries on random pairs are"),
+    and_beats_anchors_at_degrees=noted("where AND queries are significantly better than anchors"),
+    anchors_win_at_degrees=noted("where same-cluster queries on anchors are"),
 )
-def and_against_same(and_bp: pd.DataFrame, block_model: pd.DataFrame) -> Rows:
-    return [
-        dict(
-            q=q, same_detectable_from_degree=round(2 * rows["detectable_from"].iloc[0] / rows["n"].iloc[0], 2)
+def and_against_same(and_bp: pd.DataFrame, block_model: pd.DataFrame, anchors: pd.DataFrame) -> Rows:
+    against_anchors, rows = _outcomes(and_bp, anchors).groupby("q"), []
+    for q, on_random in _outcomes(and_bp, block_model).groupby("q"):
+        on_anchors, first = against_anchors.get_group(q), on_random.iloc[0]
+        rows.append(
+            dict(
+                q=q,
+                same_detectable_from_degree=round(2 * first["detectable_from"] / first["n"], 2),
+                and_wins_at_degrees=_degrees(on_random, "won"),
+                same_wins_at_degrees=_degrees(on_random, "lost"),
+                and_beats_anchors_at_degrees=_degrees(on_anchors, "won"),
+                anchors_win_at_degrees=_degrees(on_anchors, "lost"),
+            )
         )
-        | dict(and_wins_at_degrees=_degrees(rows, "won"), same_wins_at_degrees=_degrees(rows, "lost"))
-        for q, rows in _outcomes(and_bp, block_model).groupby("q")
-    ]
+    return rows
 
 
 @declares(

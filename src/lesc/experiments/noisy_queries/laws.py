@@ -102,3 +102,17 @@ def noise_limit(clusters: list[int], target_error: float) -> Rows:
         row = dict(k=k, share_of_limit=share, q=q, target_error=target_error, degree=degree)
         rows.append(row | dict(error=error(degree or degrees[-1])))
     return rows
+
+
+@declares(
+    "audit/same_cluster_noise_limit",
+    k=key("the number of labels"),
+    q=Q,
+    target_error=key("δ"),
+    size=exact("the least size of S at which our upper bound on Algorithm 1's error is within δ"),
+)
+def same_cluster_noise_limit(clusters: list[int], target_error: float) -> Rows:
+    return [
+        dict(k=k, q=q, target_error=target_error, size=_needed("theorem9", [1 / k] * k, q, target_error))
+        for k, q in itertools.product(clusters, (0.25, 0.45, 0.49))
+    ]

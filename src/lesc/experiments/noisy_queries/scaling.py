@@ -2,17 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
 from lesc.bounds import algorithm2_error
-from lesc.experiments.columns import (
-    INTERVAL,
-    TRIALS,
-    Q,
-)
+from lesc.decoders import algorithm1
+from lesc.experiments.columns import INTERVAL, TRIALS, N, Q
 from lesc.experiments.noisy_queries import algorithm1_sweep, algorithm2_sweep
 from lesc.experiments.noisy_queries.cells import Cell
 from lesc.support.declarations import declares, exact, key, noted, simulated
@@ -37,19 +34,21 @@ COLUMNS = dict(
 OTHERS = 200  # Elements outside S. They are placed independently, so more would not change the error.
 
 
-def _rungs(start: int) -> Iterator[int]:
+def _rungs(start: int, most: int) -> Iterator[int]:
     size = start
-    while size <= MAX_SIZE:
+    while size <= most:
         yield size
         size = math.ceil(size * RUNG_RATIO)
 
 
-def _algorithm1(seed: int, prior: list[float], q: float, target: float, trials: int) -> dict[str, Any]:
+def _least_size(
+    errors_at: Callable[[int], Iterator[float]], sizes: Iterator[int], target: float, trials: int
+) -> dict[str, Any]:
     """Climb a ladder of |S|. The interval runs from a rung surely too small to one surely enough."""
     found: dict[str, Any] = dict(size=np.nan, queries_per_element=np.nan, ci_low=0, ci_high=np.nan)
-    for size in _rungs(len(prior)):
+    for size in sizes:
         errors: list[float] = []
-        for error in algorithm1_sweep.errors(Cell(seed, size + OTHERS, prior, q, size, trials)):
+        for error in errors_at(size):
             errors.append(error)
             at_best = estimate(errors + [0.0] * (trials - len(errors)))
             failed = at_best.error > target and estimate(errors).ci_low > target
@@ -66,6 +65,13 @@ def _algorithm1(seed: int, prior: list[float], q: float, target: float, trials: 
         if not np.isnan(found["size"]) and estimate([0] * trials).ci_high > target:
             break  # So few trials can never show that a rung is enough.
     return found
+
+
+def _algorithm1(seed: int, prior: list[float], q: float, target: float, trials: int) -> dict[str, Any]:
+    def errors_at(size: int) -> Iterator[float]:
+        return algorithm1_sweep.errors(Cell(seed, size + OTHERS, prior, q, size, trials))
+
+    return _least_size(errors_at, _rungs(len(prior), MAX_SIZE), target, trials)
 
 
 def _algorithm2(seed: int, prior: list[float], q: float, target: float, trials: int) -> dict[str, Any]:
@@ -91,3 +97,18 @@ def simulate(seed: int, k: int, q: float, target_error: float, imbalances: list[
         row |= dict(simulated_error=np.nan, exact_error=np.nan)
         rows.append(row | search(seed, (weights / weights.sum()).tolist(), q, target_error, trials))
     return rows
+
+
+@declares("extensions/first_stage", n=N, **COLUMNS)
+def with_all_elements(seed: int, k: int, n: int, q: float, target_error: float, trials: int) -> Rows:
+    """Algorithm 1 with its first stage summed over all n elements, for an equal prior."""
+
+    def errors_at(size: int) -> Iterator[float]:
+        cell = Cell(seed, n, [1 / k] * k, q, size, trials)
+        return algorithm1_sweep.errors(cell, algorithm1.decode_with_all_elements)
+
+    row = dict(n=n, algorithm=1, imbalance=1, k=k, q=q, target_error=target_error, trials=trials)
+    row |= dict(simulated_error=np.nan, exact_error=np.nan)
+    # An S of ten times k·ln(k/δ) holds every label, so if that fails it is n that is too small.
+    most = min(round(10 * k * math.log(k / target_error)), n // 2)
+    return [row | _least_size(errors_at, _rungs(k, most), target_error, trials)]

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from lesc.experiments.columns import N
 from lesc.experiments.noisy_queries.scaling import COLUMNS
 from lesc.support.declarations import declares, noted
 from lesc.support.intervals import Z95
@@ -44,9 +45,7 @@ def _fit(rows: pd.DataFrame, claimed: int, fit_from: int) -> pd.DataFrame:
     )
 
 
-@declares(
-    "audit/scaling_fit",
-    **COLUMNS,
+FIT = dict(
     fit_from=noted("the smallest k fitted"),
     claimed_exponent=noted("the theorem's power of k"),
     claimed_curve=noted("its law, with the constant fitted"),
@@ -55,7 +54,16 @@ def _fit(rows: pd.DataFrame, claimed: int, fit_from: int) -> pd.DataFrame:
     exponent_high=noted("the upper end"),
     exponent_all_k=noted("the power fitted to all k"),
 )
+
+
+@declares("audit/scaling_fit", **COLUMNS, **FIT)
 def table(scaling: pd.DataFrame, fit_from: int) -> pd.DataFrame:
     """The claims are about large k, so the fit starts at `fit_from`; the fit to all k is given beside it."""
     curves = scaling.groupby(["algorithm", "imbalance"])
     return pd.concat(_fit(rows, CLAIMED_EXPONENT[algorithm], fit_from) for (algorithm, _), rows in curves)
+
+
+@declares("extensions/first_stage_fit", n=N, **COLUMNS, **FIT)
+def with_all_elements(scaling: pd.DataFrame, fit_from: int) -> pd.DataFrame:
+    """Algorithm 1 with the changed first stage, against the law of AND queries."""
+    return _fit(scaling, CLAIMED_EXPONENT[2], fit_from)

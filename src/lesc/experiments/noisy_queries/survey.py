@@ -9,9 +9,15 @@ from lesc.bounds.algorithm2_error import error, threshold_error
 from lesc.decoders import algorithm2, count_rule
 from lesc.experiments.columns import ERROR, SWEEP, C, N, P, Q
 from lesc.support.declarations import declares, exact, key
-from lesc.support.intervals import estimate
+from lesc.support.intervals import Estimate, estimate
 from lesc.support.streams import stream
 from lesc.support.tables import Rows
+
+
+def _estimate(errors: list[float], n: int, certain: bool) -> Estimate:
+    """With T ≥ d every film gets label 0, so the error has no sampling error."""
+    measured = estimate(errors, n)
+    return measured._replace(ci_low=measured.error, ci_high=measured.error) if certain else measured
 
 
 @declares(
@@ -58,7 +64,7 @@ def simulate(
             threshold=t,
             degree=d,
             queries=n * d // 2,
-            **estimate(found, n)._asdict(),
+            **_estimate(found, n, certain=t >= d)._asdict(),
             theory=threshold_error(p, q, d, t + 1),
             algorithm2_cutoff=algorithm2.cutoffs(d, [1 - p, p], q)[0],
             algorithm2_threshold=algorithm2.thresholds(d, [1 - p, p], q)[0] - 1,

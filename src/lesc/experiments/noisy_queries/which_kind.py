@@ -84,3 +84,26 @@ def table(priors: list[list[float]], noise: list[float], target_error: float) ->
             row |= dict(ratio=ours / theirs, ratio_limit=_ratio_limit(our_limit, their_limit))
             rows.append(row | dict(break_even=even, break_even_limit=even_limit))
     return rows
+
+
+@declares(
+    "extensions/which_kind_by_degree",
+    prior=PRIOR,
+    q=Q,
+    degree=key("the queries that an element is in"),
+    and_error=exact("by density evolution, on a regular graph"),
+    same_error=exact("the same for same-cluster queries"),
+)
+def by_degree(cases: list[dict[str, Any]]) -> Rows:
+    """Which kind is better depends on the error that is wanted, too."""
+    return [
+        dict(prior=prior_text(case["prior"]), q=case["q"], degree=d)
+        | {
+            f"{query}_error": density_evolution.error(
+                channel(len(case["prior"]), case["q"]), case["prior"], d
+            )
+            for query, channel in CHANNELS.items()
+        }
+        for case in cases
+        for d in case["degrees"]
+    ]

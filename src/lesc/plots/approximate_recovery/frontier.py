@@ -4,51 +4,51 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lesc.plots import style
 
-CURVES: dict[str, dict[str, Any]] = {
-    "rate_distortion": dict(label="Floor, any queries: rate-distortion", color=style.GREY, linestyle=":"),
-    "theorem6": dict(label="Floor, pairs: Theorem 6", color=style.GREEN, linestyle="-.", linewidth=0.8),
-    "conjecture1": dict(
-        label="Floor, same-cluster: Conjecture 1", color=style.RED, linestyle=(0, (1, 2)), zorder=5
-    ),
-    "pair_floor": dict(
-        label="Floor, pairs: by counting trees", color=style.BLACK, linestyle="--", zorder=4, linewidth=0.8
-    ),
+Curves = dict[str, dict[str, Any]]
+# Curves that coincide stay visible, since the later is thinner or broken.
+KINDS: Curves = {
     "theorem8": dict(label="AND: Theorem 8", color=style.BLUE),
-    "theorem7": dict(label="Same-cluster: Theorem 7", color=style.ORANGE, linewidth=3.4, alpha=0.6),
+    "theorem7": dict(label="Same-cluster: Theorem 7", color=style.ORANGE, linewidth=3.4, alpha=0.5),
     "same_cluster": dict(label="Same-cluster: the optimum", color=style.RED),
-    "common_label": dict(label="AND about the common label", color=style.SKY),
-    "best_triples": dict(label="Three elements: best found", color=style.PINK),
-    "best_pairs": dict(label="Pairs: best found", color=style.BLACK, linewidth=0.8),
+    "conjecture1": dict(label="Same-cluster: Conjecture 1", color=style.BLACK, linestyle=(0, (1, 3))),
+    "common_label": dict(label="AND about the common label", color=style.GREEN, linestyle=(0, (4, 4))),
 }
-MARKERS = {"same_cluster": "s", "common_label": "D", "three_elements": "^", "best_pairs": "."}
-COLOUR_OF = {"three_elements": "best_triples"}
+GAPS: Curves = {
+    "best_pairs": dict(label="Pairs: best found", color=style.SKY, linewidth=3.4),
+    "pair_floor": dict(label="Pairs: floor", color=style.BLACK, linestyle=(0, (1, 3))),
+    "best_triples": dict(label="Triples: best found", color=style.PINK),
+    "theorem6_triples": dict(label="Triples: Theorem 6", color=style.GREY, linestyle="--"),
+}
+CURVE_OF_SCHEME = {"three_elements": "best_triples"}
+
+
+def _draw_curves(axes: Axes, curves: Curves, rows: pd.DataFrame, simulated: pd.DataFrame) -> None:
+    for column, look in curves.items():
+        axes.plot(rows["rate"], rows[column], **look)
+    for scheme, dots in simulated.groupby("scheme", sort=False):
+        if (column := CURVE_OF_SCHEME.get(str(scheme), str(scheme))) in curves:
+            look = dict(marker="o", markeredgecolor=style.BLACK, markeredgewidth=0.4, markersize=4, zorder=6)
+            style.bars(axes, dots, "rate", color=curves[column]["color"], **look)
+    axes.plot([], [], "o", color="white", markeredgecolor=style.BLACK, label="A scheme, simulated")
+    axes.set(xlabel="Queries per element, m/n", ylabel="Share of wrong labels, δ")
 
 
 def draw(frontier: pd.DataFrame, simulated: pd.DataFrame, priors: list[float]) -> Figure:
-    figure, panels = style.panels(len(priors), height=3.3)
-    for axes, p in zip(panels, priors, strict=True):
-        rows = frontier[np.isclose(frontier["p"], p)]
-        for column, look in CURVES.items():
-            axes.plot(rows["rate"], rows[column], **look)
-        gap: dict[str, Any] = dict(
-            color=style.PINK, alpha=0.12, linewidth=0, label="The gap left for three elements"
-        )
-        axes.fill_between(rows["rate"], rows["theorem6_triples"], rows["best_triples"], **gap)
-        gap = dict(color="#A0A0A0", linewidth=0, label="The gap left for pairs")
-        axes.fill_between(rows["rate"], rows["pair_floor"], rows["best_pairs"], **gap)
-        for scheme, dots in simulated[np.isclose(simulated["p"], p)].groupby("scheme", sort=False):
-            colour = CURVES[COLOUR_OF.get(str(scheme), str(scheme))]["color"]
-            style.bars(axes, dots, "rate", color=colour, marker=MARKERS[str(scheme)], markersize=4, zorder=6)
-        closed = np.allclose(rows["pair_floor"], rows["best_pairs"])
-        title = f"p = {p:g}" + (": for pairs, floor and schemes meet on one line" if closed else "")
-        axes.set(title=title, xlabel="Queries per element, m/n", ylabel="Distortion δ")
-    figure.suptitle(
-        "Figure 2, completed. "
-        f"{style.simulated(simulated.assign(n=simulated['n'].min()), 'Markers simulated')}"
-    )
-    style.legend(figure, columns=3 if len(priors) > 1 else 1)
+    """A row for each p: the kinds of query on the left, and what is still open on the right."""
+    figure, panels = style.panels(2 * len(priors), height=2.5, sharey="row")
+    for kinds, gaps, p in zip(panels[::2], panels[1::2], priors, strict=True):
+        rows, dots = (table[np.isclose(table["p"], p)] for table in (frontier, simulated))
+        _draw_curves(kinds, KINDS, rows, dots)
+        _draw_curves(gaps, GAPS, rows, dots)
+        kinds.set_title(f"p = {p:g}: same-cluster against AND queries")
+        gaps.set_title(f"p = {p:g}: any yes-or-no queries")
+    for axes in panels[-2:]:
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2)
+    sizes = simulated.assign(n=simulated["n"].min())
+    figure.suptitle(f"Figure 2, completed. {style.simulated(sizes, 'Markers simulated')}")
     return figure

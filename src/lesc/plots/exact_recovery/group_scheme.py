@@ -1,27 +1,39 @@
 """Theorems 1 and 2."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lesc.plots import style
 
 
-def draw(scheme: pd.DataFrame) -> Figure:
-    figure, (queries, failure) = style.panels(2, height=2.6)
+def _draw_constant(axes: Axes, constants: pd.DataFrame) -> None:
+    for number, (chance, rows) in enumerate(constants.groupby("failure"), 2):
+        label = f"Best design, failing with chance {chance:g}"
+        axes.plot(rows["log10_n"], rows["constant"], label=label, **style.series(number))
+    for value, name, colour in ((0.5, "Theorem 1", style.BLUE), (2, "Theorem 2", style.RED)):
+        axes.axhline(value, color=colour, linestyle="-.", linewidth=0.8)
+        axes.text(0.98, value + 0.03, name, ha="right", size=7, transform=axes.get_yaxis_transform())
+    axes.set(
+        xlabel="log₁₀ n",
+        ylabel="Queries saved, over nD / log n",
+        title="The constant between\nthe two theorems",
+    )
+    axes.margins(y=0.1)
+
+
+def draw(scheme: pd.DataFrame, constants: pd.DataFrame) -> Figure:
+    figure, (queries, failure, constant) = style.panels(3, columns=3, height=2.8)
+    _draw_constant(constant, constants)
     for theorem, colour, marker in ((1, style.BLUE, "o"), (2, style.RED, "s")):
         rows, name = scheme[scheme["theorem"] == theorem], f"Theorem {theorem}'s queries"
         queries.plot(rows["n"], rows["theorem_rate"], color=colour)
         queries.plot(rows["n"], rows["rate"], marker, color=colour)
         failure.plot(rows["n"], rows["exact"], color=colour, label=f"{name}: exact")
-        seen, unseen = rows[rows["error"] > 0], rows[rows["error"] == 0]
+        seen = rows[rows["error"] > 0]  # A logarithmic axis has no place for the others.
         style.bars(
             failure, seen, "n", color=colour, marker=marker, label=f"{name}: simulated" if len(seen) else None
         )
-        if len(unseen):
-            label = f"{name}: no failure seen (upper limit)"
-            failure.plot(
-                unseen["n"], unseen["ci_high"], "v", color=colour, markerfacecolor="none", label=label
-            )
     rows = scheme[scheme["theorem"] == 2]
     failure.plot(rows["n"], rows["theorem1_bound"], "--", color=style.BLACK, label="Theorem 1's bound")
     failure.plot(
@@ -37,10 +49,13 @@ def draw(scheme: pd.DataFrame) -> Figure:
     queries.set(
         xlabel="Elements, n",
         ylabel="Queries per element, m/n",
-        title="Queries: theorems (lines) and scheme (dots)",
+        title="Queries: the theorems (lines)\nand the scheme (dots)",
     )
-    title = f"Markers simulated: {scheme['trials'].min():,} trials, 95% intervals"
+    title = (
+        f"Markers simulated: {scheme['trials'].min():,} trials, 95% intervals,\ndrawn where a failure was"
+        " seen"
+    )
     failure.set(xlabel="Elements, n", ylabel="Probability of any wrong label", title=title)
     figure.suptitle(f"The group scheme, p = {scheme['p'].iloc[0]:g}")
-    style.legend(figure)
+    style.legend(figure, columns=3)
     return figure

@@ -45,9 +45,9 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
         xlabel="Probability of a wrong answer, q",
         ylabel="Number of queries",
         title=title,
-        ylim=(fewest * 0.8, top),
+        ylim=(fewest * 0.6, top),
     )
-    style.legend(figure)
+    style.legend(figure, columns=2 if needed["method"].nunique() < 3 else 1)
     return figure
 
 
@@ -57,6 +57,16 @@ def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list
         for method, sweep in zip(methods, sweeps, strict=True):
             rows = sweep[np.isclose(sweep["q"], q)]
             style.band(axes, rows, "queries", **style.METHODS[method])
+            if method == "anchors" and rows["and_floor"].notna().all():
+                queries = rows["n"] * rows["size"] / 2
+                axes.plot(
+                    queries,
+                    rows["and_floor"],
+                    ":",
+                    color=style.RED,
+                    zorder=4,
+                    label="Floor for any AND design",
+                )
             if (
                 method == "block_model"
                 and (threshold := rows["detectable_from"].iloc[0]) <= rows["queries"].max()
@@ -66,7 +76,7 @@ def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list
                     linestyle="--",
                     color=style.GREY,
                     linewidth=0.9,
-                    label="Detectability threshold",
+                    label="Threshold for random same-cluster pairs",
                 )
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"q = {q:g}", xlabel="Number of queries")

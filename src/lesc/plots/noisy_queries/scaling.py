@@ -1,6 +1,7 @@
 """Theorems 9 and 10."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lesc.plots import style
@@ -11,20 +12,25 @@ TITLES = {
 }
 
 
-def draw(fit: pd.DataFrame) -> Figure:
-    figure, panels = style.panels(2, height=2.7)
+def _curve(axes: Axes, rows: pd.DataFrame, number: int, label: str) -> None:
+    first = rows.iloc[0]
+    axes.plot(rows["k"], rows["claimed_curve"], "--", color=style.GREY, label="Claimed law, constant fitted")
+    style.bars(axes, rows, "k", "queries_per_element", label=label, **style.series(number))
+    if pd.notna(first["exponent"]):
+        power = "{exponent:.2f} ({exponent_low:.2f} to {exponent_high:.2f})".format(**first)
+        note = f"{label.partition(' (')[0]}: power {power}"
+        axes.text(0.02, 0.95 - 0.06 * number, note, size=7, transform=axes.transAxes)
+
+
+def draw(fit: pd.DataFrame, changed: pd.DataFrame) -> Figure:
+    """`changed` is Algorithm 1 with its first stage summed over all the elements."""
+    figure, panels = style.panels(2, height=3, sharey=True)
+    _curve(panels[0], changed, 2, f"First stage on all elements (ours, n = {changed['n'].iloc[0]:,})")
     for axes, (algorithm, title) in zip(panels, TITLES.items(), strict=True):
         for number, (imbalance, rows) in enumerate(fit[fit["algorithm"] == algorithm].groupby("imbalance")):
-            look, first = style.series(number), rows.iloc[0]
-            label = "Equal prior" if imbalance == 1 else f"Prior falling {imbalance:g} : 1"
-            axes.plot(
-                rows["k"], rows["claimed_curve"], "--", color=style.GREY, label="Claimed law, constant fitted"
+            _curve(
+                axes, rows, number, "Equal prior" if imbalance == 1 else f"Prior falling {imbalance:g} : 1"
             )
-            style.bars(axes, rows, "k", "queries_per_element", label=label, **look)
-            if pd.notna(first["exponent"]):
-                power = "{exponent:.2f} ({exponent_low:.2f} to {exponent_high:.2f})".format(**first)
-                note = f"{label}: power {power} for k ≥ {first['fit_from']:g}"
-                axes.text(0.02, 0.95 - 0.07 * number, note, size=7, transform=axes.transAxes)
         if fit.loc[fit["algorithm"] == algorithm, "queries_per_element"].notna().any():
             style.log_axis(axes, "y", (1, 3))
         style.log_axis(axes, "x")
@@ -33,7 +39,8 @@ def draw(fit: pd.DataFrame) -> Figure:
             xlabel="Clusters, k", ylabel="Queries per element, m/n", title=title, xticks=fit["k"].unique()
         )
     figure.suptitle(
-        f"Queries for an error of δ = {fit['target_error'].iloc[0]:g}, at q = {fit['q'].iloc[0]:g}"
+        f"Queries for an error of δ = {fit['target_error'].iloc[0]:g}, at q = {fit['q'].iloc[0]:g}. "
+        f"Powers of k are fitted from k = {fit['fit_from'].iloc[0]:g}"
     )
-    style.legend(figure, columns=3)
+    style.legend(figure, columns=2)
     return figure

@@ -9,12 +9,13 @@ from lesc.plots import style
 def _draw(survey: pd.DataFrame, title: str) -> Figure:
     figure, (axes,) = style.panels(height=2.7)
     for number, (threshold, rows) in enumerate(survey.groupby("threshold")):
-        style.band(axes, rows, "queries", label=f"T = {threshold}", **style.series(number))
-    theory = survey.drop_duplicates("degree")
-    label = f"Theory, q = {theory['q'].iloc[0]:.3g}"
-    axes.plot(
-        theory["queries"], theory["algorithm2_error"], "--x", color=style.BLACK, markersize=4, label=label
-    )
+        look = style.series(number)
+        style.bars(axes, rows, "queries", label=f"T = {threshold}", **look)
+        axes.plot(rows["queries"], rows["theory"], color=look["color"], linewidth=0.8)
+    own = survey.drop_duplicates("degree")
+    axes.plot([], [], color=style.GREY, linewidth=0.8, label=f"Exact at each T, q = {own['q'].iloc[0]:.3g}")
+    label = "Exact at Algorithm 2's own T"
+    axes.plot(own["queries"], own["algorithm2_error"], ":", color=style.BLACK, label=label)
     axes.set(xlabel="Number of queries", ylabel="Share of wrong labels", title=title, ylim=(0, None))
     style.legend(figure, columns=3)
     return figure

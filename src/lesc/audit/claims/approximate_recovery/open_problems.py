@@ -7,7 +7,7 @@ import pandas as pd
 from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, graded, listed, strict, untestable
 from lesc.support import sampling
 
-SETTLED: dict[str, Any] = dict(weight="settles", figures="fig_figure2_completed")
+SETTLED: dict[str, Any] = dict(weight="settles", figures="fig_figure2_completed", origin="ours")
 
 
 def _simulated(runs: pd.DataFrame, scheme: str) -> tuple[bool, str]:
@@ -21,7 +21,7 @@ def _simulated(runs: pd.DataFrame, scheme: str) -> tuple[bool, str]:
 @claim(
     "conjecture1",
     "Conjecture 1",
-    "Conjecture 1 is true: m same-cluster queries leave a distortion of at least p(1 − m/(nH(p))).",
+    "The conjectured bound holds: m same-cluster queries leave a distortion of at least p(1 − m/(nH(p))).",
     "audit/conjecture1",
     "extensions/same_cluster_optimum",
     basis="proof",
@@ -36,6 +36,23 @@ def conjecture1(graphs: pd.DataFrame, optimum: pd.DataFrame) -> Finding:
         f"At p = {listed(graphs['p'])}, every graph of up to n queries on n ≤ {graphs['n'].max()} elements "
         "was decoded optimally. Of those least distortions and the optimum for large n, "
         f"{(margins < -NUMERICAL).sum()} of {len(margins)} are below the bound.",
+    )
+
+
+@claim(
+    "conjecture1-adaptive",
+    "Beyond the paper",
+    "Conjecture 1's bound holds even if each query may depend on the answers so far.",
+    "audit/conjecture1_adaptive",
+    basis="proof",
+    **SETTLED,
+)
+def conjecture1_adaptive(table: pd.DataFrame) -> Finding:
+    below = table["least"] < table["conjectured"] - NUMERICAL
+    return Finding(
+        strict(~below),
+        f"On {listed(table['n'])} elements at p = {listed(table['p'])}, the best of all adaptive strategies"
+        f" is below the bound in {below.sum()} of {len(table)} cases.",
     )
 
 
@@ -68,7 +85,7 @@ def same_cluster_optimum(graphs: pd.DataFrame, optimum: pd.DataFrame, runs: pd.D
 @claim(
     "pairs-cannot-beat-line",
     "Beyond the paper",
-    "At p = ½, no yes-or-no queries about pairs beat the line ½(1 − m/n), and some meet it.",
+    "At p = ½, no yes-or-no queries about pairs beat the line ½(1 − m/n). Asking for labels meets it.",
     "audit/pair_functions",
     "extensions/best_blocks",
     "extensions/block_schemes",
@@ -93,23 +110,23 @@ def pairs_cannot_beat_line(designs: pd.DataFrame, trees: pd.DataFrame, runs: pd.
 @claim(
     "common-label-beats-same-cluster",
     "Beyond the paper",
-    "For p up to 0.2, AND queries about the common label beat every same-cluster design, at m/n = ⅔.",
+    "For p up to 0.24, AND queries about the common label beat every same-cluster design, at m/n = ⅔.",
     "extensions/common_label",
     "extensions/block_schemes",
     basis="exact",
     **SETTLED,
 )
 def common_label_beats_same_cluster(table: pd.DataFrame, runs: pd.DataFrame) -> Finding:
-    better, claimed = table["distortion"] < table["same_cluster"], table["p"] <= 0.2
+    better, claimed = table["with_stars"] < table["same_cluster"], table["p"] <= 0.24
     if not claimed.any():
-        return untestable("extensions.open_problems.p_step is above 0.2.")
+        return untestable("extensions.open_problems.p_step is above 0.24.")
     agrees, remark = _simulated(runs, "common_label")
     row = table.loc[(table["p"] - 0.1).abs().idxmin()]
-    lost = f"It is first no better at p = {table.loc[~better, 'p'].min():g}." if not better.all() else ""
     return Finding(
         graded(better[claimed]) if agrees else "fails",
         f"Along paths of three it gives {row.distortion:.4f} at p = {row.p:g}, against "
-        f"{row.same_cluster:.4f}. {lost}{remark}",
+        f"{row.same_cluster:.4f}. With stars of four as well, it wins up to p ="
+        f" {row.wins_up_to:.3f}.{remark}",
     )
 
 

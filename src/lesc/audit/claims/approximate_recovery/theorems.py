@@ -48,6 +48,25 @@ def thm6_below_schemes(floor: pd.DataFrame, frontier: pd.DataFrame) -> Finding:
 
 
 @claim(
+    "thm6-proof-step",
+    "Theorem 6's proof",
+    "Any one answer can be changed by changing at most Δ labels.",
+    "audit/theorem6_step",
+    basis="exact",
+)
+def thm6_proof_step(table: pd.DataFrame) -> Finding:
+    worst = table.loc[table["n"].idxmax()]
+    if worst.n <= 2 * worst.locality + 1:
+        return untestable("The counter-example needs a path of 6 or more in audit.side_claims.path_lengths.")
+    return Finding(
+        strict(table["labels_changed"] <= table["locality"]),
+        f"On a path of same-cluster queries through {worst.n} elements, changing the middle answer alone "
+        f"takes {worst.labels_changed} changed labels, and Δ = {worst.locality}. We know no repair of the "
+        "proof. Whether the theorem is true is judged apart, as thm6-below-schemes.",
+    )
+
+
+@claim(
     "thm7-distortion",
     "Theorem 7",
     "m same-cluster queries give a distortion of p(1 − m/n).",
@@ -64,7 +83,7 @@ def thm7_distortion(scheme: pd.DataFrame) -> Finding:
         scheme,
         RESOLUTION,
         f"At n = {worst.n:,.0f} and p = {listed(scheme['p'])}, the simulated distortion is no higher than "
-        f"that, "
+        "that, "
         f"within sampling error, at {within.sum()} of {len(scheme)} points. The largest excess is "
         f"{gaps.max():.1f} standard errors: {worst.error:.4f} against {worst.theory:.4f}.",
     )
@@ -73,7 +92,7 @@ def thm7_distortion(scheme: pd.DataFrame) -> Finding:
 @claim(
     "conjecture1-matched",
     "Conjecture 1, Theorem 7",
-    "At p = 0.5, Theorem 7's scheme meets the conjectured lower bound.",
+    "At p = 0.5, Theorem 7's scheme meets the conjectured bound, up to a swap and for large n.",
     "audit/same_cluster_scheme",
     basis="simulation",
     figures="fig_same_cluster_scheme",
@@ -102,6 +121,7 @@ def conjecture1_matched(scheme: pd.DataFrame) -> Finding:
     "Theorem 7's scheme is (1 − δ)-good, which is defined for any label vector.",
     "audit/worst_labels",
     basis="exact",
+    repair="Use the definition's other form: the mean over the prior.",
 )
 def good_for_any_labels(table: pd.DataFrame) -> Finding:
     row = table.iloc[0]
@@ -132,9 +152,9 @@ def thm8_matches_simulation(formula: pd.DataFrame, scheme: pd.DataFrame) -> Find
         scheme,
         RESOLUTION,
         f"At n = {scheme['n'].iloc[0]:,} the simulation is at most {gaps.max():.1f} standard errors from it, "
-        f"where "
+        "where "
         f"chance allows {limit:.1f}. It is not exact: it is up to {offset:.1g} from the scheme's true "
-        f"distortion.",
+        "distortion.",
     )
 
 
@@ -162,7 +182,8 @@ def and_beats_same_cluster(same: pd.DataFrame, theorem8: pd.DataFrame) -> Findin
     return Finding(
         strict([below.any()]),
         f"Theorem 8 is below the line at {below.sum()} of {len(rows)} rates. At m/n = {half.rate:g} it gives "
-        f"{half.distortion:.3f} against {half.line:.3f}.",
+        f"{half.distortion:.3f} against {half.line:.3f}. Nothing repairs this at p = ½, where no query "
+        "about pairs can beat the line.",
     )
 
 
@@ -174,6 +195,10 @@ def and_beats_same_cluster(same: pd.DataFrame, theorem8: pd.DataFrame) -> Findin
     basis="exact",
     weight="theorem",
     figures="fig_figure2_completed",
+    repair=(
+        "Ask about the common label. For p up to 0.24 that beats every same-cluster design, though not "
+        "Conjecture 1's bound."
+    ),
 )
 def and_beats_at_smaller_p(frontier: pd.DataFrame) -> Finding:
     rows = frontier[(frontier["p"] < 0.5) & (frontier["rate"] > 0)]
@@ -185,4 +210,25 @@ def and_beats_at_smaller_p(frontier: pd.DataFrame) -> Finding:
         f"For large n and p = {listed(rows['p'])}, it is below Conjecture 1 at {below.sum()} of {len(rows)} "
         f"points, and below Theorem 7 at {(rows['theorem8'] < rows['theorem7'] - NUMERICAL).sum()}. Those "
         f"two do diverge, as the paper says, by up to {(rows['theorem7'] - rows['conjecture1']).max():.3f}.",
+    )
+
+
+@claim(
+    "and-beats-label-queries",
+    "Section II",
+    "In some regime, AND queries reach a given distortion with fewer queries than asking for labels does.",
+    "extensions/distortion_frontier",
+    basis="exact",
+    figures="fig_figure2_completed",
+    repair="Ask about the common label, at small p. Or allow noise, and ask for an error below q.",
+)
+def and_beats_label_queries(frontier: pd.DataFrame) -> Finding:
+    """The paper points to its later results, which are Theorem 8's. Asking m labels leaves p(1 − m/n)."""
+    rows = frontier[frontier["rate"] > 0]
+    asking = rows["p"] * (1 - rows["rate"])
+    printed, repaired = (rows[name] < asking - NUMERICAL for name in ("theorem8", "common_label"))
+    return Finding(
+        strict([printed.any()]),
+        f"At p = {listed(rows['p'])}, Theorem 8 is below p(1 − m/n) at {printed.sum()} of {len(rows)} points."
+        f" AND about the common label is below it at {repaired.sum()}.",
     )

@@ -8,6 +8,32 @@ CLOSE = 0.9  # "Close" is read as within a tenth.
 
 
 @claim(
+    "thm4-converse",
+    "Theorem 4",
+    "Exact recovery needs nH(p)/H((1 + (1 − 2p)^Δ)/2) XOR queries.",
+    "audit/theorem4",
+    "extensions/syndrome_bp",
+    "bounds/gallager",
+    basis="proof",
+    weight="theorem",
+    figures="fig01 fig_syndrome_bp",
+)
+def thm4_converse(designs: pd.DataFrame, runs: pd.DataFrame, gallager: pd.DataFrame) -> Finding:
+    within = designs["most_bits"] <= designs["bound_bits"] + NUMERICAL
+    # The bound rises with p, so the tabled p below each measured threshold can only understate it.
+    recovered = runs.assign(p=runs["ci_low"]).sort_values("p")
+    both = pd.merge_asof(recovered, gallager.sort_values("p"), on="p", by="locality", suffixes=("", "_bound"))
+    beaten = (both["rate"] < both["rate_bound"]).sum()
+    return Finding(
+        strict([*within, not beaten]),
+        f"Over every design of up to {designs['m'].max()} XOR queries on {listed(designs['n'])} elements, the"
+        f" answers' entropy is within the bound that gives the theorem in {within.sum()} of {len(designs)}"
+        f" cases. Of {len(runs)} ensembles that were run, {beaten} recover words with fewer queries than it"
+        " allows.",
+    )
+
+
+@claim(
     "thm5-printed",
     "Theorem 5",
     "The lower bound holds with its maximum over all ρ.",
@@ -15,6 +41,7 @@ CLOSE = 0.9  # "Close" is read as within a tenth.
     basis="exact",
     weight="theorem",
     figures="fig01",
+    repair="Take only the ρ for which H's argument is at most ½.",
 )
 def thm5_printed(table: pd.DataFrame) -> Finding:
     if not (table["argument"] > 0.5).any():
@@ -29,13 +56,14 @@ def thm5_printed(table: pd.DataFrame) -> Finding:
 
 @claim(
     "thm5-near-gallager",
-    "Theorem 5",
-    "Theorem 5 is close to Gallager's bound.",
+    "Section III",
+    "Theorem 5, with ρ restricted, is close to Gallager's bound.",
     "bounds/gallager",
     "bounds/any_query",
     basis="exact",
     weight="theorem",
     figures="fig01",
+    origin="ours",
 )
 def thm5_near_gallager(gallager: pd.DataFrame, any_query: pd.DataFrame) -> Finding:
     both = gallager.merge(any_query, on=["locality", "p"], suffixes=("_xor", "_any")).query("locality == 10")
@@ -56,10 +84,11 @@ def thm5_near_gallager(gallager: pd.DataFrame, any_query: pd.DataFrame) -> Findi
 @claim(
     "thm5-beats-entropy",
     "Section II",
-    "Theorem 5 is strictly better than nH(p) for some p.",
+    "Theorem 5, with ρ restricted, is strictly better than nH(p) for some p.",
     "bounds/any_query",
     basis="exact",
     figures="fig01",
+    origin="ours",
 )
 def thm5_beats_entropy(table: pd.DataFrame) -> Finding:
     if table["p"].min() > 0.001:

@@ -2,8 +2,10 @@
 
 import pandas as pd
 
-from lesc.audit.claims.verdicts import Finding, claim, graded, strict, untestable
+from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
 from lesc.support import sampling
+
+NEAR_ONE = 0.1
 
 
 def _agrees_with_exact(rows: pd.DataFrame) -> bool:
@@ -30,7 +32,7 @@ def thm1_error_bound(scheme: pd.DataFrame) -> Finding:
     return Finding(
         strict([*(rows["exact"] <= rows["theorem1_bound"]), agrees]),
         f"For n = {rows['n'].min():,} to {rows['n'].max():,} at p = {worst.p:g}, the exact failure is "
-        f"largest "
+        "largest "
         f"relative to the bound at n = {worst.n:,.0f}: {worst.exact:.3g} against {worst.theorem1_bound:.3g}. "
         f"The simulation {'agrees' if agrees else 'disagrees'} with the exact value.",
     )
@@ -62,10 +64,11 @@ def thm2_converse(scheme: pd.DataFrame) -> Finding:
 
 @claim(
     "lemma1",
-    "Lemma 1",
+    "Lemma 1, in Theorem 2's proof",
     "More than n/2 labels are 1 with probability at least 2^(−nD)/(n+1)².",
     "audit/lemma1",
     basis="exact",
+    repair="Write “at least n/2” for “more than n/2”, take n even, and take D in bits.",
 )
 def lemma1(table: pd.DataFrame) -> Finding:
     broken = {unit: table[table["probability"] < table[f"bound_{unit}"]] for unit in ("bits", "nats")}
@@ -96,4 +99,30 @@ def remark1(table: pd.DataFrame) -> Finding:
         "The rare label has the larger cluster with probability at most 2^(−nD) in "
         f"{(table['probability'] <= chernoff).sum()} of {len(table)} cases, with two labels. At n = "
         f"{worst.n:g} and p = {worst.p:g} it is {worst.probability:.2g}.",
+    )
+
+
+@claim(
+    "group-constant",
+    "Beyond the paper",
+    "At any fixed chance of failure, the best same-cluster design saves (1 + o(1))·nD/log n queries.",
+    "extensions/group_constant",
+    basis="proof",
+    weight="settles",
+    figures="fig_group_scheme",
+    origin="ours",
+)
+def group_constant(table: pd.DataFrame) -> Finding:
+    sizes = table["log10_n"]
+    if sizes.max() < 48 or sizes.max() < 4 * sizes.min():
+        return untestable(
+            "The limit is slow: extensions.group_constant.log10_sizes must reach 48, from 12 or less."
+        )
+    distances = (table.pivot(index="log10_n", columns="failure", values="constant") - 1).abs()
+    last = table.loc[sizes == sizes.max(), "constant"]
+    return Finding(
+        strict([*(distances.iloc[-1] < NEAR_ONE), distances.iloc[-1].max() < distances.iloc[0].max()]),
+        f"Theorems 1 and 2 put the constant between ½ and 2. At p = {table['p'].iloc[0]:g} and a failure of"
+        f" {listed(table['failure'])}, it is up to {distances.iloc[0].max():.2f} from 1 at n ="
+        f" 10^{sizes.min()}, and lies between {last.min():.3f} and {last.max():.3f} at n = 10^{sizes.max()}.",
     )

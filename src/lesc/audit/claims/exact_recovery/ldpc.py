@@ -4,9 +4,32 @@ import numpy as np
 import pandas as pd
 
 from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, graded, listed, strict, untestable
+from lesc.bounds import binomial
+from lesc.support import sampling
 
 PAPER_LOCALITIES = (7, 10)
 TOLERANCE = 1e-6  # Of the searches for the largest p.
+
+
+@claim(
+    "thm3-achievable",
+    "Theorem 3",
+    "With the stated number of XOR queries, the chance of any wrong label tends to 0.",
+    "bounds/ldpc",
+    basis="exact",
+    weight="theorem",
+    figures="fig01 fig_syndrome_bp",
+)
+def thm3_achievable(ldpc: pd.DataFrame) -> Finding:
+    """The printed proof has a false step, so the statement is compared with a count that does without it."""
+    largest = ldpc.pivot(index=["locality", "c"], columns="reading", values="p_max")
+    covered = largest["printed"] <= largest["exact_spectrum"] + TOLERANCE
+    evidence = (
+        f"The exact weight spectrum admits every p that the theorem does for {covered.sum()} of"
+        f" {len(covered)} ensembles, at Δ = {listed(ldpc['locality'])}."
+    )
+    # The spectrum gives a sufficient condition, so it can confirm the theorem but not refute it.
+    return Finding("holds", evidence) if covered.all() else untestable(evidence)
 
 
 @claim(
@@ -19,6 +42,7 @@ TOLERANCE = 1e-6  # Of the searches for the largest p.
     basis="exact",
     weight="theorem",
     figures="fig01 fig_syndrome_bp",
+    origin="ours",
 )
 def thm3_within_converse(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame) -> Finding:
     margins = []
@@ -46,6 +70,7 @@ def thm3_within_converse(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: 
     "audit/theorem3_error_rate",
     basis="exact",
     weight="theorem",
+    repair="For even c, the exponent can be no lower than 1 − c/2. The error still tends to 0.",
 )
 def thm3_error_rate(table: pd.DataFrame) -> Finding:
     # The printed bound has a factor 1 + o(1), so it is the growth of the ratio that refutes it.
@@ -58,7 +83,7 @@ def thm3_error_rate(table: pd.DataFrame) -> Finding:
         strict(slope <= 2 - rows["c"].iloc[0] + 0.25 for rows, slope in zip(curves, slopes, strict=True)),
         " ".join(
             f"At c = {row.c}, elements that no answer depends on force an error of order n^{slope:.2f}, "
-            f"against "
+            "against "
             f"the printed n^{2 - row.c}: {row.error_floor:.2g} against {row.printed_bound:.2g} at n = "
             f"{row.n:.0e}."
             for rows, slope in zip(curves, slopes, strict=True)
@@ -75,6 +100,9 @@ def thm3_error_rate(table: pd.DataFrame) -> Finding:
     basis="exact",
     weight="theorem",
     figures="fig10",
+    repair=(
+        "With 2√(p(1−p)) for √(2p(1−p)), and Theorem 3's β, it gives a bound. We have not proved that form."
+    ),
 )
 def thm11_printed(table: pd.DataFrame) -> Finding:
     rows = table[(table["reading"] == "printed") & table["locality"].isin(PAPER_LOCALITIES)]
@@ -84,7 +112,7 @@ def thm11_printed(table: pd.DataFrame) -> Finding:
     return Finding(
         graded(admits) if admits.any() else "vacuous",
         f"At Δ = {listed(rows['locality'])} it admits some p ≥ 0.0001 for {admits.sum()} of {len(rows)} "
-        f"ensembles.",
+        "ensembles.",
     )
 
 
@@ -97,6 +125,7 @@ def thm11_printed(table: pd.DataFrame) -> Finding:
     basis="exact",
     weight="theorem",
     figures="fig10",
+    origin="ours",
 )
 def thm3_tighter(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame) -> Finding:
     """An empty range counts as holding for both theorems alike."""
@@ -122,6 +151,7 @@ def thm3_tighter(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame) -> Finding:
     "(1 + 2/x)^(3cx) is at most e^(3c/2), which gives β.",
     "audit/theorem3_step",
     basis="exact",
+    repair="Count with the ensemble's exact weight spectrum, which needs no β.",
 )
 def thm3_proof_step(table: pd.DataFrame) -> Finding:
     first, shift = table.iloc[0], (table["p_max_without_beta"] - table["p_max"]).abs().max()
@@ -148,4 +178,29 @@ def lemma4(table: pd.DataFrame) -> Finding:
         f"Counted exactly at n = {listed(table['n'])} and c = {listed(table['c'])}, it is within both for "
         f"{within.sum()} of {len(table)} values of t and c, and is at most "
         f"{(table['probability'] / bound).max():.2f} of the lower one.",
+    )
+
+
+@claim(
+    "xor-designs-near-gallager",
+    "Beyond the paper",
+    "At Δ = 10, n = 50,000 and p from 0.05 to 0.45, irregular XOR designs within 10% of Gallager's bound "
+    "recover nine words in ten exactly.",
+    "extensions/xor_designs",
+    basis="simulation",
+    weight="settles",
+    figures="fig_figure1_completed",
+    origin="ours",
+)
+def xor_designs_near_gallager(designs: pd.DataFrame) -> Finding:
+    rows = designs.query("locality == 10 and n >= 50000 and 0.05 <= p <= 0.45 and trials >= 20")
+    if rows.empty:
+        return untestable("It needs Δ = 10, and in extensions.xor_designs that n, such a p and 20 trials.")
+    ratios, share = rows["rate"] / rows["gallager"], rows["recovered"].sum() / rows["trials"].sum()
+    so_few = binomial.fewer_than(rows["recovered"] + 1, rows["trials"], 0.9)
+    return Finding(
+        strict([*(ratios <= 1.1), *(so_few > sampling.FALSE_ALARM), share >= 0.9]),
+        f"At p = {listed(rows['p'])} they ask {ratios.min():.3f} to {ratios.max():.3f} times the bound. "
+        f"{rows['recovered'].sum()} of {rows['trials'].sum()} words have no wrong label, and at least "
+        f"{(rows['recovered'] / rows['trials']).min():.0%} at each p.",
     )

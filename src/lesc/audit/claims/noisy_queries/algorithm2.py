@@ -9,8 +9,6 @@ from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, graded, listed
 from lesc.support import sampling
 from lesc.support.intervals import Z95
 
-SMALL_GAP = 0.02  # In the share of wrong labels, on a figure that runs to 0.5.
-
 
 @claim(
     "error-falls-with-degree",
@@ -19,6 +17,7 @@ SMALL_GAP = 0.02  # In the share of wrong labels, on a figure that runs to 0.5.
     "bounds/algorithm2_error",
     basis="exact",
     figures="fig03 fig04",
+    repair="Read it as a trend. The threshold is a whole number, so the error has teeth.",
 )
 def error_falls_with_degree(table: pd.DataFrame) -> Finding:
     trends, rises, evidence = [], 0, []
@@ -88,32 +87,9 @@ def survey_threshold(survey: pd.DataFrame) -> Finding:
         strict([best.threshold == 2]),
         f"The exact error is least at T = {best.threshold:g}, with {best.theory:.4f}: the likelihood ratio "
         f"crosses 1 at {cut:.3f} yes answers. Algorithm 2's own C is {best.algorithm2_cutoff:g}, which "
-        f"gives T = {best.algorithm2_threshold:g} and {best.algorithm2_error:.4f}.",
-    )
-
-
-@claim(
-    "survey-gap",
-    "Figure 5",
-    "With the survey's design and count of errors, the error at T = 2 is close to the theory.",
-    "simulations/survey",
-    basis="simulation",
-    figures="fig05",
-)
-def survey_gap(survey: pd.DataFrame) -> Finding:
-    rows = _papers_survey(survey).query("threshold == 2")
-    if rows.empty:
-        return untestable("The survey in the config lacks q = 0.105, p = 0.5 or T = 2.")
-    gaps, to_algorithm2 = ((rows["error"] - rows[name]).abs() for name in ("theory", "algorithm2_error"))
-    nearest = rows["error"].clip(rows["theory"] - SMALL_GAP, rows["theory"] + SMALL_GAP)
-    close = abs(sampling.excess(rows, sampling.exactly(nearest))) < sampling.critical(len(rows))
-    return sampled(
-        close,
-        rows,
-        SMALL_GAP,
-        "The authors' answers are unpublished, so this is of simulated ones. They are within "
-        f"{gaps.max():.3f} of the exact error at T = 2. From Algorithm 2's error, at its own threshold for "
-        f"each d, they are up to {to_algorithm2.max():.3f}.",
+        f"gives T = {best.algorithm2_threshold:g} and {best.algorithm2_error:.4f}. That reads T as "
+        f"“more than T” yes answers, as the paper defines it. Read as “at least T”, which fits its remark on "
+        f"d = 2, the best would be T = {best.threshold + 1:g}.",
     )
 
 

@@ -2,11 +2,12 @@
 
 import pandas as pd
 
-from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
+from lesc.audit.claims.verdicts import Finding, claim, graded, listed, sampled, strict, untestable
 from lesc.support import sampling
 
 LOW_NOISE, HIGH_NOISE = 0.15, 0.4  # The paper's lowest noisy level, and just under its highest.
 PAPER_DEGREES = 60
+ALIGNED = 2  # The standard errors by which anchors must be told apart, for n to count as large.
 COMPARISON = ("simulations/comparison_algorithm2", "simulations/comparison_spectral")
 
 
@@ -27,6 +28,17 @@ def _point(row: pd.Series) -> str:
     return f"at q = {row.q:g} with {row.queries:,} queries, {row.ours:.3f} against {row.error:.3f}"
 
 
+def _without_noise(rows: pd.DataFrame) -> str:
+    """The paper's sweeps have q = 0 too."""
+    behind = rows[rows["ours"] > rows["error"]]
+    if behind.empty:
+        return ""
+    return (
+        f" At the paper's q = 0, which this leaves out, Algorithm 1 has the lower mean error at {len(behind)}"
+        f" of {len(rows)} points, from {behind['queries'].min():,} queries on."
+    )
+
+
 @claim(
     "algorithm2-beats-algorithm1",
     "Figures 6 and 7",
@@ -38,7 +50,8 @@ def _point(row: pd.Series) -> str:
     figures="fig06 fig07",
 )
 def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFrame) -> Finding:
-    rows = _against(algorithm2, algorithm1).query("0 < q < 0.5")
+    every_level = _against(algorithm2, algorithm1)
+    rows = every_level.query("0 < q < 0.5")
     if rows.empty:
         return untestable(
             "The sweeps have no q between 0 and 0.5 at which the two ask comparable numbers of queries."
@@ -47,9 +60,9 @@ def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFra
         return untestable("No difference exceeds the sampling error; raise sweeps.trials.")
     return Finding(
         graded(rows.loc[rows["won"] | rows["lost"], "won"]),
-        f"At q = {listed(rows['q'])}, Algorithm 2 is surely better at {rows['won'].sum()} of {len(rows)} "
-        f"points and "
-        f"surely worse at {rows['lost'].sum()}. Its lead is least {_point(rows.loc[rows['lead'].idxmin()])}.",
+        f"At q = {listed(rows['q'])}, Algorithm 2 is significantly better at {rows['won'].sum()} of"
+        f" {len(rows)} points and significantly worse at {rows['lost'].sum()}. Its lead is least"
+        f" {_point(rows.loc[rows['lead'].idxmin()])}." + _without_noise(every_level.query("q == 0")),
     )
 
 
@@ -68,14 +81,13 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
         return untestable(f"comparison.noise has no q ≤ {LOW_NOISE}.")
     if not rows["lost"].any() and not rows["won"].all():
         return untestable(
-            "Where Algorithm 2 is not surely better, the difference is within the sampling error."
+            "Where Algorithm 2 is not significantly better, the difference is within the sampling error."
         )
     return Finding(
         strict([rows["lost"].any()]),
-        f"For q ≤ {LOW_NOISE}, spectral clustering is surely better at {rows['lost'].sum()} of {len(rows)} "
-        f"points and "
-        f"surely worse at {rows['won'].sum()}. Algorithm 2 compares worst "
-        f"{_point(rows.loc[rows['lead'].idxmin()])}.",
+        f"For q ≤ {LOW_NOISE}, spectral clustering is significantly better at {rows['lost'].sum()} of"
+        f" {len(rows)} points and significantly worse at {rows['won'].sum()}. Algorithm 2 compares worst"
+        f" {_point(rows.loc[rows['lead'].idxmin()])}.",
     )
 
 
@@ -102,7 +114,9 @@ def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Fin
         won, lost = level.loc[level["won"], "size"], level.loc[level["lost"], "size"]
         better = f"from d = {won.min()} to {won.max()}" if len(won) else "nowhere"
         worse = f"from d = {lost.min()}" if len(lost) else "nowhere"
-        evidence.append(f"At q = {q:g}, Algorithm 2 is surely better {better}, and surely worse {worse}.")
+        evidence.append(
+            f"At q = {q:g}, Algorithm 2 is significantly better {better}, and significantly worse {worse}."
+        )
     return Finding(graded(decided["won"]), " ".join(evidence))
 
 
@@ -113,6 +127,7 @@ def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Fin
     "simulations/queries_for_accuracy",
     basis="simulation",
     figures="fig08",
+    origin="ours",
 )
 def and_needs_no_more(needed: pd.DataFrame) -> Finding:
     """The caption claims nothing, so this is the text's general claim for AND queries, on this figure."""
@@ -128,4 +143,34 @@ def and_needs_no_more(needed: pd.DataFrame) -> Finding:
         f"more at q = {listed(ours.index[both & more]) or 'none'}. Only spectral clustering gets there at q "
         f"= {listed(ours.index[alone]) or 'none'}. Algorithm 2 has a ring, and spectral clustering random "
         "pairs.",
+    )
+
+
+@claim(
+    "anchors-beat-and",
+    "Beyond the paper",
+    "With two equal clusters, equal noise and large n, no AND design beats same-cluster queries on anchors.",
+    "extensions/comparison_anchors",
+    "extensions/comparison_and_bp",
+    basis="proof",
+    weight="settles",
+    figures="fig_fair_error fig_fair_queries",
+    origin="ours",
+)
+def anchors_beat_and(anchors: pd.DataFrame, and_bp: pd.DataFrame) -> Finding:
+    """Both halves are checked: AND stays above the floor, and anchors reach the majority's error."""
+    both = and_bp.merge(anchors[["q", "size", "and_floor"]], on=["q", "size"]).dropna(subset="and_floor")
+    # Two anchors' answers agree with a correlation of (1 − 2q)², which must stand out from n of them.
+    large = anchors[anchors["n"] * (1 - 2 * anchors["q"]) ** 4 >= ALIGNED**2].dropna(subset="theory")
+    if both.empty or large.empty:
+        return untestable("It needs comparison.prior = [0.5, 0.5], and an n that is large for some q.")
+    below = sampling.excess(both, sampling.exactly(both["and_floor"])) < -sampling.critical(len(both))
+    above = sampling.excess(large, sampling.exactly(large["theory"])) > sampling.critical(len(large))
+    return sampled(
+        [not below.any(), not above.any()],
+        both,
+        0.01,
+        f"Belief propagation on AND answers is significantly below the floor at {below.sum()} of {len(both)} "
+        f"points. At n = {large['n'].iloc[0]:,} and q up to {large['q'].max():g}, anchors are significantly "
+        f"above the majority's error at {above.sum()} of {len(large)}. Higher q needs a larger n.",
     )

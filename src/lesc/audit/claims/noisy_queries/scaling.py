@@ -8,7 +8,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from lesc.audit.claims.verdicts import Finding, claim, strict, untestable
+from lesc.audit.claims.verdicts import Finding, claim, listed, strict, untestable
 from lesc.support import sampling
 from lesc.support.intervals import Z95
 
@@ -106,6 +106,44 @@ def factor_k(fit: pd.DataFrame) -> Finding:
     )
 
 
+@claim(
+    "factor-k-is-the-algorithms",
+    "Beyond the paper",
+    "With its first stage summed over all the elements, Algorithm 1 needs only O(nk log(k/δ)) queries, as "
+    "AND queries do.",
+    "extensions/first_stage_fit",
+    basis="simulation",
+    weight="settles",
+    figures="fig_scaling",
+    origin="ours",
+)
+def factor_k_is_the_algorithms(fit: pd.DataFrame) -> Finding:
+    verdict, evidence = _in_k(fit, 1)
+    for row in _curves(fit, 1).itertuples():
+        evidence += (
+            f" At n = {row.n:,} and q = {row.q:g}, k = {row.k} takes {row.queries_per_element:.0f} queries an"
+            f" element, and k·ln(k/δ) is {row.k * math.log(row.k / row.target_error):.0f}."
+        )
+    return Finding(verdict, evidence)
+
+
+@claim(
+    "same-cluster-noise-limit",
+    "Section III",
+    "Same-cluster queries tolerate any q below ½.",
+    "audit/same_cluster_noise_limit",
+    basis="exact",
+)
+def same_cluster_noise_limit(table: pd.DataFrame) -> Finding:
+    reached = table["size"].notna()
+    evidence = (
+        f"For k = {listed(table['k'])} and q = {listed(table['q'])}, some size of S brings our upper bound on"
+        f" Algorithm 1's error to {table['target_error'].iloc[0]:g} in {reached.sum()} of {len(table)} cases."
+    )
+    # An upper bound can confirm the claim, but not refute it.
+    return Finding("holds", evidence) if reached.all() else untestable(evidence)
+
+
 def _excess_powers(laws: pd.DataFrame, statement: str) -> pd.Series:
     """For each parameter, the power of it by which the size outgrows the law, over its last two doublings."""
     ends = laws[laws["statement"] == statement].sort_values("scale").groupby("along").tail(3)
@@ -137,7 +175,7 @@ def _in_the_rest(laws: pd.DataFrame, statement: str, what: str) -> Finding:
     basis="exact",
 )
 def lemma2(laws: pd.DataFrame) -> Finding:
-    return _in_the_rest(laws, "lemma2", "a size that surely suffices")
+    return _in_the_rest(laws, "lemma2", "a size that provably suffices")
 
 
 @claim(
@@ -165,7 +203,7 @@ def lemma3(table: pd.DataFrame) -> Finding:
     weight="theorem",
 )
 def thm9_other_parameters(laws: pd.DataFrame) -> Finding:
-    return _in_the_rest(laws, "theorem9", "a size of S that surely suffices")
+    return _in_the_rest(laws, "theorem9", "a size of S that provably suffices")
 
 
 @claim(

@@ -1,0 +1,33 @@
+"""Two clusters, from same-cluster answers with anchors: align the anchors, then take each majority."""
+
+import numpy as np
+
+from lesc.answers import Answers
+from lesc.support.arrays import Floats, Ints
+
+
+def votes(answers: Answers, anchors: int) -> Floats:
+    """Return each element's (row) answer with each anchor (column): 1 for "same", −1 for "different".
+
+    The anchors are the first elements, and each answer has one on its left. An anchor is the same as itself.
+    """
+    signs, value = np.eye(answers.n, anchors, dtype=np.float32), 2 * answers.value - 1
+    signs[answers.right, answers.left] = value
+    among = answers.right < anchors
+    signs[answers.left[among], answers.right[among]] = value[among]
+    return signs
+
+
+def decode(answers: Answers, anchors: int) -> Ints:
+    """Return labels 0 and 1, up to a swap. The first anchor breaks a tie.
+
+    >>> answers = Answers(4, *np.array([[0, 0, 0], [1, 2, 3], [1, 0, 0]]))
+    >>> decode(answers, 1).tolist()
+    [0, 0, 1, 1]
+    """
+    signs = votes(answers, anchors)
+    # Anchors of one cluster agree about the elements, and those of different clusters disagree.
+    leading = np.linalg.eigh((signs.T @ signs).astype(float))[1][:, -1]
+    sides = np.where((leading < 0) == (leading[0] < 0), 1.0, -1.0)
+    sides[0] = 1.5
+    return (signs @ sides < 0).astype(int)
