@@ -26,6 +26,11 @@ class Answers:
     def __len__(self) -> int:
         return len(self.value)
 
+    @property
+    def workers_or_one(self) -> Ints:
+        """Each answer's worker. If they are not known, all answers count as worker 0's."""
+        return np.zeros(len(self), int) if self.worker is None else self.worker
+
     def degrees(self) -> Ints:
         return np.bincount(self.left, minlength=self.n) + np.bincount(self.right, minlength=self.n)
 

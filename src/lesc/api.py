@@ -6,7 +6,7 @@ from typing import Any, TypedDict, Unpack
 
 import pandas as pd
 
-from lesc.crowd import decoding, designing, loading, methods, planning
+from lesc.crowd import decoding, designing, explaining, loading, methods, planning
 from lesc.crowd import items as item_tables
 from lesc.crowd.model import Model
 from lesc.crowd.options import ROLES, Options
@@ -161,6 +161,7 @@ def decode(
     labels: Sequence[str] | None = None,
     truth: pd.DataFrame | None = None,
     known: pd.DataFrame | None = None,
+    explain: bool = False,
     **reading: Unpack[Reading],
 ) -> Decoded:
     """A label and a confidence for each item, from the columns left, right, answer and, if present, worker.
@@ -179,6 +180,8 @@ def decode(
         _options(reading),
     )
     found, scored = decoding.decode(loaded.responses, method, loaded.known), loaded.truth
+    if explain:
+        print(*explaining.lines(found), sep="\n")
     if all(name.isdecimal() and str(int(name)) == name for name in found.names):
         label_of: dict[str, Any] = {name: int(name) for name in found.names}
     else:

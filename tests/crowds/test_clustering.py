@@ -102,7 +102,8 @@ def test_auto_finds_k_and_is_calibrated(k, n, d, q, rng):
     for told in (None, k):
         found = clustering.decode(answers, told)
         accuracy = scoring.matched(labels, found.labels).mean()
-        assert (len(set(found.labels)), accuracy > 0.9) == (k, True)
+        strays = np.sum(np.bincount(found.labels) == 1)
+        assert (len(set(found.labels)) - strays, strays <= 1, accuracy > 0.9) == (k, True, True)
         assert found.confidence.mean() == pytest.approx(accuracy, abs=0.03)
 
 
@@ -214,3 +215,41 @@ def test_the_sparse_matching_and_the_f1_against_plain_counts(rng, monkeypatch):
     assert scoring.matched(truth, found).sum() == dense
     together = [np.triu(labels[:, None] == labels, 1) for labels in (truth, found)]
     assert scoring.pair_f1(truth, found) == 2 * (together[0] & together[1]).sum() / np.sum(together)
+
+
+@pytest.mark.parametrize(
+    ("name", "clusters", "least_accuracy"),
+    [
+        ("sorts-auto-singletons", "auto", 0.9),
+        ("sorts-zero-confidence", 3, 1),
+        ("sorts-fewer-than-k", 3, 0.888),
+    ],
+)
+def test_careless_sorts_of_a_few_cards(name, clusters, least_accuracy):
+    labels = api.decode(pd.read_csv(INPUTS / f"{name}.csv"), "same", clusters).labels
+    truth = np.unique(labels.item.str[0], return_inverse=True)[1]
+    assert labels.label.nunique() == 3
+    assert scoring.matched(truth, labels.label.to_numpy()).mean() >= least_accuracy
+    assert labels.confidence.min() >= 1 / 3
+
+
+def test_records_that_match_nothing_are_fairly_sure():
+    answers, truth = (pd.read_csv(INPUTS / f"unique-records{part}.csv") for part in ("", "-truth"))
+    decoded = api.decode(answers, "same", "auto", truth=truth)
+    alone = ~decoded.labels.label.duplicated(keep=False)
+    assert (decoded.accuracy, decoded.labels.confidence[alone].mean() > 0.85) == (1, True)
+
+
+def test_explain_lists_the_candidates_from_the_best_and_changes_nothing(lesc, rng):
+    frame(oracle.ask_same(np.arange(90) % 3, designs.random_regular(90, 20, rng), 0.1, rng)).to_csv("a.csv")
+    plain, explained = (
+        lesc("decode", "a.csv", "--query", "same", "--clusters", "auto", *more)
+        for more in ([], ["--explain"])
+    )
+    assert explained.rows == plain.rows
+    table = [line.rsplit(maxsplit=6) for line in explained.err.split("likeness\n")[1].splitlines()]
+    figures = np.array([[float(cell.replace(",", "")) for cell in row[1:]] for row in table])
+    assert {"correlation clustering", "block model"} <= {row[0].strip() for row in table}
+    assert (figures[0, 0], figures[:, 1].tolist()) == (3, sorted(figures[:, 1], reverse=True))
+    assert figures[:, 1] == pytest.approx(figures[:, 2:].sum(axis=1), abs=0.3)
+    assert "contradict nothing" in lesc("decode", INPUTS / "chain.csv", "--query", "same", "--explain").err

@@ -1,4 +1,4 @@
-"""The choice between accounts: pairs chosen among neighbours, and small, skewed or empty surveys."""
+"""The choice between candidates: pairs chosen among neighbours, and small, skewed or empty surveys."""
 
 import itertools
 
@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from lesc import designs, oracle, scoring
 from lesc.decoders import closure, clustering
-from lesc.decoders.shared import separation
+from lesc.decoders.partitions import judge
+from lesc.decoders.partitions.survey import Survey
 
 
 def blocked(labels, rng):
@@ -55,10 +56,11 @@ def test_clusters_found_in_pure_noise_are_doubtful(rng):
         assert clustering.decode(answers).confidence.mean() < 0.6
 
 
-def test_a_division_that_the_crowd_does_not_see_is_undone(rng):
+def test_the_judge_does_not_reward_a_division_that_the_crowd_does_not_see(rng):
     labels = np.arange(300) % 3
-    answers = oracle.ask_same(labels, designs.random_regular(300, 30, rng), 0.2, rng)
-    assert scoring.clustering_error(labels, separation.without_divisions(answers, np.arange(300) % 6)) == 0
+    survey = Survey(oracle.ask_same(labels, designs.random_regular(300, 30, rng), 0.2, rng))
+    scores = [sum(judge.score(survey, np.arange(300) % k)) for k in (3, 6, 1, 300)]
+    assert scores[0] > max(scores[1:]) + 50
 
 
 @settings(max_examples=60)

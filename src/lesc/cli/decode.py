@@ -32,6 +32,10 @@ def decode(
     workers_output: Annotated[
         Path | None, typer.Option(metavar="FILE", readable=False, help="For each worker's reliability.")
     ] = None,
+    explain: Annotated[
+        bool,
+        typer.Option("--explain", help="Print each candidate clustering that was weighed, with its score."),
+    ] = False,
     known: options.Known = None,
     prior: options.Prior = None,
     noise: options.Noise = None,
@@ -55,7 +59,7 @@ def decode(
     """Write a label and a confidence for each item. The prior and the noise are learnt unless given."""
     model, reading = options.model_and_reading(locals())
     from lesc.cli import summary
-    from lesc.crowd import decoding, loading, methods
+    from lesc.crowd import decoding, explaining, loading, methods
     from lesc.files import writing
 
     methods.check(method, model)
@@ -77,4 +81,6 @@ def decode(
         tables[workers_output] = found.worker_columns()
     writing.write(tables)
     console.say("\n".join([*summary.of_reading(loaded.responses), *summary.of_decoding(found, loaded.truth)]))
+    if explain:
+        console.say("\n".join(explaining.lines(found)))
     console.warn([*found.warnings, *(loaded.truth.warnings if loaded.truth else [])])

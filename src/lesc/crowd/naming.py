@@ -36,14 +36,15 @@ def _separate_parts(responses: Responses, found: Labelling, method: str, known: 
 def warnings(responses: Responses, found: Labelling, method: str, known: Known | None) -> list[str]:
     """It lowers the confidences that they bear on."""
     said = _separate_parts(responses, found, method, known)
-    used = np.count_nonzero(np.bincount(found.labels))
+    used = len(np.unique(found.labels))
+    shown_count = min(used, found.candidates[0].clusters) if found.candidates else used
     if used != responses.k and method == "algorithm1":
         found.confidence[:] = 1 / responses.k
         said.append(f"Algorithm 1 has failed: its first stage found {used} clusters, not {responses.k}.")
-    elif used != responses.k and not responses.model.auto:
+    elif shown_count < responses.k and not responses.model.auto:
         said.append(
-            f"The answers show only {used:,} clusters, not {responses.k:,}; --clusters auto learns the "
-            "number."
+            f"The answers show only {shown_count:,} clusters, not {responses.k:,}; --clusters auto learns the"
+            " number."
         )
     return said
 

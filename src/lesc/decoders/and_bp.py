@@ -4,7 +4,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders.shared import messages, posterior
-from lesc.decoders.shared.evidence import MANY_ANSWERS, Evidence
+from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.posterior import Posterior, Progress
 from lesc.support.arrays import Floats, Ints, Prior
 
@@ -68,7 +68,7 @@ def decode(
         shares, q = np.array(prior, dtype=float), noise
     rates, given = np.full(evidence.workers, q), evidence.given
     # A large problem's time goes in moving its messages, and half the digits are plenty.
-    message = shares.astype(np.float32) if len(answers) > MANY_ANSWERS else shares
+    message = shares.astype(np.float32) if len(answers) > 10**6 else shares
     inbox, beliefs = np.tile(message, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))
     agrees = evidence.value[:, None] == np.arange(k)
 

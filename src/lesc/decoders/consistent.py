@@ -1,19 +1,18 @@
 """Labels that contradict none of the answers, where there are such labels."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model
-from lesc.decoders.shared import colouring, components, partition
+from lesc.decoders.partitions import candidates, colouring, confidence
+from lesc.decoders.partitions.survey import PRESUMED_NOISE, Survey
+from lesc.decoders.shared import components
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.labelling import Labelling, commonest
-from lesc.decoders.shared.posterior import TOLERANCE, quiet
 from lesc.support.arrays import Bools, Ints, Prior
-
-ITERATIONS = 50
-LARGE_GROUP, LARGE_GROUPS_HOLD = 10, 0.75  # In elements; and as a share of them all.
 
 
 def closure(answers: Answers, known: Ints | None) -> Ints | None:
@@ -38,11 +37,12 @@ class Groups:
     known: Ints | None
     noise: float  # Presumed, since such answers cannot show their own.
 
-    def _as_partition(self, labels: Ints) -> Labelling:
-        searches = (
-            partition.Search(self.evidence, by_sizes, self.noise, self.known) for by_sizes in (False, True)
-        )
-        return max((search.place(labels) for search in searches), key=partition.Search.score).result()
+    @cached_property
+    def _survey(self) -> Survey:
+        return Survey(self.answers, self.noise, self.known)
+
+    def _assessed(self, labels: Ints, k: int | None) -> Labelling:
+        return confidence.assess(self._survey, labels, k, may_relabel=False)
 
     def _coloured(self, k: int, preferred: Ints, fixed: Bools) -> Ints | None:
         first, second = self.groups[self.answers.left], self.groups[self.answers.right]
@@ -52,53 +52,64 @@ class Groups:
         )
         return labels[self.groups] if proper else None
 
-    def _with_confidence(self, labels: Ints, k: int, prior: Prior | None, by_beliefs: bool) -> Labelling:
-        if not by_beliefs:
-            found = self._as_partition(labels)
-            is_host = commonest(found.labels, self.groups)[found.labels] == self.groups
-            return replace(
-                found, confidence=np.where(is_host, self._as_partition(self.groups).confidence, 1 / k)
-            )
-        # Holding one element of each component makes the beliefs relative to it, and not all equal.
-        ranked = np.lexsort((-self.answers.degrees(), -np.bincount(self.groups)[self.groups]))
-        held = np.zeros(self.answers.n, bool) if self.known is None else self.known >= 0
-        roots = ranked[np.unique(self.component[ranked], return_index=True)[1]]
-        roots = roots[~np.isin(self.component[roots], self.component[held])]
-        held[roots] = True
-        fit = block_model.Fit(self.evidence, labels, k, False, prior, self.noise, held).run(
-            TOLERANCE, ITERATIONS, quiet
-        )
-        found = Labelling.of(fit.result(), fit.start)
-        found.confidence[roots] = 1 - self.noise
-        return replace(found, converged=True)  # The labels do not rest on it.
-
     def into(self, k: int, prior: Prior | None, by_beliefs: bool) -> Labelling | None:
-        """None if no way was found to give the groups k labels."""
+        """Give the groups k labels, or return None if no way was found.
+
+        With `by_beliefs`, a group takes the label that the block model finds likeliest, if it can.
+        """
         count = int(self.groups.max()) + 1
         if count <= k and prior is None:
-            return self._as_partition(self.groups)
+            return self._assessed(self.groups, k)
         preferred, fixed = np.full(count, -1), np.zeros(count, bool)
         if by_beliefs:
-            fit = block_model.fit(
-                self.evidence, k, prior, max(self.noise, 0.02), self.known, most=ITERATIONS
-            ).fit
-            preferred = commonest(self.groups, (likeliest := fit.result().labels))
+            likeliest = block_model.fit(
+                self.evidence, k, prior, max(self.noise, 0.02), self.known, most=50
+            ).labels
+            preferred = commonest(self.groups, likeliest)
         if self.known is not None:
             held = self.known >= 0
             preferred[self.groups[held]] = likeliest[held] if by_beliefs else self.known[held]
             fixed[self.groups[held]] = True
         labels = self._coloured(k, preferred, fixed)
-        return None if labels is None else self._with_confidence(labels, k, prior, by_beliefs)
+        if labels is None:
+            return None
+        labelling = self._assessed(labels, k)
+        shares = np.bincount(labels, minlength=k) / len(labels) if prior is None else np.array(prior)
+        return replace(labelling, prior=shares)
 
     def as_found(self) -> Labelling:
-        """The groups; but if a few large ones hold most elements, and all others can join them, they do."""
+        """Return the groups; but if a few large ones hold most elements, and all others can join them, they do."""
         sizes = np.bincount(self.groups)
-        large = sizes >= max(LARGE_GROUP, self.answers.n / 100)
+        large = sizes >= max(10, self.answers.n / 100)
         if self.known is not None:
             large[self.groups[self.known >= 0]] = True
-        k = int(large.sum())
-        if 2 <= k < len(sizes) and k <= 100 and sizes[large].sum() >= LARGE_GROUPS_HOLD * self.answers.n:
+        labels = None
+        if (
+            2 <= (k := int(large.sum())) < len(sizes)
+            and k <= 100
+            and sizes[large].sum() >= 0.75 * self.answers.n
+        ):
             labels = self._coloured(k, np.where(large, np.cumsum(large) - 1, -1), large)
-            if labels is not None:
-                return self._with_confidence(labels, k, None, by_beliefs=True)
-        return self._as_partition(self.groups)
+        return self._assessed(
+            self.groups if labels is None else self._survey.split_by_component(labels), None
+        )
+
+
+def follow(survey: Survey, k: int | None, prior: Prior | None) -> Labelling | None:
+    """Return labels that contradict no answer, or None if the answers are not clean or will not fit k labels."""
+    groups = closure(survey.answers, survey.known)
+    if groups is None:
+        return None
+    # Each cycle of pairs is a check that the answers have passed, and so lowers the noise that we presume.
+    cycles = max(
+        survey.evidence.weight @ survey.evidence.pairs[survey.evidence.kind]
+        - survey.n
+        + survey.component.max()
+        + 1,
+        0,
+    )
+    noise = 1 / (1 / PRESUMED_NOISE + cycles) if survey.noise is None else survey.noise
+    clean = Groups(survey.answers, survey.evidence, groups, survey.component, survey.known, noise)
+    if k is None:
+        return clean.as_found()
+    return clean.into(k, prior, prior is not None or candidates.suits_block_model(survey, k))

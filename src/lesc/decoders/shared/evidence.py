@@ -9,14 +9,12 @@ import numpy as np
 from lesc.answers import Answers
 from lesc.decoders.shared.posterior import shrunk
 from lesc.designs import pair_keys
-from lesc.support.arrays import Bools, Floats, Ints, tally
+from lesc.support.arrays import Floats, Ints, tally
 from lesc.support.compiled import kernel, prefetch
 
 # No answer is taken as impossible, so that noiseless models survive contradictory answers.
 LEAST_LIKELIHOOD = 1e-9
 LOOK_AHEAD = 8
-MANY_ANSWERS = 10**6
-_ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Graph(NamedTuple):
@@ -52,38 +50,6 @@ def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
         neighbour[there], reverse[there], kind[there] = u, here, kinds[pair]
 
 
-@kernel()
-def _may_recur(keys: Ints, seen: Ints) -> Bools:
-    """Whether each key shares its hash with another. `seen` has two clear bits for each hash."""
-    suspected, mask = np.empty(len(keys), np.bool_), np.uint64(4 * len(seen) - 1)
-    for marking in (True, False):
-        for at in range(len(keys)):
-            hashed = np.uint64(keys[at]) * _ODD >> np.uint64(32) & mask
-            byte, once = hashed >> np.uint64(2), np.uint8(1) << np.uint8(hashed & np.uint64(3))
-            if marking:
-                seen[byte] |= once | (seen[byte] & once) << 4
-            else:
-                suspected[at] = seen[byte] >> 4 & once
-    return suspected
-
-
-def _distinct(keys: Ints) -> tuple[Ints, Ints, Ints] | None:
-    """Each distinct key's first place, each key's number, and each one's count; None if no key recurs."""
-    # Sorting is slow, so only those that may recur are sorted.
-    suspected = _may_recur(keys, np.zeros(2 ** min(len(keys).bit_length() + 2, 24), np.uint8))
-    if np.diff(np.sort(keys[suspected])).all():
-        return None
-    if len(keys) < MANY_ANSWERS:
-        suspected[:] = True  # So the hash has no say in the order of the pairs.
-    once, others = np.flatnonzero(~suspected), np.flatnonzero(suspected)
-    _, first, number, count = np.unique(
-        keys[others], return_index=True, return_inverse=True, return_counts=True
-    )
-    numbers = np.empty(len(keys), np.int64)
-    numbers[once], numbers[others] = np.arange(len(once)), len(once) + number
-    return np.r_[once, others[first]], numbers, np.r_[np.ones(len(once), np.int64), count]
-
-
 @dataclass(frozen=True)
 class Evidence:
     """Pairs of one kind got the same answers from the same workers, and so share a likelihood.
@@ -115,15 +81,18 @@ class Evidence:
             entries, weight = entries[both // len(weights)], weights[both % len(weights)]
         kind, kinds = np.arange(len(entries)), said
 
-        if distinct := _distinct(pair_keys(answers.n, left, right)):
+        keys = pair_keys(answers.n, left, right)
+        ordered = np.sort(keys)
+        if len(repeated := np.unique(ordered[1:][ordered[1:] == ordered[:-1]])):
             # As parallel edges, repeats would echo each other. Each repeated pair is a kind of its own.
-            first, pair, count = distinct
-            kinds = np.where(count > 1, len(entries) - 1 + np.cumsum(count > 1), said[first])
-            repeats = count[pair] > 1
-            kind = np.concatenate([kind, kinds[pair[repeats]]])
-            entries = np.concatenate([entries, entries[said[repeats]]])
-            weight = np.concatenate([weight, weight[said[repeats]]])
-            left, right = left[first], right[first]
+            pair = np.searchsorted(repeated[:-1], keys)
+            again = repeated[pair] == keys
+            kinds = np.concatenate([said[~again], len(entries) + np.arange(len(repeated))])
+            kind = np.concatenate([kind, len(entries) + pair[again]])
+            entries = np.concatenate([entries, entries[said[again]]])
+            weight = np.concatenate([weight, weight[said[again]]])
+            lower, upper = np.array(np.divmod(repeated, answers.n), np.int32)
+            left, right = np.concatenate([left[~again], lower]), np.concatenate([right[~again], upper])
 
         graph = Graph(
             np.zeros(answers.n + 1, np.int64), *(np.empty(2 * len(left), np.uint32) for _ in range(3))

@@ -1,11 +1,26 @@
 """A decoder's result, for any number of clusters."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from lesc.decoders.shared.posterior import Posterior
 from lesc.support.arrays import Floats, Ints
+
+
+class Candidate(NamedTuple):
+    """Labels that a method proposed, and the parts of their score."""
+
+    method: str
+    clusters: int  # How many it proposed, before they were brought to a given number.
+    labels: Ints
+    parts: dict[str, float]
+
+    @property
+    def score(self) -> float:
+        return sum(self.parts.values())
 
 
 @dataclass(frozen=True)
@@ -18,6 +33,7 @@ class Labelling:
     converged: bool = True
     iterations: int = 0
     beliefs: Floats | None = None  # Of each label for each element, where there are few labels.
+    candidates: Sequence[Candidate] = ()  # Those that were weighed.
 
     @classmethod
     def of(cls, found: Posterior, labels: Ints | None = None) -> "Labelling":
@@ -33,6 +49,12 @@ class Labelling:
             found.iterations,
             found.probabilities,
         )
+
+
+def renumbered(labels: Ints) -> Ints:
+    """Return the same clusters, numbered from 0 in the order of their first members."""
+    _, first, cluster = np.unique(labels, return_index=True, return_inverse=True)
+    return np.argsort(np.argsort(first)).astype(np.int32)[cluster]
 
 
 def shares(labels: Ints) -> Floats:

@@ -23,7 +23,9 @@ from lesc.support.declarations import declares, key, measured, noted
 def _runs(responses: Responses, k: int) -> Iterator[tuple[str, int | None, Ints, Floats | None]]:
     told = replace(responses, model=Model("same", k))
     for method in methods.METHODS["same"]:
-        if method != "algorithm1" or Anchored.of(responses.answers).anchors >= k:
+        if method in ("bp", "spectral") or (
+            method == "algorithm1" and Anchored.of(responses.answers).anchors >= k
+        ):
             found = decoding.decode(told, method)
             yield method, k, found.labels, found.confidence
     found = decoding.decode(responses, "bp")

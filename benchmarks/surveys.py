@@ -1,0 +1,180 @@
+"""Simulated same-cluster surveys of many shapes: the clusters' sizes × how pairs are chosen × how the crowd errs.
+
+The default decoder was built on the `DEVELOPMENT` families. The `SET_ASIDE` ones share no size, design or crowd
+with them, and are for scoring only: a change that is made after looking at them needs new ones.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from lesc import designs
+from lesc.support.arrays import Floats, Ints
+
+Random = np.random.Generator
+WORKERS = 20
+
+
+class Families(NamedTuple):
+    sizes: list[str]
+    designs: list[str]
+    crowds: list[str]
+
+
+DEVELOPMENT = Families(
+    ["equal", "skewed", "small", "heavy", "outliers", "many", "pairs"],
+    ["random", "dense", "nearest", "blocks", "hubs", "sorts", "anchors", "complete", "triads", "candidates"],
+    ["even", "spammers", "timid", "eager", "lookalike", "hard_items", "anonymous"],
+)
+SET_ASIDE = Families(
+    ["giant", "lognormal", "two_scales", "broken_stick"],
+    ["window", "radius", "batches", "card_sort", "near_and_random", "two_tables"],
+    ["hard_pairs", "uneven", "contrary", "biased"],
+)
+
+
+class Survey(NamedTuple):
+    answers: pd.DataFrame  # As `lesc.decode` takes them: pairs, or sorts.
+    truth: Ints
+    shape: tuple[str, str, str]
+
+
+def _labels(kind: str, n: int, rng: Random) -> Ints:
+    def of_sizes(sizes: Floats | Ints) -> Ints:
+        return rng.permutation(np.repeat(np.arange(len(sizes)), np.ceil(sizes).astype(int))[:n])
+
+    match kind:
+        case "equal":
+            return rng.integers(rng.integers(2, 9), size=n)
+        case "skewed":
+            shares = 1 / np.arange(1, rng.integers(4, 13))
+            return rng.choice(len(shares), n, p=shares / shares.sum())
+        case "small":
+            return of_sizes(rng.geometric(rng.uniform(0.25, 0.6), n))
+        case "heavy":
+            return of_sizes(np.minimum(rng.zipf(1.8, n), n // 4))
+        case "outliers":
+            return np.where(rng.random(n) < 0.25, np.arange(n) + 10, rng.integers(rng.integers(2, 6), size=n))
+        case "many":
+            return np.arange(n) // rng.integers(4, 13)
+        case "pairs":
+            return of_sizes(1 + (rng.random(n) < rng.uniform(0.15, 0.8)))
+        case "giant":
+            return np.where(rng.random(n) < 0.6, 0, 1 + rng.integers(rng.integers(2, n // 8), size=n))
+        case "lognormal":
+            return of_sizes(np.minimum(rng.lognormal(rng.uniform(0.5, 2.5), 0.9, n), n // 3))
+        case "two_scales":
+            return of_sizes(np.r_[np.full(3, n // 6), rng.integers(1, 4, n)])
+        case "broken_stick":
+            return rng.choice(k := int(rng.integers(3, 16)), n, p=rng.dirichlet(np.ones(k)))
+    raise ValueError(kind)
+
+
+def _nearest(distances: Floats, count: int) -> designs.Pairs:
+    partners = np.argsort(distances + np.diag(np.full(len(distances), np.inf)), axis=1)[:, :count]
+    return np.repeat(np.arange(len(distances)), count), partners.ravel()
+
+
+def _pairs(kind: str, looks: Floats, rng: Random) -> tuple[Ints, ...] | Ints:
+    """`looks` places each item near the others of its cluster, for the designs that go by likeness."""
+    n, distances = len(looks), np.sum((looks[:, None] - looks) ** 2, axis=2)
+    match kind:
+        case "random" | "dense":
+            return rng.integers(
+                n, size=(2, n * (rng.choice([10, 16, 24]) if kind == "random" else n // 3) // 2)
+            )
+        case "nearest":
+            return _nearest(distances, int(rng.integers(3, 10)))
+        case "blocks":
+            first, second = (np.argmax(looks @ rng.standard_normal((6, n // 6)), axis=1) for _ in range(2))
+            return np.nonzero((first[:, None] == first) | (second[:, None] == second))
+        case "hubs":
+            pull = rng.pareto(1.5, n) + 0.3
+            return np.repeat(np.arange(n), 8), rng.choice(n, n * 8, p=pull / pull.sum())
+        case "anchors":
+            return rng.permutation(n)[np.array(designs.anchored(n, int(rng.integers(8, 20))))]
+        case "complete":
+            return np.triu_indices(n, 1)
+        case "candidates":  # A matcher's shortlist, which is itself noisy.
+            return _nearest(distances * rng.lognormal(0, 0.8, (n, n)), int(rng.integers(2, 7)))
+        case "window":  # Neighbours in the order of a key, for each of two keys.
+            orders = [np.argsort(looks @ rng.standard_normal(6)) for _ in range(2)]
+            return np.hstack([[order[:-step], order[step:]] for order in orders for step in range(1, 7)])
+        case "radius":
+            return np.nonzero(distances < np.quantile(distances, rng.uniform(6, 16) / n))
+        case "batches":  # Every pair within a batch, and the items are dealt into batches twice.
+            first, second = (rng.permutation(n) // 15 for _ in range(2))
+            return np.nonzero((first[:, None] == first) | (second[:, None] == second))
+        case "near_and_random":
+            return np.hstack([_nearest(distances, 4), rng.integers(n, size=(2, 3 * n))])
+        case "two_tables":
+            side = rng.random(n) < 0.5
+            return _nearest(distances + 1e6 * (side[:, None] == side), 6)
+    raise ValueError(kind)
+
+
+def _answered(design: str, crowd: str, truth: Ints, looks: Floats, q: float, rng: Random) -> pd.DataFrame:
+    pairs = np.sort(np.column_stack(list(_pairs(design, looks, rng))), axis=1)
+    pairs, votes = np.unique(pairs[pairs[:, 0] != pairs[:, 1]], axis=0), rng.choice([1, 1, 3])
+    left, right = np.repeat(pairs, votes, axis=0).T
+    worker, same = rng.integers(WORKERS, size=len(left)), truth[left] == truth[right]
+    yes = np.where(same, 1 - q, q)
+    match crowd:
+        case "timid":
+            yes = np.where(same, 1 - 2.5 * q, 0.2 * q)
+        case "eager":
+            yes = np.where(same, 1 - q, 2 * q)
+        case "spammers":
+            yes = np.where(worker < 2, 0.95, np.where(worker < 5, 0.5, yes))
+        case "lookalike":
+            likeness = np.exp(-np.sum((looks[left] - looks[right]) ** 2, axis=1) / 4)
+            yes = np.where(same, yes, np.minimum(q / 2 + likeness / 2, 0.45))
+        case "hard_items":
+            hard = rng.random(len(truth)) < 0.12
+            yes = np.where(hard[left] | hard[right], np.where(same, 0.6, 0.3), yes)
+        case "hard_pairs":  # Every worker makes the same mistake about these.
+            yes = np.where(np.repeat(rng.random(len(pairs)) < q / 2, votes), 1 - yes, yes)
+        case "uneven":  # A few workers do most of the work, and each has an error rate of their own.
+            worker = np.minimum(rng.zipf(1.4, len(left)), 200) - 1
+            wrong = np.minimum(q * rng.exponential(size=200), 0.45)[worker]
+            yes = np.where(same, 1 - wrong, wrong)
+        case "contrary":
+            yes = np.where(worker < 2, 1 - yes, yes)
+        case "biased":
+            yes = 1 / (1 + (1 - yes) / yes * np.exp(rng.normal(0, 1.2, WORKERS))[worker])
+    answers = pd.DataFrame(dict(left=left, right=right, answer=(rng.random(len(left)) < yes).astype(int)))
+    return answers if crowd == "anonymous" else answers.assign(worker=worker)
+
+
+def _sorted(design: str, crowd: str, truth: Ints, q: float, rng: Random) -> pd.DataFrame:
+    """A sorter misplaces a share of the items, and may split clusters, lump them or sort at random."""
+    n, sorts = len(truth), []
+    size, count = dict(sorts=(20, n * 8 // 20), triads=(3, n * 4), card_sort=(n, 15))[design]
+    for question in range(count):
+        shown, worker = rng.choice(n, size, replace=False), int(rng.integers(WORKERS))
+        slips = 2.5 * q if design == "card_sort" else q
+        pile = np.where(rng.random(size) < slips, rng.choice(truth[shown], size), truth[shown])
+        if crowd in ("timid", "biased") and worker < 8:
+            pile = 2 * pile + rng.integers(2, size=size)
+        if crowd in ("eager", "biased") and worker >= 14:
+            pile = rng.permutation(truth.max() + 1)[pile] // 2
+        if crowd in ("spammers", "contrary") and worker < 4:
+            pile = rng.integers(4, size=size)
+        sorts.append(pd.DataFrame(dict(question=question, worker=worker, item=shown, group=pile)))
+    return pd.concat(sorts, ignore_index=True)
+
+
+def survey(families: Families, seed: int) -> Survey:
+    rng = np.random.default_rng(seed)
+    sizes, design, crowd = (str(rng.choice(kinds)) for kinds in families)
+    n, q = int(rng.choice([60, 150, 400])), float(rng.choice([0.02, 0.08, 0.15]))
+    if sizes in ("small", "heavy", "pairs", "many") and design in ("random", "hubs", "anchors", "triads"):
+        design = str(rng.choice(["nearest", "candidates"]))  # Nobody looks for duplicates among random pairs.
+    if design in ("complete", "card_sort"):
+        n = 30 + n // 6
+    truth = np.unique(_labels(sizes, n, rng), return_inverse=True)[1]
+    looks = rng.standard_normal((truth.max() + 1, 6))[truth] + 0.4 * rng.standard_normal((n, 6))
+    if design in ("sorts", "triads", "card_sort"):
+        return Survey(_sorted(design, crowd, truth, q, rng), truth, (sizes, design, crowd))
+    return Survey(_answered(design, crowd, truth, looks, q, rng), truth, (sizes, design, crowd))

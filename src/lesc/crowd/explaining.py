@@ -1,0 +1,36 @@
+"""The candidates that the same-cluster decoder weighed, as text."""
+
+from lesc.crowd.decoding import Decoding
+
+
+def lines(found: Decoding) -> list[str]:
+    """Return a table with the chosen candidate first, or a sentence on why none was weighed."""
+    candidates, model = found.found.candidates, found.responses.model
+    if model.query != "same" or found.method != "bp":
+        return ["No candidates were weighed: only the default method for same-cluster answers has them."]
+    if not candidates:
+        why = (
+            "--prior gives the model" if model.prior else "the answers contradict nothing, and were followed"
+        )
+        return [f"No candidates were weighed: {why}."]
+    if len(candidates) == 1:
+        return [
+            f"The survey is large, and confirms the first candidate ({candidates[0].method}); no other was"
+            " tried."
+        ]
+    width = max(len(candidate.method) for candidate in candidates)
+    headings = ["clusters", "score", *candidates[0].parts]
+    table = [f"  {'candidate':{width}}" + "".join(f"{heading:>12}" for heading in headings)]
+    for candidate in candidates:
+        scores = "".join(f"{part:12,.1f}" for part in (candidate.score, *candidate.parts.values()))
+        table.append(f"  {candidate.method:{width}}{candidate.clusters:12,}{scores}")
+    resized = (
+        "" if model.auto else f" Each was brought to {found.responses.k:,} clusters before it was scored."
+    )
+    return [
+        (
+            "The first candidate was chosen. A score is a log-probability: the sum of the parts after"
+            f" it.{resized}"
+        ),
+        *table,
+    ]

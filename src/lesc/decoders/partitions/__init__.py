@@ -1,0 +1,1 @@
+"""What only the default same-cluster decoder uses: its candidates, its judge and its confidence."""

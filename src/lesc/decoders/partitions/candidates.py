@@ -1,0 +1,101 @@
+"""The methods that propose labels. Each is plain, and knows nothing of the others."""
+
+import numpy as np
+from scipy.special import expit
+
+from lesc.decoders import block_model
+from lesc.decoders.partitions import hard_items, moves
+from lesc.decoders.partitions.pair_prior import PairPrior
+from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.shared import bethe_hessian
+from lesc.decoders.shared.posterior import Progress
+from lesc.support.arrays import Floats, Ints
+
+# The expected F1 is highest if a pair is joined when its chance exceeds half of that F1.
+JOINED_ABOVE = 0.35
+
+
+def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.5) -> Ints:
+    """Agree with as many answers as possible (Bansal, Blum and Chawla, 2004), by simulated annealing.
+
+    A pair that was not asked counts as `unasked` of a "different" answer. That suits a design in which most
+    pairs within a cluster were asked. A pair attracts if its share of "same" answers is `above` this.
+    """
+    votes = survey.votes(above)
+    votes = votes / max(np.abs(votes).mean(), 1e-9) + np.float32(unasked)
+    chain = moves.Chain(survey, survey.singletons())
+    for coldness in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
+        chain.step(votes * coldness, resolution=unasked * coldness)
+    labels = moves.climb(survey, votes, chain.labels, unasked)
+    for _ in range(2 if unasked else 0):  # No number of unasked pairs outweighs three "same" answers.
+        labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=2.5)
+    return labels
+
+
+def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
+    """Sample, and return the clusters that agree best with how often each pair was together."""
+    survey, together = chain.survey, np.zeros_like(chain.together)
+    for _ in range(survey.passes):
+        chain.step(weight, alpha)
+        together += chain.together / (2 * survey.passes)
+    return moves.climb(survey, together + together[survey.graph.reverse] - JOINED_ABOVE, chain.labels)
+
+
+def with_pair_prior(survey: Survey) -> Ints:
+    """For pairs that were chosen because they look alike: weigh the workers, and how each pair was chosen."""
+    prior, together = PairPrior(survey), expit(2 * survey.votes())
+    for _ in range(survey.passes // 2 + 1):  # EM, with the pairs taken as independent.
+        weight = survey.log_odds(together) + prior.fit(together)
+        together = expit(weight)
+    return _consensus(moves.Chain(survey, moves.climb(survey, weight, survey.singletons())), weight)
+
+
+def with_size_prior(survey: Survey, start: Ints) -> Ints:
+    """For pairs that were chosen at random: weigh the workers, and expect an item to join a large cluster."""
+    chain, weight = moves.Chain(survey, start), survey.log_odds(survey.inside(start))
+    for done in range(survey.passes):
+        chain.step(weight, moves.concentration(chain.labels))
+        if done % 4 == 1:  # Item by item, two large halves of a cluster would never join.
+            chain.labels = moves.merged(survey, weight, chain.labels)
+    return _consensus(chain, weight, moves.concentration(chain.labels))
+
+
+def suits_block_model(survey: Survey, k: int) -> bool:
+    """Return whether k clusters are few or large enough for it, and its messages fit in a few gigabytes."""
+    few = k <= block_model.MOST_WITH_RATES or k <= min(100, survey.n / 8)
+    return k >= 2 and few and len(survey.owner) * k <= 4e8
+
+
+def _count_blocks(survey: Survey, progress: Progress) -> block_model.Blocks | None:
+    """Fit as many clusters as the Bethe Hessian shows, and up to two more if each fits clearly better."""
+    progress("counting clusters")
+    most = min(12, max(survey.n // 8, 2))
+    known_groups = 0 if survey.known is None else int(survey.known.max()) + 1
+    shown = max(bethe_hessian.count_clusters(survey.evidence, most), known_groups)
+    best = None
+    for k in range(shown, shown + 3) if shown < most else ():
+        if not suits_block_model(survey, k):
+            break
+        blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)
+        if best and blocks.plain_score < best.plain_score + survey.n / 20:
+            break
+        best = blocks
+        if not blocks.fit.converged or len(survey.answers) > 30_000:
+            break
+    return best
+
+
+def with_block_model(survey: Survey, k: int | None, progress: Progress) -> Ints | None:
+    """For a few large clusters, some of which may look alike. Return None if the survey is unlike that."""
+    blocks = None if k else _count_blocks(survey, progress)
+    if k and suits_block_model(survey, k):
+        blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)
+    if blocks is None:
+        return None
+    beliefs = blocks.fit.beliefs
+    if survey.is_small and (
+        misfit := max(hard_items.misfit(survey.answers, blocks.labels), blocks.gain > 10)
+    ):
+        by_position = hard_items.memberships(hard_items.positions(survey.answers, beliefs), beliefs)
+        beliefs = beliefs + misfit / 2 * ~survey.held[:, None] * (by_position - beliefs)
+    return beliefs.argmax(axis=1)

@@ -1,0 +1,63 @@
+"""Allowing for items that are simply hard, as real photographs are.
+
+The other models take the items of a cluster as alike, so each answer makes them surer. Here each item has a
+position of its own, and two are called the same with a chance that rises with their positions' inner product.
+The settings were chosen on the public sets that docs/crowd.md names.
+"""
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.sparse import coo_array
+from scipy.special import expit, softmax
+
+from lesc.answers import Answers
+from lesc.decoders.shared.posterior import WORKER_PSEUDO_ANSWERS
+from lesc.support.arrays import Floats, Ints, tally
+
+
+def misfit(answers: Answers, labels: Ints) -> float:
+    """Return from 0 to 1 how clearly an item's answers err together: from 1.5 to 3 standard errors."""
+    together = labels[answers.left] == labels[answers.right]
+    rates = tally(together, answers.value, 2) / np.maximum(np.bincount(together, minlength=2), 1)
+    residual, worker = answers.value - rates[together.astype(int)], answers.workers_or_one
+    residual -= (tally(worker, residual) / (np.bincount(worker) + WORKER_PSEUDO_ANSWERS))[worker]
+    by_pair = coo_array((residual, np.sort([answers.left, answers.right], axis=0)), (answers.n,) * 2).tocsr()
+    sums, squares, fourths = ((by_pair + by_pair.T).power(power).sum(axis=0) for power in (1, 2, 4))
+    errors = (sums @ sums - squares.sum()) / np.sqrt(2 * (squares @ squares - fourths.sum()) + 1e-12)
+    return float(np.clip(errors / 1.5 - 1, 0, 1))
+
+
+def positions(answers: Answers, beliefs: Floats) -> Floats:
+    """Fit a low-rank logistic regression from the beliefs, with each worker's readiness to say "same"."""
+    (n, k), left, right, worker = beliefs.shape, answers.left, answers.right, answers.workers_or_one
+    weight = np.ones(len(answers)) if answers.weight is None else answers.weight
+    rank, share = min(k + 2, 12), answers.value.mean()
+    # The ridge is most of the largest eigenvalue that noise alone would give.
+    ridge = 0.7 * np.sqrt(2 * (weight @ weight) / n * share * (1 - share))
+    vectors, lengths, _ = np.linalg.svd(beliefs - beliefs.mean(axis=0), full_matrices=False)
+    start, used = 0.1 * np.random.default_rng(0).standard_normal((n, rank)), min(rank, k - 1)
+    start[:, :used] += (vectors * lengths)[:, :used]
+
+    def loss_and_gradient(flat: Floats) -> tuple[float, Floats]:
+        points, readiness = flat[: n * rank].reshape(n, rank), flat[n * rank : -1]
+        logits = np.einsum("ij,ij->i", points[left], points[right]) + readiness[worker] + flat[-1]
+        errors = weight * (expit(logits) - answers.value)
+        by_pair = coo_array((errors, (left, right)), shape=(n, n))
+        slopes = by_pair @ points + by_pair.T @ points + ridge * points
+        loss = weight @ (np.logaddexp(0, logits) - answers.value * logits)
+        loss += (ridge * np.sum(points**2) + readiness @ readiness) / 2
+        return loss, np.r_[slopes.ravel(), tally(worker, errors) + readiness, errors.sum()]
+
+    flat = np.r_[start.ravel(), np.zeros(worker.max() + 2)]
+    fitted = minimize(loss_and_gradient, flat, jac=True, method="L-BFGS-B", options=dict(maxiter=60))
+    return fitted.x[: n * rank].reshape(n, rank)
+
+
+def memberships(points: Floats, beliefs: Floats, rounds: int = 1, temperature: float = 1) -> Floats:
+    """Return each item's chance of each cluster, after some rounds of EM for round Gaussians of one width."""
+    for _ in range(rounds):
+        centres = beliefs.T @ points / (beliefs.sum(axis=0)[:, None] + 1e-9)
+        distances = np.sum(points**2, axis=1)[:, None] - 2 * points @ centres.T + np.sum(centres**2, axis=1)
+        closeness = -distances / (2 * np.sum(beliefs * distances) / points.size + 1e-12)
+        beliefs = softmax(closeness, axis=1)
+    return softmax(closeness / temperature, axis=1)

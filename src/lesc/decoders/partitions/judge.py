@@ -1,0 +1,80 @@
+"""The one score of any labelling: the joint log-probability of the labels, the pairs asked and the answers.
+
+It is in nats, up to a constant of the survey, and knows nothing of who proposed the labels.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import betaln, gammaln, logsumexp, xlog1py, xlogy
+
+from lesc.decoders.partitions import moves
+from lesc.decoders.partitions.survey import Survey
+from lesc.designs import pair_keys
+from lesc.support.arrays import Bools, Floats, Ints, tally
+
+# Our models of the sizes and of the design are cruder than that of the answers, and so count for less.
+PRIOR_WEIGHT = 0.85
+
+
+class Score(NamedTuple):
+    sizes: float  # The prior of the partition.
+    design: float  # What the clusters explain of which pairs were asked.
+    answers: float  # The answers' evidence, with two error rates for each worker.
+    likeness: float  # What is gained by letting some clusters look more alike than others.
+
+
+def _sizes(labels: Ints) -> float:
+    """Return the partition's log-probability under the Chinese restaurant process."""
+    sizes, alpha = np.bincount(labels), moves.concentration(labels)
+    return len(sizes) * np.log(alpha) + gammaln(sizes).sum() + gammaln(alpha) - gammaln(alpha + len(labels))
+
+
+def _design(labels: Ints, inside: Bools) -> float:
+    """Return the log Bayes factor for asking pairs at one rate within clusters and another between them."""
+    sizes, n = np.bincount(labels).astype(float), len(labels)
+    possible = np.array([sizes @ (sizes - 1), n * n - sizes @ sizes]) / 2
+    asked = np.array([inside.sum(), len(inside) - inside.sum()]) / 2
+    two_rates = betaln(asked + 1, possible - asked + 1).sum()
+    return max(two_rates - betaln(asked.sum() + 1, (possible - asked).sum() + 1), 0)
+
+
+def _mixture_gain(same: Floats, total: Floats, rates: Floats) -> float:
+    """Return what cells of answers gain from each having one of these rates, and not all the same one."""
+    cells, repeats = np.unique((same + 1j * total).round(1), return_counts=True)
+    mean = np.clip((same.sum() + 0.5) / (total.sum() + 1), rates.min(), rates.max())
+    rates, same, total = np.append(mean, rates)[:, None], cells.real, cells.imag
+    fits = xlogy(same, rates) + xlog1py(total - same, -rates)
+    shares = np.full(rates.shape, 1 / len(rates))
+    for _ in range(20):  # EM for each rate's share of the cells.
+        mixed = logsumexp(fits + np.log(shares), axis=0)
+        shares = (np.exp(fits + np.log(shares) - mixed) @ repeats + 0.1)[:, None] / (
+            repeats.sum() + 0.1 * len(rates)
+        )
+    return max(float((mixed - fits[0]) @ repeats), 0)
+
+
+def _likeness(survey: Survey, labels: Ints) -> float:
+    """A cell is two clusters, or one with itself. Only a cluster's own pairs are mostly "same"."""
+    evidence, once = survey.evidence, survey.owner < survey.graph.neighbour
+    # A pair counts once however often it was asked, since workers repeat each other's mistakes.
+    answers, kind = tally(evidence.kind, evidence.weight), survey.graph.kind[once]
+    share = tally(evidence.kind, evidence.weight * evidence.value) / np.maximum(answers, 1)
+    count = int(labels.max()) + 1
+    keys = pair_keys(count, labels[survey.owner[once]], labels[survey.graph.neighbour[once]])
+    cells, cell = np.unique(keys, return_inverse=True)
+    same, total = tally(cell, share[kind]), tally(cell, np.minimum(answers, 1)[kind])
+    within, low_rates = cells % (count + 1) == 0, 0.5 * np.linspace(0.04, 1, 10) ** 2
+    gain = _mixture_gain(same[within], total[within], 1 - low_rates)
+    return gain + _mixture_gain(same[~within], total[~within], low_rates)
+
+
+def score(survey: Survey, labels: Ints) -> Score:
+    """Return the parts of the score. The labels are numbered from 0, with none unused."""
+    inside = survey.inside(labels)
+    return Score(
+        sizes=PRIOR_WEIGHT * float(_sizes(labels)),
+        design=PRIOR_WEIGHT * float(_design(labels, inside)),
+        answers=float(survey.fit_workers(inside)[1]),
+        likeness=float(_likeness(survey, labels)),
+    )

@@ -1,0 +1,64 @@
+"""Bringing any labelling to the number of clusters that the user has given, with the least expected harm."""
+
+import numpy as np
+from scipy.special import expit
+
+from lesc.decoders.partitions import moves
+from lesc.decoders.partitions.candidates import JOINED_ABOVE
+from lesc.decoders.partitions.pair_prior import PairPrior
+from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.shared.labelling import renumbered
+from lesc.support.arrays import Floats, Ints, tally
+
+
+def _merge_some(survey: Survey, weight: Floats, prior: Floats, labels: Ints, k: int) -> Ints:
+    """Make up to half of the mergers that are needed: those expected to join the fewest pairs wrongly."""
+    evidence, priors, pairs = (
+        moves.between_clusters(survey, each, labels) for each in (weight, prior, np.ones(len(prior)))
+    )
+    sizes = np.bincount(labels)
+    held, by_size = np.bincount(labels, survey.held) > 0, np.argsort(sizes, kind="stable")
+    # Clusters that were compared can merge, and so can any that are near each other in size.
+    near_in_size = [[by_size[:-step], by_size[step:]] for step in (1, 2, 3)]
+    first, second = np.hstack([pairs.tocoo().coords, *near_in_size])
+    compared = pairs[first, second]
+    chance = np.where(
+        compared,
+        expit(evidence[first, second] + priors[first, second] / np.maximum(compared, 1)),
+        1 / len(sizes),
+    )
+    # The candidate kept these apart, so no merger counts as a gain.
+    harm = sizes[first] * sizes[second] * np.maximum(JOINED_ABOVE - chance, 0.05)
+    order = np.argsort(harm, kind="stable")
+    order = order[~(held[first] & held[second])[order]]
+    target, busy, wanted = np.arange(len(sizes)), set[int](), (len(sizes) - k + 1) // 2
+    for kept, joined in zip(
+        first[order[: 2 * wanted]].tolist(), second[order[: 2 * wanted]].tolist(), strict=True
+    ):
+        if len(busy) < 2 * wanted and not busy & {kept, joined}:
+            target[joined] = kept
+            busy |= {kept, joined}
+    return renumbered(target[labels])
+
+
+def _set_apart_loosest(survey: Survey, weight: Floats, labels: Ints, count: int) -> Ints:
+    """Give so many of the items that are least tied to their clusters a cluster each."""
+    ties = tally(survey.owner, weight * survey.inside(labels), survey.n)
+    order = np.lexsort((ties, survey.held))
+    firmest = order[::-1][np.unique(labels[order[::-1]], return_index=True)[1]]
+    loosest = order[~np.isin(order, firmest) & ~survey.held[order]][:count]
+    labels = labels.copy()
+    labels[loosest] = labels.max() + 1 + np.arange(len(loosest))
+    return labels
+
+
+def to_clusters(survey: Survey, labels: Ints, k: int) -> Ints:
+    """Return labels with k clusters, or as near to that as the known labels allow."""
+    if labels.max() + 1 == k:
+        return labels
+    weight = survey.log_odds(survey.inside(labels))
+    if labels.max() >= k:
+        prior = PairPrior(survey).fit(survey.inside(labels), steps=6)
+        while labels.max() >= k:
+            labels = _merge_some(survey, weight, prior, labels, k)
+    return _set_apart_loosest(survey, weight, labels, k - 1 - labels.max())
