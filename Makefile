@@ -44,9 +44,9 @@ lint: $(FULL)
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 
-pictures: $(LEAN)
-	$(BIN)/snakemake --cores all fig_figure2_completed fig_which_kind
-	$(BIN)/python scripts/shrink_pictures.py figures/extensions/figure2_completed.png figures/extensions/which_kind.png
+# It needs Graphviz's dot.
+pictures: all
+	$(BIN)/python scripts/make_pictures.py
 
 bench: $(FULL)
 	$(BIN)/python -m benchmarks $(ONLY)

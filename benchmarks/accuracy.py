@@ -1,4 +1,4 @@
-"""The default same-cluster decoder beside its peers: on simulated surveys, and on the public sets if they are here."""
+"""The default same-cluster decoder beside its peers: on simulated surveys, and on the public sets."""
 
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor

@@ -1,7 +1,7 @@
-"""Simulated same-cluster surveys of many shapes: the clusters' sizes × how pairs are chosen × how the crowd errs.
+"""Simulated same-cluster surveys of many shapes: cluster sizes × how pairs are chosen × how the crowd errs.
 
-The default decoder was built on the `DEVELOPMENT` families. The `SET_ASIDE` ones share no size, design or crowd
-with them, and are for scoring only: a change that is made after looking at them needs new ones.
+The default decoder was built on the `DEVELOPMENT` families. The `SET_ASIDE` ones share no size, design or
+crowd with them, and are for scoring only: a change made after looking at them needs new ones.
 """
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Make the tutorial's simulated files in the folder given: 200 invented films, and five invented workers."""
+"""Make the tutorial's simulated files in the folder given: a survey of 200 films, and a card sort."""
 
 import sys
 from pathlib import Path
@@ -22,5 +22,21 @@ tables = {
     "answers": sheet.assign(answer=np.where(both ^ wrong, "yes", "no"), worker=worker),
     "truth": pd.DataFrame({"item": is_action.index, "label": np.where(is_action, "action", "other")}),
 }
+
+# Each sorter misplaces some cards, may join two aisles, and leaves a card unsorted now and then.
+AISLES = {
+    "Fruit": ["apples", "bananas", "grapes", "lemons"],
+    "Vegetables": ["carrots", "onions", "potatoes", "spinach"],
+    "Dairy": ["milk", "butter", "cheese", "yoghurt"],
+    "Bakery": ["bread", "bagels", "muffins"],
+}
+cards = pd.Series({card: aisle for aisle, held in AISLES.items() for card in held})
+tables["card-sort"] = pd.DataFrame({"card": cards.index})
+for sorter in range(1, 13):
+    piles = cards.where(rng.random(len(cards)) > 0.12, rng.choice(list(AISLES), len(cards)))
+    if rng.random() < 0.3:
+        piles = piles.replace(["Fruit", "Vegetables"], "Fresh")
+    tables["card-sort"][f"sorter {sorter}"] = piles.where(rng.random(len(cards)) > 0.03, "").to_numpy()
+
 for name, table in tables.items():
     table.to_csv(folder / f"simulated-{name}.csv", index=False, lineterminator="\n")

@@ -1,11 +1,19 @@
 """Answers to pairwise queries: all that a decoder may see."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lesc.support.arrays import Bools, Floats, Ints
+
+
+class PairCounts(NamedTuple):
+    left: Ints
+    right: Ints
+    answers: Ints
+    yes: Ints  # The answers that are not 0.
+    of_answer: Ints  # Which pair each answer is about.
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,13 @@ class Answers:
         ends = (end.astype(np.int64) * k + self.value for end in (self.left, self.right))
         left, right = (np.bincount(cells, minlength=self.n * k) for cells in ends)
         return (left + right).reshape(self.n, k)
+
+    def by_pair(self) -> PairCounts:
+        """Return each pair that was asked, the way round that it was first asked."""
+        keys = np.minimum(self.left, self.right).astype(np.int64) * self.n + np.maximum(self.left, self.right)
+        _, first, pair, count = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)
+        yes = np.bincount(pair[self.value != 0], minlength=len(count))
+        return PairCounts(self.left[first], self.right[first], count, yes, pair)
 
     def deny(self, labels: Ints, query: str) -> Bools:
         """Which answers are wrong if these labels are right."""

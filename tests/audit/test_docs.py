@@ -1,3 +1,5 @@
+import hashlib
+import json
 import re
 
 import pytest
@@ -31,3 +33,14 @@ def test_each_claim_has_one_derivation():
     assert [
         derivation.title for derivation in found if re.search(r"\$|\\[a-z]|FORMULA", derivation.html)
     ] == []
+
+
+def test_the_pictures_show_the_reference_and_are_small():
+    folder = ROOT / "docs/pictures"
+    sources = json.loads((folder / "sources.json").read_text())
+    assert sorted(sources) == sorted(picture.name for picture in folder.glob("*.png"))
+    assert sum(picture.stat().st_size for picture in folder.glob("*.png")) < 1.5e6
+    assert len(sources["ten_figures.png"]) > 10
+    for picture, shown in sources.items():
+        now = {name: hashlib.sha256((ROOT / name).read_bytes()).hexdigest() for name in shown}
+        assert now == shown, f"{picture} is outdated: run `make pictures`"

@@ -7,22 +7,23 @@ for name, entry in settings.studies.items():
     packed = entry.answers.lower().endswith((".gz", ".xlsx"))
     memory = 1000 + Path(entry.answers).stat().st_size * (125 if packed else 25) // 10**6
     shown = dict(heading=entry.title or name, simulated=entry.simulated)
+    title = (entry.title or name) + (" (simulated answers)" if entry.simulated else "")
     offered = dict(target="studies", summary=f"{folder}/summary", downloads=decoded)
 
     rule:
-        """A study's labels, workers, confidences and summary."""
+        """A study's labels, workers, confidences, summary, pairs and page."""
         name:
             f"study_decode_{name}"
         input:
             files,
         output:
-            table(*decoded),
+            recorded(*tables(*decoded, f"{folder}/pairs"), f"results/{folder}/report.html"),
         log:
             f"logs/study_decode_{name}.log",
         resources:
             mem_mb=memory,
         params:
-            **study("crowds.study_labels:decode", **entry.reading),
+            **study("crowds.study_labels:decode", title=title, explain=entry.explain, **entry.reading),
         shell:
             RUN
 

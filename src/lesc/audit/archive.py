@@ -21,7 +21,7 @@ from lesc.support.errors import InputError
 SOURCE = (
     "Snakefile Makefile README.md LICENSE CITATION.cff pyproject.toml hatch_build.py environment.yml "
     "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv reference/config.json "
-    "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/*.png"
+    "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/*"
 )
 LIBRARY = ("*.py", "*.j2", "py.typed")
 

@@ -89,20 +89,9 @@ def _verdicts(root: Path, spec: str) -> str:
     return _markdown(["id", "verdict", "basis", "claim"], rows)
 
 
-def _standings(root: Path, spec: str) -> str:
-    """A row for each result or, if `spec` is "brief", for each standing."""
+def _standings(root: Path, _spec: str) -> str:
+    """A row for each of the paper's results."""
     results = standings.of(tables.read_text(root / "reference/claims.csv"))
-    if spec == "brief":
-        theorems = [row for row in results if row.result in standings.THEOREMS]
-        numbers = {
-            kind: ", ".join(row.result.split()[1] for row in theorems if row.standing == kind) or "none"
-            for kind in (standings.STANDS, standings.NEEDS_REPAIR, standings.FAILS)
-        }
-        main = [(f"Main claim: {row.says[0].lower()}{row.says[1:]}", row.standing) for row in results[:2]]
-        return _markdown(
-            ["the paper's results", "as printed"],
-            [*main, *((f"Theorems {listed}", kind) for kind, listed in numbers.items() if listed != "none")],
-        )
     links, rows = _derivation_links(root), []
     for row in results:
         note = "; its proof has a false step" if row.false_steps else ""

@@ -1,5 +1,7 @@
 """`lesc decode`."""
 
+import shlex
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -29,17 +31,20 @@ def decode(
             metavar="M", help="bp (the best we have), algorithm1, algorithm2, spectral or majority."
         ),
     ] = "bp",
-    workers_output: Annotated[
-        Path | None, typer.Option(metavar="FILE", readable=False, help="For each worker's reliability.")
+    report: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.html", readable=False, help="For one page that shows the result."),
     ] = None,
-    explain: Annotated[
-        bool,
-        typer.Option("--explain", help="Print each candidate clustering that was weighed, with its score."),
-    ] = False,
     known: options.Known = None,
     prior: options.Prior = None,
     noise: options.Noise = None,
     labels: options.Labels = None,
+    items: options.Items = None,
+    workers_output: options.WorkersOutput = None,
+    pairs_output: options.PairsOutput = None,
+    explain: options.Explain = False,
+    layout: options.Layout = None,
+    header: options.Header = None,
     left_column: options.Left = None,
     right_column: options.Right = None,
     answer_column: options.Answer = None,
@@ -58,29 +63,36 @@ def decode(
 ) -> None:
     """Write a label and a confidence for each item. The prior and the noise are learnt unless given."""
     model, reading = options.model_and_reading(locals())
-    from lesc.cli import summary
-    from lesc.crowd import decoding, explaining, loading, methods
-    from lesc.files import writing
+    from lesc.crowd import decoding, explaining, loading, methods, summary
+    from lesc.files import text, writing
 
     methods.check(method, model)
     output = options.destination(output)
-    writing.check([output, workers_output], [answers, truth, known])
+    writing.check([output, workers_output, pairs_output, report], [answers, truth, known, items])
     if workers_output and noise is not None and method == "bp":
         raise InputError(
             "--workers-output: with --noise, all workers are taken to be equally reliable; leave it out"
         )
     with console.progress() as progress:
         progress(f"reading {answers}")
-        loaded = loading.from_files(answers, truth, known, model, reading)
+        loaded = loading.from_files(answers, truth, known, model, reading, items)
         if workers_output and not loaded.responses.workers:
             raise InputError(f"{answers}: names no workers, so there is nothing for --workers-output")
         progress(f"decoding {len(loaded.responses.answers):,} answers")
         found = decoding.decode(loaded.responses, method, loaded.known, progress)
-    tables = {output: found.label_columns()}
-    if workers_output:
-        tables[workers_output] = found.worker_columns()
+        tables: dict[Path | None, writing.Columns | bytes] = {output: found.label_columns(loaded.items)}
+        if workers_output:
+            tables[workers_output] = found.worker_columns()
+        if pairs_output:
+            tables[pairs_output] = found.pair_columns()
+        if report:
+            progress("drawing the report")
+            from lesc.showing import page
+
+            title = text.name_of(Path(answers.name))
+            tables[report] = page.render(found, loaded, title, shlex.join(["lesc", *sys.argv[1:]]))
     writing.write(tables)
     console.say("\n".join([*summary.of_reading(loaded.responses), *summary.of_decoding(found, loaded.truth)]))
     if explain:
         console.say("\n".join(explaining.lines(found)))
-    console.warn([*found.warnings, *(loaded.truth.warnings if loaded.truth else [])])
+    console.warn(loaded.warnings(found.warnings))

@@ -56,12 +56,18 @@ def design(
     ] = None,
     questions: Annotated[int | None, typer.Option(metavar="M", help="How many, with --after.")] = None,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same sheet.")] = 0,
+    show: Annotated[
+        str | None,
+        typer.Option(metavar="A,B", help="Columns of ITEMS to put on the sheet, for people to read."),
+    ] = None,
     output: options.Output = None,
     clusters: options.Clusters = None,
     known: options.Known = None,
     prior: options.Prior = None,
     noise: options.Noise = None,
     labels: options.Labels = None,
+    layout: options.Layout = None,
+    header: options.Header = None,
     left_column: options.Left = None,
     right_column: options.Right = None,
     answer_column: options.Answer = None,
@@ -80,14 +86,14 @@ def design(
 ) -> None:
     """Write a shuffled sheet of questions about items."""
     model, how = options.model_and_reading(locals())
-    from lesc.cli import summary
-    from lesc.crowd import decoding, designing, loading
-    from lesc.crowd import items as item_tables
+    from lesc.crowd import decoding, designing, loading, summary
+    from lesc.crowd.item_table import ItemTable, to_show
     from lesc.files import reading, writing
 
     designing.check_choice(degree, anchors, size, after is not None, questions)
     if not (items or after):
         raise InputError("give ITEMS, a table with an 'item' column")
+    shown, table = to_show(show, has_items=bool(items)), None
     output = options.destination(output)
     writing.check([output], [items, after, known])
     if output and _holds_answers(output):
@@ -96,11 +102,8 @@ def design(
     with console.progress() as progress:
         if items:
             progress(f"reading {items}")
-            listed = reading.read(
-                items, partial(item_tables.listed, item_column, after is not None), encoding
-            )
-            names = item_tables.names(listed)
-            warnings += listed.warnings + item_tables.look_alikes(names)
+            table = ItemTable.read(reading.File(items, encoding), item_column, after is not None, shown)
+            names, warnings, notes = table.names, list(table.warnings), table.note()
         progress("choosing questions")
         if after:
             loaded = loading.from_files(after, None, known, model, how)
@@ -114,7 +117,7 @@ def design(
         else:
             sheet = designing.questions(names, model.query, degree, anchors, seed)
         progress("writing")
-    writing.write({output: sheet})
+    writing.write({output: table.onto(sheet) if table else sheet})
     console.warn(warnings)
     count = sheet["question"][-1] if size else len(sheet["left"])
     about = len({*sheet["left"], *sheet["right"]}) if after else len(names)

@@ -34,15 +34,20 @@ class Grouped(TyperCommand):
                 formatter.write_dl(records)
 
 
-MODEL, COLUMNS, VALUES = (
+MODEL, MORE, COLUMNS, VALUES = (
     "What you know already",
-    "If the columns have other names",
+    "Further output",
+    "If the table is laid out otherwise",
     "If the answers are written otherwise",
 )
 
 
 def _option(heading: str, metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=help, rich_help_panel=heading, show_default=False)
+
+
+def _further_output(help: str) -> Any:
+    return typer.Option(metavar="FILE", help=help, rich_help_panel=MORE, readable=False)
 
 
 def _column(holds: str) -> Any:
@@ -75,6 +80,17 @@ Labels = Annotated[
     str | None, _option(MODEL, "L0,L1,…", "The names of the labels of AND queries, from label 0.")
 ]
 Known = Annotated[Path | None, _option(MODEL, "FILE", "A table of item and label: a few true labels to use.")]
+Items = Annotated[
+    Path | None, _option(MORE, "FILE", "Your table of items. Its other columns follow the labels.")
+]
+WorkersOutput = Annotated[Path | None, _further_output("For each worker's reliability.")]
+PairsOutput = Annotated[
+    Path | None, _further_output("For each pair's answers, and whether the labels join it.")
+]
+Explain = Annotated[
+    bool,
+    typer.Option("--explain", help="Print each candidate clustering, with its score.", rich_help_panel=MORE),
+]
 Left = Annotated[
     list[str] | None, _column("The first items. Repeat these three for several questions in a row.")
 ]
@@ -91,6 +107,17 @@ Skip = Annotated[list[str] | None, _option(VALUES, "A,B", "Words for no answer."
 Threshold = Annotated[float | None, _option(VALUES, "X", "A number of X or more is yes, and a lower one no.")]
 Where = Annotated[
     list[str] | None, _option(VALUES, "COLUMN=VALUE", "Keep only such rows; != drops them. May be repeated.")
+]
+Layout = Annotated[
+    str | None,
+    _option(
+        COLUMNS,
+        "L",
+        "For wide sorts: item-per-row, sorter-per-row or pile-per-row. For a list of matches: matches.",
+    ),
+]
+Header = Annotated[
+    str | None, _option(COLUMNS, "A,B,C", "The file has no header, and these are its columns.")
 ]
 TwoTables = Annotated[
     bool,
@@ -125,6 +152,7 @@ def model_and_reading(given: Mapping[str, Any]) -> tuple["Model", "Options"]:
     labels = None if given["labels"] is None else given["labels"].split(",")
     model = Model.checked(given["query"].value, given["clusters"], prior, given["noise"], labels)
     values = {
-        name: given[name] for name in ("yes", "no", "skip", "threshold", "where", "two_tables", "encoding")
+        name: given[name]
+        for name in ("yes", "no", "skip", "threshold", "where", "two_tables", "encoding", "layout", "header")
     }
     return model, Options.checked({role: given[f"{role}_column"] for role in ROLES}, **values)

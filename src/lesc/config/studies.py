@@ -69,6 +69,7 @@ class Study(Section):
     query: Literal["and", "same"]
     truth: File | None = None
     known: File | None = None
+    items: File | None = None
     title: Annotated[str, Field(max_length=200)] | None = None
     simulated: bool = False
     paper_survey: bool = False
@@ -84,21 +85,35 @@ class Study(Section):
     threshold: Real | None = None
     where: Words = Field(default=[])
     two_tables: bool = False
+    layout: str | None = None
+    header: str | list[str] | None = None
+    explain: bool = False
     shares: Grid[Annotated[Real, Field(gt=0, le=1)]] = Field(default=[0.2, 0.4, 0.6, 0.8, 1.0])
     trials: Annotated[Whole, Field(ge=1, le=10_000)] = 5
 
     @property
     def files(self) -> list[str]:
-        return [self.answers, *filter(None, [self.truth, self.known])]
+        return [self.answers, *filter(None, [self.truth, self.known, self.items])]
 
     @property
     def reading(self) -> dict[str, Any]:
         """What decides how the files are read and decoded."""
         return dict(
-            roles=[role for role in ("answers", "truth", "known") if getattr(self, role)],
+            roles=[role for role in ("answers", "truth", "known", "items") if getattr(self, role)],
             model=self.model_dump(include={"query", "clusters", "prior", "noise", "labels"}),
             options=self.model_dump(
-                include={"columns", "encoding", "yes", "no", "skip", "threshold", "where", "two_tables"}
+                include={
+                    "columns",
+                    "encoding",
+                    "yes",
+                    "no",
+                    "skip",
+                    "threshold",
+                    "where",
+                    "two_tables",
+                    "layout",
+                    "header",
+                }
             ),
         )
 

@@ -3,10 +3,12 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from lesc.crowd import methods
+from lesc.crowd import methods, pile_names
+from lesc.crowd.item_table import ItemTable
 from lesc.crowd.labelled import Known
 from lesc.crowd.responses import Responses
 from lesc.decoders.shared.labelling import Labelling
@@ -44,12 +46,35 @@ class Decoding:
         """Those found among the items that have an answer."""
         return int(np.count_nonzero(np.bincount(self.found.labels)))
 
-    def label_columns(self) -> Columns:
+    @property
+    def cluster_names(self) -> dict[int, str]:
+        """What the sorters called each cluster, if they named their piles."""
+        placed = self.responses.pile_names
+        return pile_names.commonest(placed, self.responses.items, self.labels.tolist()) if placed else {}
+
+    def label_columns(self, table: ItemTable | None = None) -> Columns:
         labels, sources = list(map(self.names.__getitem__, self.labels.tolist())), self.responses.sources
         columns = dict(
             item=self.responses.items, label=labels, confidence=self.confidence.round(DIGITS).tolist()
         )
-        return columns if sources is None else columns | dict(source=sources)
+        if sources is not None:
+            columns["source"] = sources
+        if named := self.cluster_names:
+            columns["name"] = [named.get(label, "") for label in self.labels.tolist()]
+        return table.beside(columns) if table else columns
+
+    def pair_columns(self) -> Columns:
+        """Each pair that was asked. For AND answers, `yes` counts those that name a common label."""
+        pairs, items, sources = self.responses.answers.by_pair(), self.responses.items, self.responses.sources
+        ends = dict(left=pairs.left.tolist(), right=pairs.right.tolist())
+        columns: dict[str, list[Any]] = {side: [items[at] for at in each] for side, each in ends.items()}
+        together = self.labels[pairs.left] == self.labels[pairs.right]
+        columns |= dict(
+            answers=pairs.answers.tolist(), yes=pairs.yes.tolist(), together=together.astype(int).tolist()
+        )
+        if sources is not None:
+            columns |= {f"{side}_source": [sources[at] for at in each] for side, each in ends.items()}
+        return columns
 
     def worker_columns(self) -> Columns:
         """Reliability is the estimated share of right answers."""

@@ -2,25 +2,28 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from lesc.crowd.options import REPEATABLE, Options
 from lesc.crowd.words import is_answer, number, plain
 from lesc.files.wanted import Cells, Wanted
 from lesc.files.wording import folded, listed
 
-# Of Mechanical Turk, Toloka and CrowdFlower.
-WORKER_COLUMNS = ("WorkerId", "ASSIGNMENT:worker_id", "_worker_id")
+# Of Mechanical Turk, Toloka, CrowdFlower and Label Studio.
+WORKER_COLUMNS = ("WorkerId", "ASSIGNMENT:worker_id", "_worker_id", "annotator")
 # The column, the value that leaves its row out (None for any mark at all), and what such a row is called.
 STATUSES = {
     "AssignmentStatus": ("rejected", "rejected"),
     "Reject": (None, "rejected"),
     "ASSIGNMENT:status": ("rejected", "rejected"),
     "_tainted": ("true", "tainted"),
+    "_golden": ("true", "test-question"),
 }
 KEPT_STATUSES = {"", "approved", "accepted", "submitted", "false", "0"}
-# Taken if the header has all of one set: Splink's labels, and the usual export of a card sort.
+# Taken if the header has all of one set: Splink's labels, Label Studio's full export, and kardSort's.
 LAYOUTS = (
     dict(left="unique_id_l", right="unique_id_r", answer="clerical_match_score"),
+    dict(left="data.left", right="data.right"),
     dict(item="card_label", group="category_label", worker="user_id"),
 )
 SOURCES = ("source_dataset_l", "source_dataset_r")
@@ -101,15 +104,31 @@ def _pairs(header: Cells, named: Mapping[str, str], options: Options) -> tuple[d
     return headings, optional
 
 
+def _holding(header: Cells, name: str) -> str:
+    """Return the heading, or that of the column whose JSON holds the named field."""
+    outer = (cell for cell in header if folded(name).startswith(folded(cell) + "."))
+    return name if _has(header, name) else next(outer, name)
+
+
 def of_answers(options: Options, header: Cells) -> Wanted:
+    if options.header:
+        wanted = of_answers(replace(options, header=()), options.header)
+        return replace(wanted, unheaded=True, given_header=options.header)
     named = _named(header, options)
     if _is_data(header, options) and not _has(header, "left", "right"):
         return Wanted(dict(zip(REPEATABLE, REPEATABLE, strict=True)), unheaded=True)
     if _is_sorts(header, named):
         sorts = Wanted.of("item group", named, optional="question worker")
         headings, optional = dict(sorts.headings), list(sorts.optional)
+        # Two piles may have one name, or none, so their ids tell them apart if there are any.
+        pile_id = _spelt(header, re.sub(r"[\W_]?(label|name)$", "", folded(headings["group"])) + "_id")
+        if _has(header, pile_id) and folded(pile_id) not in map(folded, headings.values()):
+            headings["pile id"] = pile_id
     else:
         headings, optional = _pairs(header, named, options)
+        headings |= {
+            role: _holding(header, name) for role, name in headings.items() if role.startswith("answer")
+        }
     headings |= {f"where:{at}": condition.column for at, condition in enumerate(options.where)}
     chosen = {folded(condition.column) for condition in options.where}
     turks_status = _spelt(header, "AssignmentStatus")
@@ -117,7 +136,8 @@ def of_answers(options: Options, header: Cells) -> Wanted:
         heading = _spelt(header, name)
         is_turk = name != "Reject" or _has(header, turks_status, "Approve")
         overridden = folded(heading) in chosen or (name == "Reject" and folded(turks_status) in chosen)
-        if _has(header, heading) and is_turk and not overridden:
+        is_read = any(role.startswith("status:") and known == heading for role, known in headings.items())
+        if _has(header, heading) and is_turk and not (overridden or is_read):
             headings[f"status:{name}"] = heading
     return Wanted(headings, optional)
 
@@ -140,3 +160,19 @@ def unread_questions(header: Cells, wanted: Wanted) -> list[str]:
         f"The columns {listed(others[1], 5)} were not read. If a row holds several questions, repeat the "
         "column flags."
     ]
+
+
+def suggest_two_tables(left: str, right: str) -> bool:
+    """Return whether these headings seem to name two tables, and not just the two sides of a pair.
+
+    >>> suggest_two_tables("ltable_id", "rtable_id"), suggest_two_tables("idAbt", "idBuy")
+    (True, True)
+    >>> suggest_two_tables("id1", "id2"), suggest_two_tables("unique_id_l", "unique_id_r")
+    (False, False)
+    """
+    sides = {"left", "right", "l", "r", "a", "b", "x", "y", "i", "j", "first", "second", "other"}
+    words = [
+        set(map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name))) - sides
+        for name in (left, right)
+    ]
+    return "table" in folded(left) or (words[0] != words[1] and all("id" in each for each in words))

@@ -46,8 +46,8 @@ def names(sheet: Sheet, by_source: bool = False) -> list[str]:
     return list(map(sheet.texts.__getitem__, codes.tolist()))
 
 
-def look_alikes(items: list[str]) -> list[str]:
-    """A warning if two names may be one item, typed in two ways."""
+def look_alikes(items: list[str], what: str = "items") -> list[str]:
+    """A warning if two names may be one, typed in two ways."""
     together = "\0".join(items) + "\0"
     folded = unicodedata.normalize("NFKC", together).casefold().replace(".\0", "\0").replace("  ", " ")
     if folded == together or len(set(keys := folded.split("\0")[:-1])) == len(items):
@@ -59,7 +59,7 @@ def look_alikes(items: list[str]) -> list[str]:
         if first.setdefault(key, item) != item
     ]
     return [
-        f"{shown(one)} and {shown(other)} were taken as two items ({len(pairs):,} such pairs in all). If "
+        f"{shown(one)} and {shown(other)} were taken as two {what} ({len(pairs):,} such pairs in all). If "
         f"they are one, spell them alike."
         for one, other in pairs[:1]
     ]

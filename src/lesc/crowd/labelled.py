@@ -56,7 +56,7 @@ class Labelled:
             [labels[ours[at]] for at in found],
             typed,
             len(labels) - len(found),
-            sheet.warnings,
+            sheet.warnings + items.look_alikes(list(typed.values())[::-1], f"labels of {sheet.source}"),
         )
 
 

@@ -1,23 +1,28 @@
 """Answers, with true and known labels if there are any, from files or from DataFrames."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lesc.crowd import headers, items, responses
+from lesc.crowd import headers, items, responses, survey_tools, wide
+from lesc.crowd.item_table import ItemTable
 from lesc.crowd.labelled import Known, Labelled
 from lesc.crowd.model import Model
-from lesc.crowd.options import Options
+from lesc.crowd.options import LAYOUTS, Options
 from lesc.crowd.responses import Responses
 from lesc.crowd.truth import Truth
-from lesc.files import reading, text
+from lesc.files import text
+from lesc.files.reading import File, Table
 from lesc.files.sheet import Sheet
-from lesc.files.wanted import Cells, Choice, Wanted
+from lesc.files.wanted import Cells, MissingColumnError, Wanted
 from lesc.support.errors import InputError
 
-Reader = Callable[[Choice], Sheet]
+OTHER_LAYOUTS = (
+    "If it holds sorts in a wide table, or only matches, give --layout "
+    f"({', '.join(LAYOUTS)}); if it has no header, give --header"
+)
 
 
 @dataclass(frozen=True)
@@ -25,38 +30,78 @@ class Loaded:
     responses: Responses
     truth: Truth | None
     known: Known | None
+    items: ItemTable | None
+    answers: Table
+
+    def warnings(self, of_decoding: Sequence[str]) -> list[str]:
+        return [*of_decoding, *(self.truth.warnings if self.truth else [])]
+
+
+def _answers(table: Table, options: Options) -> Sheet:
+    """Return the answers in the long form, whatever their layout."""
+    if options.layout:
+        return wide.to_long(table.grid(), options)
+    try:
+        return table.read(partial(headers.of_answers, options))
+    except MissingColumnError as error:
+        if options.header or options.columns.keys() - {"worker", "item", "label"}:
+            raise
+        try:
+            grid = table.grid()
+        except InputError:
+            raise error from None
+        if not survey_tools.holds_sorts(grid):
+            raise InputError(f"{error}. {OTHER_LAYOUTS}") from None
+    grid.warnings.append(
+        f"{grid.source} was read as a survey tool's export of sorts: --layout sorter-per-row."
+    )
+    return wide.to_long(grid, replace(options, layout="sorter-per-row"))
 
 
 def load(
-    answers: Reader, truth: Reader | None, known: Reader | None, model: Model, options: Options
+    answers: Table,
+    truth: Table | None,
+    known: Table | None,
+    model: Model,
+    options: Options,
+    listed: Table | None = None,
 ) -> Loaded:
-    asked = responses.read(answers(partial(headers.of_answers, options)), model, options)
+    asked, item_table = responses.read(_answers(answers, options), model, options), None
+    item_column = options.named().get("item")
+    if listed:
+        item_table = ItemTable.read(listed, item_column, shared=True, by_source=bool(asked.sources))
+        asked = item_table.added_to(asked)
 
     def labelled(header: Cells) -> Wanted:
-        item = items.listed(options.named().get("item"), bool(asked.sorts), header).headings["item"]
+        item = items.listed(item_column, bool(asked.sorts or listed), header).headings["item"]
         return items.wanted(options.named() | dict(item=item), labelled=True)
 
-    held = Known.of(Labelled.of(known(labelled), asked), asked) if known else None
+    held = Known.of(Labelled.of(known.read(labelled), asked), asked) if known else None
     if held and model.query == "same" and not (model.clusters or model.auto) and len(held.names) > 2:
         asked = replace(asked, model=replace(model, clusters=len(held.names)))
     scored = (
-        Truth.of(Labelled.of(truth(labelled), asked), asked, held.labels if held else None) if truth else None
+        Truth.of(Labelled.of(truth.read(labelled), asked), asked, held.labels if held else None)
+        if truth
+        else None
     )
-    return Loaded(asked, scored, held)
+    return Loaded(asked, scored, held, item_table, answers)
 
 
 def from_files(
-    answers: Path, truth: Path | None, known: Path | None, model: Model, options: Options
+    answers: Path,
+    truth: Path | None,
+    known: Path | None,
+    model: Model,
+    options: Options,
+    listed: Path | None = None,
 ) -> Loaded:
-    if [answers, truth, known].count(text.STANDARD_INPUT) > 1:
+    if [answers, truth, known, listed].count(text.STANDARD_INPUT) > 1:
         raise InputError("only one table can come from standard input")
 
-    def reader(path: Path) -> Reader:
-        return partial(reading.read, path, encoding=options.encoding)
+    def file(path: Path | None) -> File | None:
+        return File(path, options.encoding) if path else None
 
-    return load(
-        reader(answers), reader(truth) if truth else None, reader(known) if known else None, model, options
-    )
+    return load(File(answers, options.encoding), file(truth), file(known), model, options, file(listed))
 
 
 def configured(
@@ -70,4 +115,5 @@ def configured(
         path.get("known"),
         Model.checked(**model),
         Options.checked(**options),
+        path.get("items"),
     )

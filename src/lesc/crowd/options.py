@@ -11,6 +11,7 @@ from lesc.support.errors import InputError
 
 ROLES = ("left", "right", "answer", "worker", "item", "label", "group", "question")
 REPEATABLE = ("left", "right", "answer")
+LAYOUTS = ("item-per-row", "sorter-per-row", "pile-per-row", "matches")
 
 
 class Condition(NamedTuple):
@@ -51,6 +52,8 @@ class Options:
     where: Sequence[Condition] = ()
     two_tables: bool = False
     encoding: str | None = None
+    layout: str | None = None
+    header: Sequence[str] = ()
 
     def named(self) -> dict[str, str]:
         """The first heading given for each role."""
@@ -67,6 +70,8 @@ class Options:
         where: Any = None,
         two_tables: bool = False,
         encoding: str | None = None,
+        layout: str | None = None,
+        header: Any = None,
     ) -> "Options":
         """A list may be given as one value, and `where` as a mapping from columns to values."""
         named = {
@@ -97,6 +102,20 @@ class Options:
         if isinstance(where, Mapping):
             where = [f"{column}={value}" for column, values in where.items() for value in _texts(values)]
         conditions = list(map(_condition, _texts(where)))
+        if layout is not None and layout not in LAYOUTS:
+            raise InputError(f"layout: must be one of {', '.join(LAYOUTS)}, not {layout!r}")
+        headings = [
+            name.strip() for name in (header.split(",") if isinstance(header, str) else _texts(header))
+        ]
         return cls(
-            named, words["yes"], words["no"], words["skip"], threshold, conditions, bool(two_tables), encoding
+            named,
+            words["yes"],
+            words["no"],
+            words["skip"],
+            threshold,
+            conditions,
+            bool(two_tables),
+            encoding,
+            layout,
+            headings,
         )

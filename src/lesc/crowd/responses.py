@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.crowd import headers, limits, rows, sorts, spelling
+from lesc.crowd import headers, limits, pile_names, rows, sorts, spelling
 from lesc.crowd.items import check_count, look_alikes
 from lesc.crowd.model import Model
 from lesc.crowd.options import Options
@@ -32,6 +32,7 @@ class Responses:
     sorts: int
     words: spelling.Words
     warnings: list[str]
+    pile_names: pile_names.Placements
 
     @property
     def source(self) -> str:
@@ -59,7 +60,8 @@ def _blanked(sheet: Sheet, role: str, options: Options, left_out: Counter[str]) 
         left_out[UNANSWERED] += int(np.count_nonzero(blank & ~discredited))
         dropped = discredited
         if options.skip:
-            skipped = rows.having(sheet, name, options.skip.__contains__) & ~discredited
+            written = "pile name" if name == "group" else name
+            skipped = rows.having(sheet, written, options.skip.__contains__) & ~discredited
             left_out["answers by --skip"] += int(skipped.sum())
             dropped = discredited | skipped
         if dropped.any():
@@ -102,18 +104,20 @@ def _check_size(sheet: Sheet, model: Model, n: int, labels: int) -> None:
 
 def read(sheet: Sheet, model: Model, options: Options) -> Responses:
     left_out: Counter[str] = Counter()
-    sheet = rows.chosen(sheet, options, left_out)
+    sheet = rows.without_test_questions(rows.chosen(sheet, options, left_out), left_out)
+    placements = pile_names.Placements()
     source_of, sort = None, None
     weight: Floats | None = None
     if "group" in sheet.columns:
         if model.query != "same" or options.two_tables:
             raise InputError(f"{sheet.source}: holds sorts, which take --query same, and not --two-tables")
-        sheet = _blanked(sheet, "group", options, left_out)
-        listed = sheet.columns["item"]
-        sheet, weight, sort = sorts.as_pairs(sheet.only(sheet.columns["group"] != BLANK))
-        waiting, options, warnings = listed[listed != BLANK], Options(), list(sheet.warnings)
+        sheet = _blanked(sorts.by_pile_id(sheet), "group", options, left_out)
+        listed, placed = sheet.columns["item"], sheet.only(sheet.columns["group"] != BLANK)
+        sheet, weight, sort = sorts.as_pairs(placed)
+        waiting, options, placements = listed[listed != BLANK], Options(), pile_names.placements(placed)
+        warnings = sheet.warnings + sorts.look_alike_piles(placed)
     else:
-        sheet = _blanked(sheet, "answer", options, left_out)
+        sheet = _blanked(rows.with_inner_answers(sheet, options), "answer", options, left_out)
         warnings = [
             *sheet.warnings,
             *rows.other_buttons(sheet),
@@ -122,6 +126,8 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
         sheet = rows.unstacked(sheet)
         if options.two_tables or "source of left" in sheet.columns:
             sheet, source_of = rows.from_two_tables(sheet)
+        else:
+            warnings += rows.shared_by_two_tables(sheet)
         sheet, waiting = _answered_pairs(sheet, left_out)
 
     words = spelling.Words.of(sheet, options)
@@ -173,4 +179,5 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
         sort_count,
         words,
         warnings,
+        placements,
     )

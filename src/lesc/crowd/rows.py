@@ -9,7 +9,8 @@ import numpy as np
 from lesc.crowd import headers
 from lesc.crowd.options import REPEATABLE, Options
 from lesc.crowd.words import plain
-from lesc.files.sheet import BLANK, Sheet
+from lesc.files.json_records import NESTED, inner_cells
+from lesc.files.sheet import BLANK, Sheet, interned
 from lesc.files.wording import folded, listed, shown
 from lesc.support.arrays import Bools, Ints
 from lesc.support.errors import InputError
@@ -47,6 +48,63 @@ def chosen(sheet: Sheet, options: Options, left_out: Counter[str]) -> Sheet:
     return sheet.only(kept)
 
 
+def without_test_questions(sheet: Sheet, left_out: Counter[str]) -> Sheet:
+    """CrowdFlower's test questions are about items of their own, which are no part of the study."""
+    if "status:_golden" not in sheet.columns:
+        return sheet
+    golden = having(sheet, "status:_golden", {"true", "1"}.__contains__)
+    if golden.all():
+        raise InputError(f"{sheet.source}: every row is a test question; --where _golden=true reads them")
+    left_out["test-question rows"] += int(golden.sum())
+    return sheet.only(~golden)
+
+
+def with_inner_answers(sheet: Sheet, options: Options) -> Sheet:
+    """Where an answer is a field of the JSON in a cell, take it out."""
+    roles = [role for role in sheet.columns if role.partition(":")[0] == "answer"]
+    for role, name in zip(roles, options.columns.get("answer", ["answer"]), strict=False):
+        heading = sheet.wanted.headings[role]
+        field = folded(name).removeprefix(folded(heading) + ".")
+        cells = {
+            code: sheet.texts[code] for code in np.flatnonzero(np.bincount(sheet.columns[role])).tolist()
+        }
+        records = {
+            code: inner for code, cell in cells.items() if cell[:1] in "[{" and (inner := inner_cells(cell))
+        }
+        if not records:
+            continue
+        fields = {
+            folded(key): key for record in records.values() for key, cell in record.items() if cell != NESTED
+        }
+        if field not in fields:
+            names = listed([f"{heading}.{key}" for key in fields.values()], 12)
+            raise InputError(
+                f"{sheet.source}: {shown(heading)} holds JSON; give --answer-column one of {names}"
+            )
+        recoded = np.arange(len(sheet.texts))
+        recoded[list(records)] = len(sheet.texts) + np.arange(len(records))
+        codes, texts = interned(
+            [*sheet.texts, *(record.get(fields[field], "") for record in records.values())]
+        )
+        sheet = replace(
+            sheet, columns=sheet.columns | {role: codes[recoded[sheet.columns[role]]]}, texts=texts
+        )
+    return sheet
+
+
+def shared_by_two_tables(sheet: Sheet) -> list[str]:
+    """A warning if the two columns seem to come from different tables, and have names in common."""
+    headings = [sheet.wanted.headings[side] for side in ("left", "right")]
+    if not headers.suggest_two_tables(*headings):
+        return []
+    common = np.setdiff1d(np.intersect1d(sheet.columns["left"], sheet.columns["right"]), BLANK)
+    return [
+        f"{len(common):,} names, such as {shown(sheet.texts[code])}, are under both {shown(headings[0])} and "
+        f"{shown(headings[1])}, and each was taken as one item. If those are two tables, give --two-tables."
+        for code in common[:1]
+    ]
+
+
 def discredited(sheet: Sheet, left_out: Counter[str]) -> Bools:
     """The rows that the platform marks as rejected or tainted."""
     marked = np.zeros(len(sheet.rows), bool)
@@ -60,8 +118,8 @@ def discredited(sheet: Sheet, left_out: Counter[str]) -> Bools:
                 - {value, "1", *headers.KEPT_STATUSES}
             ):
                 sheet.warnings.append(
-                    f"Rows with the status {listed(sorted(strange), 5)} under {shown(name)} were kept. "
-                    "--where leaves them out."
+                    f"Rows with the status {listed(sorted(strange), 5)} under"
+                    f" {shown(sheet.wanted.headings[f'status:{name}'])} were kept. --where leaves them out."
                 )
     return marked
 

@@ -1,10 +1,12 @@
 """Sorts of several items into groups, as answers about their pairs."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from lesc.crowd import limits
+from lesc.crowd.items import look_alikes
 from lesc.crowd.words import plain
 from lesc.files import limits as file_limits
 from lesc.files.sheet import BLANK, Sheet, interned, numbered
@@ -35,6 +37,26 @@ def _weights(sort: Ints, pile: Ints) -> Floats:
     sizes, piles = np.bincount(sort), np.bincount(sort[np.unique(pile, return_index=True)[1]])
     usual = np.bincount(sizes, piles) / np.maximum(np.bincount(sizes), 1)
     return np.minimum(np.maximum(usual[sizes], 2) / (2 * np.maximum(sizes - 1, 1)), 1)
+
+
+def by_pile_id(sheet: Sheet) -> Sheet:
+    """Return the sheet with each pile's name under "pile name", and under "group" its id if it has one."""
+    names = sheet.columns["group"]
+    ids = sheet.columns.get("pile id", names)
+    return replace(
+        sheet, columns=sheet.columns | {"group": np.where(ids == BLANK, names, ids), "pile name": names}
+    )
+
+
+def look_alike_piles(sheet: Sheet) -> list[str]:
+    """A warning if two piles of one sort may be one, typed in two ways."""
+    if not any(sheet.texts[code].endswith(".") for code in np.unique(sheet.columns["group"])):
+        return []
+    keys = (sheet.columns[role].tolist() for role in ("question", "worker") if role in sheet.columns)
+    piles = defaultdict[tuple[int, ...], dict[str, str]](dict)
+    for code, *sort in zip(sheet.columns["group"].tolist(), *keys, strict=True):
+        piles[tuple(sort)].setdefault(plain(sheet.texts[code]), sheet.texts[code])
+    return next(filter(None, (look_alikes(list(names.values()), "piles") for names in piles.values())), [])
 
 
 def as_pairs(sheet: Sheet) -> tuple[Sheet, Floats, Ints]:

@@ -29,7 +29,7 @@ class Problem:
     progress: Progress = quiet
 
     def _tempered(self, power: float) -> Survey:
-        """A sort's weights suit a sorter who misplaces only a few items, so they are raised to a power below 1."""
+        """A sort's weights suit a sorter who misplaces only a few items, so we take a root of them."""
         weight = None if self.answers.weight is None else self.answers.weight**power
         return Survey(replace(self.answers, weight=weight), self.noise, self.known)
 
@@ -107,6 +107,7 @@ def decode(
 ) -> Labelling:
     """Return labels with at most k clusters, or with as many as the answers show.
 
+    >>> import numpy as np
     >>> chain = Answers(5, *np.array([[0, 1, 2, 3], [1, 2, 3, 4], [1, 0, 1, 0]]))
     >>> decode(chain).labels.tolist(), len(set(decode(chain, 2).labels[[0, 1, 4]]))
     ([0, 0, 1, 1, 2], 1)

@@ -78,12 +78,13 @@ class Groups:
         return replace(labelling, prior=shares)
 
     def as_found(self) -> Labelling:
-        """Return the groups; but if a few large ones hold most elements, and all others can join them, they do."""
+        """Return the groups. If a few large ones hold most elements, the others join them if all can."""
         sizes = np.bincount(self.groups)
         large = sizes >= max(10, self.answers.n / 100)
         if self.known is not None:
             large[self.groups[self.known >= 0]] = True
         labels = None
+        large &= not self.answers.value.all()  # A list of matches gives no reason to join anything else.
         if (
             2 <= (k := int(large.sum())) < len(sizes)
             and k <= 100
@@ -96,7 +97,7 @@ class Groups:
 
 
 def follow(survey: Survey, k: int | None, prior: Prior | None) -> Labelling | None:
-    """Return labels that contradict no answer, or None if the answers are not clean or will not fit k labels."""
+    """Return labels that contradict no answer, or None if there are none with k clusters."""
     groups = closure(survey.answers, survey.known)
     if groups is None:
         return None

@@ -35,7 +35,7 @@ def _candidates(lines: list[str]) -> Iterator[Header]:
                 yield Header(cells, delimiter, at + 1, at + reader.line_num)
 
 
-def _with_line_feeds(content: bytes) -> bytes:
+def with_line_feeds(content: bytes) -> bytes:
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     # The end-of-file mark of old Windows tools, and the fence of a table pasted from Markdown.
@@ -49,14 +49,16 @@ def _with_tabs_for_spaces(content: bytes, choose: Choice) -> bytes:
     rows = [line.split() for line in top.split("\n")[:-1] if line.strip()]
     if not rows or any(delimiter in top for delimiter in DELIMITERS) or len(set(map(len, rows))) > 1:
         return content
-    if len(rows[0]) < 3 or misfit(choose, rows[0], True) >= min(misfit(choose, [" ".join(rows[0])], True), 1):
+    if len(rows[0]) < (2 if choose(rows[0]).given_header else 3):
+        return content
+    if misfit(choose, rows[0], True) >= min(misfit(choose, [" ".join(rows[0])], True), 1):
         return content
     return re.sub(rb"(?<=[^ \n]) +(?=[^ \n])", b"\t", content)
 
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
     """`content` is UTF-8."""
-    content = _with_tabs_for_spaces(_with_line_feeds(content), choose)
+    content = _with_tabs_for_spaces(with_line_feeds(content), choose)
     line_count = int(np.count_nonzero(np.frombuffer(content, np.uint8) == scanner.LINE_FEED))
     if line_count > limits.ROWS + limits.ROWS_ABOVE_HEADER + 1:
         raise InputError(f"{source}: has {line_count:,} rows; the limit is {limits.ROWS:,}")

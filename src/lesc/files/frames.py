@@ -1,5 +1,6 @@
 """Reading a user's DataFrame."""
 
+import hashlib
 from dataclasses import replace
 from typing import Any
 
@@ -7,39 +8,59 @@ import numpy as np
 import pandas as pd
 
 from lesc.files import limits
+from lesc.files.grid import Grid
 from lesc.files.sheet import Sheet, as_text, interned
 from lesc.files.wanted import Choice
 from lesc.support.errors import InputError
 
 
-def read(
-    frame: pd.DataFrame, source: str, choose: Choice, named: tuple[str, ...]
-) -> tuple[Sheet, dict[str, Any]]:
-    """The table, with rows numbered by position from 0, and the caller's value for each name in the
-    `named` roles.
+class Frame:
+    """A table whose rows are numbered by position, from 0.
+
+    Reading adds to `values` the caller's own value for each name in the `named` roles, so that an item 7 need
+    not come back as "7".
     """
-    if not isinstance(frame, pd.DataFrame):
-        raise InputError(f"{source}: must be a DataFrame, not {type(frame).__name__}")
-    if len(frame) > limits.ROWS:
-        raise InputError(f"{source}: has {len(frame):,} rows; the limit is {limits.ROWS:,}")
-    texts, columns = [""], {}
-    values: dict[str, Any] = {}
-    header = list(map(str, frame.columns))
-    wanted = replace(choose(header), unheaded=False)
-    for role, position in wanted.positions(header, source).items():
-        codes, distinct = pd.factorize(frame.iloc[:, position])
-        names = [as_text(value) for value in distinct.tolist()]
-        columns[role] = np.where(codes < 0, 0, codes + len(texts))
-        texts += names
-        if role.startswith(named):
-            values = dict(zip(map(str.strip, names), distinct.tolist(), strict=True)) | values
-    merged, texts = interned(texts)
-    sheet = Sheet(
-        source,
-        np.arange(len(frame)),
-        {role: merged[codes] for role, codes in columns.items()},
-        texts,
-        wanted,
-        header,
-    )
-    return sheet.tidied(), values
+
+    def __init__(
+        self, frame: pd.DataFrame, source: str, values: dict[str, Any], named: tuple[str, ...]
+    ) -> None:
+        if not isinstance(frame, pd.DataFrame):
+            raise InputError(f"{source}: must be a DataFrame, not {type(frame).__name__}")
+        if len(frame) > limits.ROWS:
+            raise InputError(f"{source}: has {len(frame):,} rows; the limit is {limits.ROWS:,}")
+        self.frame, self.source, self.values, self.named = frame, source, values, named
+
+    def sha256(self) -> str:
+        """Of the table as CSV, without its index."""
+        return hashlib.sha256(self.frame.to_csv(index=False).encode(errors="replace")).hexdigest()
+
+    def _texts(self, values: list[Any], remember: bool = True) -> list[str]:
+        texts = list(map(as_text, values))
+        for text, value in zip(texts, values, strict=True) if remember else ():
+            self.values.setdefault(text.strip(), value)
+        return texts
+
+    def grid(self) -> Grid:
+        """The header is row −1. An index of names is the first column, as after `index_col=0`."""
+        frame = self.frame
+        is_named = frame.index.name is not None or not pd.api.types.is_integer_dtype(frame.index)
+        if is_named and frame.index.name not in frame.columns:
+            frame = frame.reset_index(allow_duplicates=True, names=None if any(frame.index.names) else "")
+        rows = [self._texts(row) for row in frame.astype(object).where(frame.notna(), "").to_numpy().tolist()]
+        if list(frame.columns) == list(range(frame.shape[1])) and not is_named:  # There was no header.
+            return Grid.of(self.source, enumerate(rows))
+        header = ["" if name.startswith("Unnamed: ") else name for name in self._texts(list(frame.columns))]
+        return Grid.of(self.source, enumerate([header, *rows], -1))
+
+    def read(self, choose: Choice) -> Sheet:
+        texts, columns = [""], {}
+        header = list(map(str, self.frame.columns))
+        wanted = choose(header)
+        wanted = replace(wanted, unheaded=bool(wanted.given_header))
+        for role, position in wanted.positions(header, self.source).items():
+            codes, distinct = pd.factorize(self.frame.iloc[:, position])
+            columns[role] = np.where(codes < 0, 0, codes + len(texts))
+            texts += self._texts(distinct.tolist(), remember=role.startswith(self.named))
+        merged, texts = interned(texts)
+        columns = {role: merged[codes] for role, codes in columns.items()}
+        return Sheet(self.source, np.arange(len(self.frame)), columns, texts, wanted, header).tidied()

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lesc.files import limits
+from lesc.files.grid import Grid
 from lesc.files.layouts import INSTEAD
 from lesc.files.sheet import Sheet, of_rows
 from lesc.files.wanted import Choice, MissingColumnError
@@ -62,6 +63,38 @@ def _flat(record: dict[str, Any], above: str = "") -> dict[str, str]:
     return cells
 
 
+def _per_annotation(record: dict[str, Any]) -> list[dict[str, Any]]:
+    """Return a record for each annotation of a task in Label Studio's full export, as in its JSON-MIN."""
+    annotations, records = record.get("annotations"), []
+    if not isinstance(record.get("data"), dict) or not isinstance(annotations, list):
+        return [record]
+    for annotation in annotations:
+        match annotation:
+            case {"was_cancelled": True}:
+                continue
+            case {"result": list(results)}:
+                chosen = {}
+                for result in results:
+                    match result:
+                        case {"from_name": str(question), "value": {"choices": choices}}:
+                            chosen[question] = choices
+                worker = annotation.get("completed_by")
+                answer = dict(answer=next(iter(chosen.values()))) if len(chosen) == 1 else {}
+                annotator = worker.get("id") if isinstance(worker, dict) else worker
+                records.append(record | dict(annotator=annotator) | answer | chosen)
+    return records or [record]
+
+
+def inner_cells(cell: str) -> dict[str, str] | None:
+    """Return the fields of a cell that holds a JSON record, as Mechanical Turk's do; otherwise None."""
+    try:
+        value = json.loads(cell, parse_float=str, parse_int=str)
+        record = value[0] if isinstance(value, list) and len(value) == 1 else value
+        return _flat(record) if isinstance(record, dict) else None
+    except (ValueError, RecursionError):
+        return None
+
+
 def _table(values: list[Any], source: str) -> tuple[list[str], list[list[str]], int]:
     """The header, the rows, and the number of the first."""
     if len(values) == 1 and isinstance(values[0], dict):
@@ -91,19 +124,34 @@ def _table(values: list[Any], source: str) -> tuple[list[str], list[list[str]], 
     if isinstance(values[0], list):
         header, *rows = (list(map(_cell, value)) for value in values)
         return header, rows, 2
-    records = list(map(_flat, values))
+    records = [_flat(record) for value in values for record in _per_annotation(value)]
     keys = list(dict.fromkeys(key for record in records for key in record))
     if len(keys) * len(records) > limits.WORKBOOK_CELLS:
         raise InputError(f"{source}: its records have {len(keys):,} different keys; {INSTEAD}")
     return keys, [[record.get(key, "") for key in keys] for record in records], 1
 
 
-def read(content: bytes, source: str, choose: Choice) -> Sheet:
-    """`content` is UTF-8. Records are numbered from 1."""
+def _parsed(content: bytes, source: str) -> tuple[list[str], list[list[str]], int]:
     try:
-        header, rows, first = _table(list(_values(content.decode(), source)), source)
+        return _table(list(_values(content.decode(), source)), source)
     except RecursionError:
         raise InputError(f"{source}: its JSON is nested too deeply; {INSTEAD}") from None
+
+
+def grid(content: bytes, source: str) -> Grid:
+    header, rows, first = _parsed(content, source)
+    for number, row in enumerate(rows, first):
+        if NESTED in row:
+            raise InputError(
+                f"{source}, row {number}: {shown(header[row.index(NESTED)])} is nested JSON, and must be one"
+                " value"
+            )
+    return Grid.of(source, enumerate([header, *rows], first - 1))
+
+
+def read(content: bytes, source: str, choose: Choice) -> Sheet:
+    """`content` is UTF-8. Records are numbered from 1."""
+    header, rows, first = _parsed(content, source)
     try:
         sheet = of_rows(source, choose, header, rows, first)
     except MissingColumnError as error:

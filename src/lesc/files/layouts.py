@@ -46,20 +46,28 @@ def _is_number(cell: str) -> bool:
 def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
     if not rows:
         return None
-    if any(re.match(r'\s*(\{\s*"|[\[{]\s*$)', row[0]) for row in rows[:3]):
+    if any(re.match(r'\s*(\{\s*"|[\[{]\s*$)', row[0]) and "ImportId" not in row[0] for row in rows[:3]):
         return "JSON below some other lines. Remove those"
     names = [row[0].strip() for row in rows]
-    labelled = sum(name in map(str.strip, header) for name in names) > max(len(names) / 2, 1)
+    labelled = len(set(names) & set(map(str.strip, header))) > max(len(names) / 2, 1)
+    labelled &= len(set(names)) == len(names)
     bare = (
         len(header) > 3
         and all(map(_is_number, [*header, *rows[0]]))
-        and len(rows) + 1 >= min(len(header), 20)
+        and (len(rows) + 1 == len(header) or min(len(rows), len(header)) >= 59)
     )
     if len(header) > 2 and (labelled or bare):
         return (
             "a matrix, with a row and a column for each item. Give one row for each pair instead; pandas "
             "makes it with DataFrame.stack"
         )
+    for at, name in enumerate(header):
+        cells = [row[at].strip() for row in rows[: len(rows) // 2 * 2] if len(row) > at]
+        if len(cells) > 5 and cells[::2] == cells[1::2] and len(set(cells)) == len(cells) / 2:
+            return (
+                f"a table with each pair on two rows, tied by {shown(name)}, as Zingg writes it. Give one row"
+                " for each pair instead, with the columns left, right and answer"
+            )
     for at, name in enumerate(header):
         halves = [re.split(r"\s+vs\.?\s+|\s*[_|/;:,-]\s*", row[at].strip()) for row in rows if len(row) > at]
         if halves and all(len(half) in (2, 3) and all(half[:2]) for half in halves):
@@ -79,5 +87,5 @@ def explained(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[
     except MissingColumnError as error:
         with suppress(csv.Error):
             if seeming := _seeming(header, [row for row in itertools.islice(rows, 60) if any(row)]):
-                raise InputError(f"{error}. It seems to be {seeming}") from None
+                raise MissingColumnError(f"{error}. It seems to be {seeming}") from None
         raise

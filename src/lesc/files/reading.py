@@ -1,13 +1,18 @@
 """Reading a user's file, in whichever format it was saved."""
 
+import hashlib
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
-from lesc.files import delimited, escaping, json_records, layouts, limits, text
+from lesc.files import delimited, escaping, grid, json_records, layouts, limits, text
+from lesc.files.grid import Grid
 from lesc.files.sheet import Sheet
 from lesc.files.wanted import Choice
+from lesc.support.errors import InputError
 
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
@@ -27,29 +32,78 @@ def _refuse_errors(sheet: Sheet) -> None:
             )
 
 
-def read(path: Path, choose: Choice, encoding: str | None = None) -> Sheet:
-    """The content decides the format, not the file's name."""
-    content, source = text.read_bytes(path, limits.BYTES), text.name_of(path)
-    layouts.refuse_other_formats(content, source)
-    is_json = False
-    if content.startswith(WORKBOOK_MARKS):
-        from lesc.files import workbooks
+class Table(Protocol):
+    """A user's table, in a file or in memory."""
 
-        sheet = workbooks.read(content, source, choose)
-    else:
-        content, warnings = text.as_utf8(content, source, encoding)
-        is_json = json_records.is_json(content)
-        sheet = replace(
-            (json_records if is_json else delimited).read(content, source, choose), warnings=warnings
-        )
-    if sheet.wanted.unheaded:
-        sheet.warnings.append(
-            f"{source} has no header, so its columns were read as {', '.join(sheet.wanted.headings)}."
-        )
-    sheet = sheet.tidied()
-    together = "".join(sheet.texts)
-    if "#" in together:
-        _refuse_errors(sheet)
-    if "'" in together and not is_json:
-        sheet = sheet.rewritten(list(map(escaping.unguarded, sheet.texts)))
-    return sheet
+    def read(self, choose: Choice) -> Sheet:
+        """Return the chosen columns."""
+
+    def grid(self) -> Grid:
+        """Return every cell."""
+
+    def sha256(self) -> str: ...
+
+
+class File:
+    """Its content decides the format, not its name. It is read once, since it may be standard input."""
+
+    def __init__(self, path: Path, encoding: str | None = None) -> None:
+        self.path, self.source, self.encoding = path, text.name_of(path), encoding
+
+    @cached_property
+    def _content(self) -> bytes:
+        content = text.read_bytes(self.path, limits.BYTES)
+        layouts.refuse_other_formats(content, self.source)
+        return content
+
+    def sha256(self) -> str:
+        if self.path == text.STANDARD_INPUT or not self.path.is_file():
+            return hashlib.sha256(self._content).hexdigest()
+        with self.path.open("rb") as file:  # As it is stored, which may be packed.
+            return hashlib.file_digest(file, "sha256").hexdigest()
+
+    def grid(self) -> Grid:
+        if self._content.startswith(WORKBOOK_MARKS):
+            from lesc.files import workbooks
+
+            table = workbooks.grid(self._content, self.source)
+        else:
+            content, warnings = text.as_utf8(self._content, self.source, self.encoding)
+            if json_records.is_json(content):
+                return json_records.grid(content, self.source)
+            table = grid.of_text(delimited.with_line_feeds(content).decode(), self.source, warnings)
+        for number, cells in table.rows:
+            if errors := SPREADSHEET_ERRORS.intersection(cells):
+                raise InputError(
+                    f"{self.source}, row {number}: a cell is {min(errors)}, a spreadsheet's error"
+                )
+            cells[:] = map(escaping.unguarded, cells)
+        return table
+
+    def read(self, choose: Choice) -> Sheet:
+        source, is_json = self.source, False
+        if self._content.startswith(WORKBOOK_MARKS):
+            from lesc.files import workbooks
+
+            sheet = workbooks.read(self._content, source, choose)
+        else:
+            content, warnings = text.as_utf8(self._content, source, self.encoding)
+            is_json = json_records.is_json(content)
+            sheet = replace(
+                (json_records if is_json else delimited).read(content, source, choose), warnings=warnings
+            )
+        if sheet.wanted.unheaded and not sheet.wanted.given_header:
+            sheet.warnings.append(
+                f"{source} has no header, so its columns were read as {', '.join(sheet.wanted.headings)}."
+            )
+        sheet = sheet.tidied()
+        together = "".join(sheet.texts)
+        if "#" in together:
+            _refuse_errors(sheet)
+        if "'" in together and not is_json:
+            sheet = sheet.rewritten(list(map(escaping.unguarded, sheet.texts)))
+        return sheet
+
+
+def read(path: Path, choose: Choice, encoding: str | None = None) -> Sheet:
+    return File(path, encoding).read(choose)

@@ -32,6 +32,7 @@ def swallowing(
             continue
         rows = [between_cells.split(quoted_cell.sub(b"x", line)) for line in spanned]
         whole = all(max(needed, width - 2) <= len(row) <= width for row in rows)
+        whole &= sum(len(row) - 1 for row in rows) >= width  # Otherwise the cell holds no delimiter at all.
         if length > 2 if width == 1 else whole and any(all(row[:needed]) for row in rows):
             return first
     return None

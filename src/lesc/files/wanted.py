@@ -1,7 +1,7 @@
 """The columns that a caller wants from a user's table."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lesc.files.wording import folded, listed, shown
 from lesc.support.errors import InputError
@@ -20,6 +20,7 @@ class Wanted:
     headings: Mapping[str, str]
     optional: Sequence[str] = ()
     unheaded: bool = False  # The row at hand is data, and holds the roles in order.
+    given_header: Cells = ()  # With `unheaded`: the user has named the columns, in this order.
 
     @classmethod
     def of(cls, roles: str, renamed: Mapping[str, str | None], optional: str = "") -> "Wanted":
@@ -40,8 +41,17 @@ class Wanted:
         required = (role for role in self.headings if role not in self.optional and not self.unheaded)
         return [role for role in required if folded(self.headings[role]) not in present]
 
+    def fits_given_header(self, cells: Cells) -> bool:
+        return len(cells) >= len(self.given_header) and not "".join(cells[len(self.given_header) :]).strip()
+
     def positions(self, cells: Cells, place: str) -> dict[str, int]:
         """Where each role's column is in this header."""
+        if self.given_header:
+            if not self.fits_given_header(cells):
+                raise InputError(
+                    f"{place}: has {len(cells)} columns, and --header names {len(self.given_header)}"
+                )
+            return replace(self, unheaded=False, given_header=()).positions(self.given_header, "--header")
         if self.unheaded:
             return {role: position for position, role in enumerate(self.headings)}
         if missing := self.missing(cells):
@@ -49,6 +59,10 @@ class Wanted:
             advice = (
                 "correct --where"
                 if role == "where"
+                else "correct --show"
+                if role == "shown"
+                else "check the flag that names it"
+                if role == "named"
                 else f"add a header, or name the {role} column with --{role}-column"
             )
             found = listed([cell.strip() for cell in cells])
@@ -72,5 +86,7 @@ def misfit(choose: Choice, cells: Cells, first: bool) -> float:
     """How far a row is from being the header. Only the `first` row can show that there is none."""
     wanted = choose(cells)
     if wanted.unheaded:
+        if wanted.given_header and not wanted.fits_given_header(cells):
+            return 1 if first else 1000
         return 0.5 if first else 1000
     return len(wanted.missing(cells))

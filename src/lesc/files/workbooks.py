@@ -15,6 +15,7 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lesc.files import escaping, faulty_cells, layouts, limits
+from lesc.files.grid import Grid
 from lesc.files.sheet import BLANK, Sheet, as_text, of_rows
 from lesc.files.wanted import Choice, MissingColumnError, misfit
 from lesc.files.wording import listed, shown
@@ -103,7 +104,7 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         with layouts.explained(cells, (list(map(as_text, row)) for row in body)):
             sheet = of_rows(place, choose, cells, body, at + 2)
     except MissingColumnError as error:
-        raise InputError(f"{error}{unread}") from None
+        raise MissingColumnError(f"{error}{unread}") from None
     with _reporting_damage(source):
         warnings = _refuse_faulty_cells(content, name, sheet, at + 1)
     for other in dict.fromkeys(other for missing, other, _, _ in headers if other != name and not missing):
@@ -111,6 +112,19 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
             f"{source}: only sheet {shown(name)} was read, though {shown(other)} has the columns too."
         )
     return replace(sheet, warnings=warnings)
+
+
+def grid(content: bytes, source: str) -> Grid:
+    """The first visible sheet that holds anything."""
+    with _reporting_damage(source):
+        sheets = {name: rows for name, rows in _sheets(content, source)[0].items() if rows}
+        name = next(iter(sheets), "")
+        if sheets and content.startswith(b"PK") and b"xl/workbook.xml" in content:
+            for row, column, fault in faulty_cells.find(content, name):
+                raise InputError(f"{source}, cell {xl_rowcol_to_cell(row - 1, column - 1)}: {fault}")
+    warnings = [f"{source}: only sheet {shown(name)} was read."] if len(sheets) > 1 else []
+    rows = (list(map(as_text, row)) for row in sheets.get(name, []))
+    return Grid.of(source, enumerate(rows, 1), warnings)
 
 
 def to_bytes(columns: Mapping[str, Sequence[Any]], path: Path) -> bytes:

@@ -38,7 +38,7 @@ def _delimited(columns: Columns, delimiter: str) -> str:
     pieces = row * max(map(len, columns.values()))
     for position, column in enumerate(columns.values()):
         pieces[2 * position :: len(row)] = _cells(column)
-    return delimiter.join(columns) + "\n" + "".join(pieces)
+    return delimiter.join(_cells(list(columns))) + "\n" + "".join(pieces)
 
 
 def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
@@ -83,11 +83,11 @@ def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None
         taken.append((path, "another output"))
 
 
-def write(tables: Mapping[Path | None, Columns]) -> None:
+def write(tables: Mapping[Path | None, Columns | bytes]) -> None:
     """`None` is standard output. No file is replaced until all have been written."""
     with ExitStack() as drafts:
         for path, columns in tables.items():
-            content = to_bytes(columns, path)
+            content = columns if isinstance(columns, bytes) else to_bytes(columns, path)
             try:
                 if path is None:
                     sys.stdout.buffer.write(content)

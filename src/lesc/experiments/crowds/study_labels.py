@@ -1,14 +1,16 @@
-"""A study, decoded as `lesc decode` would: its labels, workers, confidences and summary."""
+"""A study, decoded as `lesc decode` would: its labels, workers, confidences, summary, pairs and page."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from lesc.crowd import decoding, loading
+from lesc.crowd import decoding, explaining, loading
 from lesc.crowd.truth import Truth
 from lesc.files import writing
+from lesc.showing import page
 from lesc.support import tables
 from lesc.support.declarations import declares, key, noted
 from lesc.support.tables import Rows
@@ -59,10 +61,12 @@ def _confidences(found: decoding.Decoding, truth: Truth | None) -> Rows:
     pair_f1=noted("given the truth"),
     left_out=noted("the rows rejected, skipped or not chosen"),
 )
-def decode(files: Sequence[Path], **reading: Any) -> list[bytes]:
+def decode(files: Sequence[Path], title: str, explain: bool, **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
     responses, truth = loaded.responses, loaded.truth
     found = decoding.decode(responses, "bp", loaded.known)
+    if explain:
+        print(*explaining.lines(found), sep="\n")
     summary = dict(query=responses.model.query, items=len(responses.items), answers=len(responses.answers))
     summary |= dict(
         unanswered=responses.unanswered,
@@ -72,16 +76,24 @@ def decode(files: Sequence[Path], **reading: Any) -> list[bytes]:
     summary |= dict(noise=round(found.noise, 4), mean_confidence=round(found.confidence.mean(), 4))
     summary |= dict(accuracy=truth and round(truth.right(found.labels).mean(), 4))
     # A warning may name a file by its whole path.
-    warnings = " ".join([*found.warnings, *(truth.warnings if truth else [])])
+    warnings = loaded.warnings(found.warnings)
     for path in files:
-        warnings = warnings.replace(str(path), f"The file {path.name}")
-    summary |= dict(wrong_answers=truth and truth.wrong_answers(responses), warnings=warnings)
+        warnings = [warning.replace(str(path), f"The file {path.name}") for warning in warnings]
+    report = page.render(
+        replace(found, warnings=warnings),
+        replace(loaded, truth=truth and replace(truth, warnings=[])),
+        title,
+        "snakemake, as a study",
+    )
+    summary |= dict(wrong_answers=truth and truth.wrong_answers(responses), warnings=" ".join(warnings))
     summary |= dict(
         pair_f1=truth and round(truth.pair_f1(found.labels), 4), left_out=sum(responses.left_out.values())
     )
     return [
-        writing.to_bytes(found.label_columns()),
+        writing.to_bytes(found.label_columns(loaded.items)),
         writing.to_bytes(found.worker_columns()),
         tables.to_bytes(_confidences(found, truth)),
         writing.to_bytes({name: ["" if value is None else value] for name, value in summary.items()}),
+        writing.to_bytes(found.pair_columns()),
+        report,
     ]

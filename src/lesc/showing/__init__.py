@@ -1,0 +1,1 @@
+"""A decoded study as a picture and as a page, for the command, for Python and for the pipeline alike."""

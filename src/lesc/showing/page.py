@@ -1,0 +1,148 @@
+"""One offline page that shows a decoded study."""
+
+import base64
+import io
+import warnings
+from collections.abc import Iterator
+from importlib import resources
+from typing import Any, NamedTuple
+
+import jinja2
+import matplotlib
+import numpy as np
+
+from lesc import __version__
+from lesc.crowd import summary
+from lesc.crowd.decoding import Decoding
+from lesc.crowd.loading import Loaded
+from lesc.showing import picture
+
+# These keep the page under 5 MB, whatever the study.
+MOST_ITEMS, MOST_CLUSTERS, MOST_WORKERS, MOST_TO_REVIEW = 2000, 1000, 200, 15
+MOST_COLUMNS, MOST_LETTERS = 4, 100
+
+
+class Item(NamedTuple):
+    name: str
+    label: str
+    confidence: float
+    about: str  # Its cells in the user's table of items.
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= MOST_LETTERS else text[: MOST_LETTERS - 1] + "…"
+
+
+class _Items:
+    """The items as they are shown, by their numbers."""
+
+    def __init__(self, found: Decoding, loaded: Loaded) -> None:
+        self.found, self.table, self.named = found, loaded.items, found.cluster_names
+        self.positions = (
+            self.table.positions(found.responses.items, found.responses.sources) if self.table else []
+        )
+
+    def label(self, label: int) -> str:
+        name = _cut(self.found.names[label])
+        return f"{name}: {_cut(self.named[label])}" if label in self.named else name
+
+    def __getitem__(self, at: int) -> Item:
+        responses, cells = self.found.responses, []
+        if self.table and self.positions[at] >= 0:
+            cells = [
+                column[self.positions[at]] for column in list(self.table.columns.values())[:MOST_COLUMNS]
+            ]
+        name = _cut(responses.items[at]) + (
+            f" ({_cut(responses.sources[at])[:20]})" if responses.sources else ""
+        )
+        about = " · ".join(filter(None, cells))
+        about = about if len(about) <= 2 * MOST_LETTERS else about[: 2 * MOST_LETTERS] + "…"
+        return Item(name, self.label(int(self.found.labels[at])), float(self.found.confidence[at]), about)
+
+
+def _clusters(found: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
+    """From the largest. If not all items can be listed, each cluster lists equally many of its surest."""
+    sizes = np.bincount(found.labels)
+    order, starts = np.lexsort((-found.confidence, found.labels)), np.cumsum(sizes) - sizes
+    several = np.flatnonzero(sizes > (np.count_nonzero(sizes) > picture.MOST_NAMED))
+    listed = several[np.argsort(-sizes[several], kind="stable")][:MOST_CLUSTERS].tolist()
+    groups = [
+        (f"Cluster {items.label(label)}", order[starts[label] : starts[label] + sizes[label]])
+        for label in listed
+    ]
+    if len(several) < np.count_nonzero(sizes):
+        groups.append(("Each in a cluster of its own", order[sizes[found.labels[order]] == 1]))
+    lengths = np.array([len(members) for _, members in groups])
+    most = max(count for count in range(1, MOST_ITEMS + 1) if np.minimum(lengths, count).sum() <= MOST_ITEMS)
+    for title, members in groups:
+        confidence = found.confidence[members].mean()
+        yield dict(
+            title=title,
+            size=len(members),
+            confidence=confidence,
+            members=[items[at] for at in members[:most]],
+        )
+
+
+def _contradicted(found: Decoding, items: _Items) -> tuple[int, list[dict[str, Any]]]:
+    """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
+    answers = found.responses.answers
+    pairs, denied = answers.by_pair(), answers.deny(found.labels, found.responses.model.query)
+    against = np.bincount(pairs.of_answer[denied], minlength=len(pairs.answers))
+    disputed = np.flatnonzero(against)
+    worst = disputed[np.argsort((pairs.answers - 2 * against)[disputed], kind="stable")[:MOST_TO_REVIEW]]
+    rows = [
+        dict(
+            left=items[pairs.left[at]],
+            right=items[pairs.right[at]],
+            against=against[at],
+            answers=pairs.answers[at],
+        )
+        for at in worst
+    ]
+    return int(denied.sum()), rows
+
+
+def _image(found: Decoding, title: str) -> str:
+    """As SVG with its text left as text, so that the browser's fonts can show any script."""
+    svg = io.BytesIO()
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "lesc"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        picture.draw(found, title).savefig(
+            svg,
+            format="svg",
+            metadata=dict(Date=None, Creator=None, Type=None, Format=None),
+            bbox_inches="tight",
+        )
+    return base64.b64encode(svg.getvalue()).decode()
+
+
+def render(found: Decoding, loaded: Loaded, title: str, command: str) -> bytes:
+    """Return the page as UTF-8."""
+    items, workers = _Items(found, loaded), found.worker_columns()
+    clusters, (contradicted, disputed) = list(_clusters(found, items)), _contradicted(found, items)
+    template = resources.files(__package__).joinpath("page.html.jinja").read_text("utf-8")
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, cut=_cut)
+    page = environment.from_string(template).render(
+        title=title,
+        summary=[*summary.of_reading(found.responses), *summary.of_decoding(found, loaded.truth)],
+        warnings=loaded.warnings(found.warnings),
+        image=_image(found, title),
+        pooled=found.responses.answers.n > picture.MOST_CELLS,
+        lacks_dendrogram=found.responses.sorts and found.responses.answers.n > picture.MOST_IN_DENDROGRAM,
+        item_count=len(found.labels),
+        listed_count=sum(len(cluster["members"]) for cluster in clusters),
+        clusters=clusters,
+        least_sure=[items[at] for at in np.argsort(found.confidence, kind="stable")[:MOST_TO_REVIEW]],
+        contradicted=contradicted,
+        disputed=disputed,
+        worker_count=len(workers["worker"]),
+        workers=sorted(zip(*workers.values(), strict=True), key=lambda worker: worker[2])[:MOST_WORKERS],
+        command=command,
+        version=__version__,
+        sha256=loaded.answers.sha256(),
+    )
+    return page.encode(errors="replace")

@@ -1,0 +1,141 @@
+"""The user's own words on sheets and beside labels, and the page and the picture of a result."""
+
+import hashlib
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import sync_playwright
+from project import INPUTS, ROOT
+
+import lesc as api
+from lesc import designs, oracle
+
+AUTO = ("--query", "same", "--clusters", "auto")
+TEXTS = INPUTS / "items-with-text.csv"
+
+
+def test_a_name_may_hold_a_line_break(lesc):
+    rows = lesc("design", INPUTS / "items-line-break.csv", "--query", "same", "--degree", 2).rows
+    assert len(rows) == 4
+    assert "brass lamp\nwith shade" in {row[side] for row in rows for side in ("left", "right")}
+
+
+def test_a_sheet_shows_the_chosen_columns_as_text_and_decodes_as_it_is(lesc):
+    design = ("design", TEXTS, "--query", "same", "--degree", 5)
+    assert "--show can add these columns: 'text', 'secret'" in lesc(*design).err
+    assert "correct --show" in lesc(*design, "--show", "txt", code=2).err
+    lesc(*design, "--show", "text", "-o", "sheet.csv")
+    sheet = pd.read_csv("sheet.csv")
+    assert list(sheet) == ["left", "right", "left_text", "right_text", "answer"]
+    assert {*sheet.left_text[sheet.left == 3], *sheet.right_text[sheet.right == 3]} == {
+        "'=Mixes <b>fruit</b>"
+    }
+    sheet.assign(answer=(sheet.left < 4) == (sheet.right < 4)).to_csv("sheet.csv", index=False)
+    rows = lesc("decode", "sheet.csv", *AUTO, "--items", TEXTS).rows
+    assert list(rows[0]) == ["item", "label", "confidence", "text", "secret"]
+    assert [row["item"] for row in rows] == list("123456")
+    assert len({(row["label"], row["secret"]) for row in rows}) == 2
+    sorts = api.design(pd.read_csv(TEXTS), "same", 2, size=3, show="text")
+    assert list(sorts) == ["question", "item", "text", "group"]
+    assert set(sorts.text[sorts.item == 4]) == {"Digs"}
+
+
+def test_the_users_table_comes_back_whole_with_its_own_types():
+    answers = pd.DataFrame(dict(left=[1, 2, 9], right=[2, 3, 3], answer=[1, 0, 1]))
+    items = pd.DataFrame(dict(item=[4, 3, 2, 1], label=list("wxyz"), price=[0.5, 1, 2, 3]))
+    found = api.decode(answers, "same", "auto", items=items)
+    assert found.labels.item.tolist() == [4, 3, 2, 1, 9]
+    assert found.labels.items_label[:4].tolist() == list("wxyz")
+    assert found.labels.price[:4].tolist() == [0.5, 1, 2, 3]
+    assert found.labels.label.nunique() == 3
+    assert [("guesses" in said, "not in items" in said) for said in found.warnings] == [
+        (True, False),
+        (False, True),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("piles", "names"),
+    [
+        ("Pets pets Cars Cars Pets Pets Wheels Cars", ["Pets", "Pets", "Cars", "Cars"]),
+        ("1 1 2 2 g1 g1 B B", None),
+    ],
+)
+def test_clusters_take_the_commonest_name_of_their_piles(piles, names):
+    sorts = pd.DataFrame(dict(item=list("abcd") * 2, worker=np.repeat([1, 2], 4), group=piles.split()))
+    labels = api.decode(sorts, "same", 2).labels
+    assert (labels["name"].tolist() if "name" in labels else None) == names
+
+
+def noisy(query, n, rng):
+    labels, pairs = np.arange(n) % 2, np.tile(designs.random_regular(n, 8, rng), 2)
+    said = (
+        oracle.ask_same(labels, pairs, 0.1, rng)
+        if query == "same"
+        else oracle.ask_and(labels, pairs, 2, 0.1, rng)
+    )
+    return pd.DataFrame(
+        dict(left=said.left, right=said.right, answer=said.value, worker=rng.integers(3, size=len(said)))
+    )
+
+
+@pytest.mark.parametrize("query", ["same", "and"])
+def test_the_pairs_and_the_heat_map_against_plain_counts(query, rng):
+    answers = noisy(query, 20, rng)
+    found = api.decode(answers, query, 2)
+    counted = answers.groupby(["left", "right"]).answer.agg(["size", "sum"])
+    pairs, label = found.pairs.set_index(["left", "right"]).sort_index(), found.labels.set_index("item").label
+    assert np.array_equal(pairs[["answers", "yes"]], counted)
+    assert pairs.together.tolist() == [label[left] == label[right] for left, right in pairs.index]
+    axes = found.plot().axes[0]
+    order, cells = [int(tick.get_text()) for tick in axes.get_yticklabels()], axes.images[0].get_array()
+    assert label[order].is_monotonic_increasing
+    assert cells.count() == 2 * len(pairs)
+    for (left, right), (size, yes) in counted.iterrows():
+        assert cells[order.index(left), order.index(right)] == yes / size
+
+
+def test_the_page_keeps_text_as_text_and_says_where_it_came_from(lesc):
+    cards = ["<script>alert(1)</script>", r"$\frac{$", "猫", "{{ 7 * 7 }}"]
+    piles = ["<img src=x>", "<img src=x>", "other", "other"]
+    pd.DataFrame(dict(item=cards * 2, group=piles * 2, worker=["<b>"] * 4 + ["w"] * 4)).to_csv(
+        "<i>.csv", index=False
+    )
+    lesc("decode", "<i>.csv", *AUTO, "--report", "page.html", "--pairs-output", "pairs.csv")
+    page = Path("page.html").read_text()
+    assert not re.search("<script|<img src|<i>|<td><b>|https?:", page)
+    for text in ("&lt;script&gt;", "{{ 7 * 7 }}", "猫", api.__version__, "--report page.html"):
+        assert text in page
+    assert hashlib.sha256(Path("<i>.csv").read_bytes()).hexdigest() in page
+    assert list(pd.read_csv("pairs.csv")) == ["left", "right", "answers", "yes", "together"]
+    assert "is also an input" in lesc("decode", "<i>.csv", *AUTO, "--report", "<i>.csv", code=2).err
+
+
+def test_a_large_study_is_summarised(rng, tmp_path):
+    answers = noisy("and", 6000, rng)
+    items = pd.DataFrame(dict(item=range(6000), text='"' * 3000))
+    api.decode(answers, "and", items=items).write_report(tmp_path / "page.html")
+    assert (tmp_path / "page.html").stat().st_size < 5e6
+    assert "2,000 of 6,000" in (tmp_path / "page.html").read_text()
+
+
+def test_the_page_in_a_browser(tmp_path):
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not chromium:
+        pytest.skip("Chromium is not on the PATH")
+    cards = pd.read_csv(ROOT / "examples/simulated-card-sort.csv").replace("apples", "<script>" + "a" * 300)
+    api.decode(cards, "same", "auto", layout="item-per-row").write_report(tmp_path / "page.html")
+    with sync_playwright() as playwright:
+        page, requests = playwright.chromium.launch(executable_path=chromium).new_page(offline=True), []
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto((tmp_path / "page.html").as_uri())
+        assert [url for url in requests if not url.startswith(("file:", "data:"))] == []
+        assert page.evaluate("[document.scripts.length, document.images[0].naturalWidth > 400]") == [0, True]
+        assert "Dairy" in page.locator(".clusters").inner_text()
+        for width in (1280, 360):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
