@@ -14,19 +14,19 @@ Cards = dict[int, tuple[str, str]]  # The question and the item of each column.
 
 def _headings(header: Row, body: list[Row]) -> tuple[list[re.Match[str] | None], list[Row]]:
     """Return each column's heading, split into a question and an item if it can be; and the answers."""
-    marks = [at for at, row in enumerate(body[:2]) if any('"ImportId"' in cell for cell in row.cells)]
+    marks = [at for at, row in enumerate(body[:2]) if any("ImportId" in cell for cell in row.cells)]
     if marks or (body and folded(body[0].cells[0]) in ("start date", "responseid", "response id")):
         # Qualtrics words the questions in a second row of headings, and may add a third.
-        worded = header if marks == [0] else body[0]
-        split = [re.fullmatch(r"(.+) - (.+)", cell, re.S) for cell in worded.cells]
+        worded = [cell.replace(" – ", " - ") for cell in (header if marks == [0] else body[0]).cells]
+        split = [re.fullmatch(r"(.+) - (.+)", cell, re.S) for cell in worded]
         codes = [re.sub(r"[_#]\d+$", "", code) for code in header.cells]
         for at, code in enumerate(codes):
             # An item's own name may hold a dash, so the question ends where its columns stop agreeing.
-            cells = [cell for cell, other in zip(worded.cells, codes, strict=True) if other == code]
+            cells = [cell for cell, other in zip(worded, codes, strict=True) if other == code]
             parts = zip(*(cell.split(" - ")[:-1] for cell in cells), strict=False)
             stem = " - ".join(each[0] for each in takewhile(lambda each: len(set(each)) == 1, parts))
             if stem and len(cells) > 1:
-                split[at] = re.fullmatch(f"({re.escape(stem)}) - (.+)", worded.cells[at], re.S)
+                split[at] = re.fullmatch(f"({re.escape(stem)}) - (.+)", worded[at], re.S)
         return split, body[max(marks, default=0) + 1 :]
     return [re.fullmatch(r"(.*?) ?\[(.+)\]", cell, re.S) for cell in header.cells], body
 
@@ -61,12 +61,14 @@ def cards(source: str, header: Row, body: list[Row]) -> tuple[Cards, list[Row]]:
 
 
 def _is_export(header: Row) -> bool:
-    return folded(header.cells[0]) in ("timestamp", "startdate", "responseid", "v1")
+    return any(
+        folded(name).replace(" ", "") in ("timestamp", "startdate", "responseid") for name in header.cells
+    )
 
 
 def holds_sorts(grid: Grid) -> bool:
     """Return whether it is such an export, with a grid question whose answers are not just yes and no."""
-    header, *body = grid.rows
+    header, *body = grid.below_titles()
     if not _is_export(header):
         return False
     found, body = cards(grid.source, header, body)

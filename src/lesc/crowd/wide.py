@@ -23,6 +23,8 @@ ABOUT_THE_SORTER = re.compile(
 )
 PILE = re.compile(r"(pile|group|category|cluster)[\W_]*(id|name|label)?")
 
+MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL")  # How R, pandas and people write an empty cell.
+
 
 class Placed(NamedTuple):
     """One item in one pile. `pile_id` is needed only where two piles may have one name."""
@@ -50,7 +52,9 @@ def _note_unread(grid: Grid, header: Row, body: Sequence[Row], read: Iterable[in
 
 
 def _item_per_row(grid: Grid, header: Row, body: list[Row], options: Options) -> Iterator[Placed]:
-    item, sorters = _named(grid, header, options, "item") or 0, list[int]()
+    item, sorters = _named(grid, header, options, "item"), list[int]()
+    if item is None:
+        item = next((at for at, name in enumerate(header.cells) if folded(name) in ("item", "card")), 0)
     chosen_by = {_position(grid, header, condition.column) for condition in options.where}
     for at in range(len(header.cells)):
         piles = [row.cells[at] for row in body if row.cells[at]]
@@ -151,8 +155,8 @@ def _header_and_body(grid: Grid, options: Options) -> tuple[Row, list[Row]]:
     rows, width = grid.rows, len(grid.rows[0].cells)
     if options.header:
         return Row(0, [*options.header, *[""] * width][:width]), rows
-    titles = next((at for at, row in enumerate(rows) if any(row.cells[1:])), 0)
-    return rows[titles], rows[titles + 1 :]
+    header, *body = grid.below_titles()
+    return header, body
 
 
 def to_long(grid: Grid, options: Options) -> Sheet:
@@ -167,6 +171,14 @@ def to_long(grid: Grid, options: Options) -> Sheet:
             "pile-per-row": _pile_per_row,
         }
         body = [row for row in body if row.cells != header.cells]  # Further files may have been joined on.
+        missing = [(row, at) for row in body for at, cell in enumerate(row.cells) if at and cell in MISSING]
+        for row, at in missing:
+            row.cells[at] = ""
+        if missing:
+            grid.warnings.append(
+                f"{len(missing):,} cells such as NA were read as empty, the first in row"
+                f" {missing[0][0].number}."
+            )
         roles = ["question", "worker", "item", "group", "pile id"]
         long = [(row, cells) for row, *cells in layouts[str(options.layout)](grid, header, body, options)]
     if not long:

@@ -39,6 +39,10 @@ class Grid(NamedTuple):
             row.cells.extend([""] * (width - len(row.cells)))
         return cls(source, kept, list(warnings))
 
+    def below_titles(self) -> list[Row]:
+        """Return the rows from the first that has more than a first cell."""
+        return self.rows[next((at for at, row in enumerate(self.rows) if any(row.cells[1:])), 0) :]
+
 
 def _delimiter(text: str) -> str:
     """Return the one that divides the most lines, and of those the one that does so most evenly."""
