@@ -171,7 +171,10 @@ def to_long(grid: Grid, options: Options) -> Sheet:
             "pile-per-row": _pile_per_row,
         }
         body = [row for row in body if row.cells != header.cells]  # Further files may have been joined on.
-        missing = [(row, at) for row in body for at, cell in enumerate(row.cells) if at and cell in MISSING]
+        data = (
+            [header, *body] if options.layout == "pile-per-row" else body
+        )  # That layout may have no header.
+        missing = [(row, at) for row in data for at, cell in enumerate(row.cells) if at and cell in MISSING]
         for row, at in missing:
             row.cells[at] = ""
         if missing:
