@@ -74,13 +74,13 @@ class Decoded:
     def pairs(self) -> pd.DataFrame:
         """Each pair that was asked: left, right, answers, yes, and whether the labels put it together."""
         study = self._of_decode()
-        return _frame(study.found.pair_columns(), study.values, "left", "right").astype(dict(together=bool))
+        return _frame(study.decoded.pair_columns(), study.values, "left", "right").astype(dict(together=bool))
 
     def plot(self, title: str = "") -> "Figure":
         """Return a heat map of the answers, ordered by cluster; for sorts, with a dendrogram."""
         from lesc.showing import picture
 
-        return picture.draw(self._of_decode().found, title)
+        return picture.draw(self._of_decode().decoded, title)
 
     def write_report(self, path: str | os.PathLike[str], title: str = "Decoded answers") -> None:
         """Write one offline HTML page that shows the result, as `lesc decode --report` does."""
@@ -88,11 +88,11 @@ class Decoded:
 
         study = self._of_decode()
         writing.check([Path(path)], [])
-        writing.write({Path(path): page.render(study.found, study.loaded, title, study.call)})
+        writing.write({Path(path): page.render(study.decoded, study.loaded, title, study.call)})
 
 
 class _Study(NamedTuple):
-    found: decoding.Decoding
+    decoded: decoding.Decoding
     loaded: loading.Loaded
     values: dict[str, Any]  # The caller's own value for each name.
     call: str
@@ -235,13 +235,13 @@ def design(
     degree, seed, anchors, size, questions = map(_plain, (degree, seed, anchors, size, questions))
     designing.check_choice(degree, anchors, size, after is not None, questions)
     options, values, names = _options(reading), dict[str, Any](), []
-    shown, table = to_show(_plain(show), has_items=isinstance(items, pd.DataFrame)), None
+    to_copy, table = to_show(_plain(show), has_items=isinstance(items, pd.DataFrame)), None
     if items is not None or after is None:
         if isinstance(items, str) or not isinstance(items, Iterable):
             raise InputError(f"items: must be a DataFrame or a list, not {type(items).__name__}")
         frame = items if isinstance(items, pd.DataFrame) else pd.DataFrame({"item": list(items)})
         item_column = options.named().get("item") if "item" not in frame else None
-        table = ItemTable.read(_reader(frame, "items", values), item_column, shared=False, show=shown)
+        table = ItemTable.read(_reader(frame, "items", values), item_column, shared=False, show=to_copy)
         names = table.names
     if size is not None:
         sheet = designing.sorts(names, query, degree, size, seed)[0]
@@ -326,35 +326,35 @@ def decode(
         _options(reading),
         None if items is None else _reader(items, "items", values),
     )
-    found, scored = decoding.decode(loaded.responses, method, loaded.known), loaded.truth
+    decoded, scored = decoding.decode(loaded.responses, method, loaded.known), loaded.truth
     if explain:
-        print(*explaining.lines(found), sep="\n")
-    if all(name.isdecimal() and str(int(name)) == name for name in found.names):
-        label_of: dict[str, Any] = {name: int(name) for name in found.names}
+        print(*explaining.lines(decoded), sep="\n")
+    if all(name.isdecimal() and str(int(name)) == name for name in decoded.names):
+        label_of: dict[str, Any] = {name: int(name) for name in decoded.names}
     else:
         label_of = known_values if query == "same" else {}
-    labelled = _frame(_frame(found.label_columns(loaded.items), values, "item"), label_of, "label")
+    labelled = _frame(_frame(decoded.label_columns(loaded.items), values, "item"), label_of, "label")
     if items is not None and loaded.items:  # The user's columns come back with their own types.
         own = (
             items.iloc[loaded.items.rows]
             .reset_index(drop=True)
             .rename(columns=lambda name: str(name).strip())
         )
-        for heading, name in loaded.items.headings_beside(list(found.label_columns())).items():
+        for heading, name in loaded.items.headings_beside(list(decoded.label_columns())).items():
             labelled[name] = own[heading]
     settings = dict(clusters=clusters, method=method, prior=prior, noise=noise, labels=labels, **reading)
     keywords = "".join(f", {name}={_plain(value)!r}" for name, value in settings.items() if value is not None)
     return Decoded(
-        _study=_Study(found, loaded, values, f"lesc.decode(answers, {query!r}{keywords})"),
+        _study=_Study(decoded, loaded, values, f"lesc.decode(answers, {query!r}{keywords})"),
         labels=labelled,
-        workers=_frame(found.worker_columns(), values, "worker"),
-        prior={label_of.get(name, name): share for name, share in found.shares.items()},
-        noise=found.noise,
-        converged=found.found.converged,
-        accuracy=None if scored is None else float(scored.right(found.labels).mean()),
+        workers=_frame(decoded.worker_columns(), values, "worker"),
+        prior={label_of.get(name, name): share for name, share in decoded.shares.items()},
+        noise=decoded.noise,
+        converged=decoded.labelling.converged,
+        accuracy=None if scored is None else float(scored.right(decoded.labels).mean()),
         unanswered=loaded.responses.unanswered,
-        warnings=loaded.warnings(found.warnings),
-        clusters=found.clusters,
-        pair_f1=None if scored is None else scored.pair_f1(found.labels),
+        warnings=loaded.warnings(decoded.warnings),
+        clusters=decoded.clusters,
+        pair_f1=None if scored is None else scored.pair_f1(decoded.labels),
         left_out=loaded.responses.left_out,
     )

@@ -30,27 +30,30 @@ class Doubt(NamedTuple):
 
 
 class Round:
-    def __init__(self, answers: Answers, found: Labelling, query: str, rng: np.random.Generator) -> None:
+    def __init__(self, answers: Answers, labelling: Labelling, query: str, rng: np.random.Generator) -> None:
         """`found` may label further elements, which have no answer yet."""
-        self.answers, self.found, self.query, self.rng = answers, found, query, rng
-        self.n, self.sizes = len(found.labels), np.bincount(found.labels, minlength=len(found.prior))
+        self.answers, self.labelling, self.query, self.rng = answers, labelling, query, rng
+        self.n, self.sizes = (
+            len(labelling.labels),
+            np.bincount(labelling.labels, minlength=len(labelling.prior)),
+        )
         self.earlier = set(pair_keys(self.n, answers.left, answers.right).tolist())
         self.chosen: dict[int, tuple[int, int]] = {}
-        by_confidence = np.lexsort((rng.random(self.n), -found.confidence, found.labels))
+        by_confidence = np.lexsort((rng.random(self.n), -labelling.confidence, labelling.labels))
         self.members = np.split(by_confidence, np.cumsum(self.sizes)[:-1])
-        q = float(np.clip(found.noise, 0.02, 0.45))
+        q = float(np.clip(labelling.noise, 0.02, 0.45))
         self.per_answer = float(logit(1 - q))
         self.step = (1 - 2 * q) * self.per_answer / 2  # The margin that one more answer is counted on for.
-        self.votes = self._votes() if query == "same" and found.beliefs is None else {}
+        self.votes = self._votes() if query == "same" and labelling.beliefs is None else {}
 
     def _votes(self) -> dict[int, list[int]]:
         """For each element, the other clusters that it was called the same as."""
         votes: dict[int, list[int]] = {}
         same = self.answers.subset(np.flatnonzero(self.answers.value))
         for own, other in ((same.left, same.right), (same.right, same.left)):
-            across = self.found.labels[own] != self.found.labels[other]
+            across = self.labelling.labels[own] != self.labelling.labels[other]
             for element, cluster in zip(
-                own[across].tolist(), self.found.labels[other[across]].tolist(), strict=True
+                own[across].tolist(), self.labelling.labels[other[across]].tolist(), strict=True
             ):
                 votes.setdefault(element, []).append(cluster)
         return votes
@@ -59,7 +62,7 @@ class Round:
         """The cluster to compare with. An element's are taken in proportion to their chances."""
         if doubt.targets:
             return doubt.targets[doubt.asked % len(doubt.targets)]
-        element, beliefs = doubt.element, self.found.beliefs
+        element, beliefs = doubt.element, self.labelling.beliefs
         if beliefs is None or element >= len(beliefs):
             own = [doubt.cluster] if self.sizes[doubt.cluster] > 1 else []
             likely = [*own, *self.votes.get(element, [])]
@@ -69,7 +72,7 @@ class Round:
         else:
             chances = np.sqrt(beliefs[element] * (1 - beliefs[element])) + 1e-12
         if chances is None:
-            return int(self.found.labels[self.rng.integers(self.n)])
+            return int(self.labelling.labels[self.rng.integers(self.n)])
         if self.query == "and":  # Against label 0 the answer is always "none".
             chances[0] = 0
         place = (
@@ -106,7 +109,7 @@ class Round:
         """Clusters that few answers hold apart. The more elements it decides, the more a question is
         worth.
         """
-        labels, k = self.found.labels, len(self.sizes)
+        labels, k = self.labelling.labels, len(self.sizes)
         keys, cell = np.unique(
             pair_keys(k, labels[self.answers.left], labels[self.answers.right]), return_inverse=True
         )
@@ -123,7 +126,7 @@ class Round:
     def _unjoined(self) -> Iterator[Doubt]:
         """Each cluster of each smaller component, against the largest component's clusters."""
         component = components.of_each_element(self.answers.n, self.answers.left, self.answers.right)
-        labels, main = self.found.labels[: self.answers.n], np.bincount(component).argmax()
+        labels, main = self.labelling.labels[: self.answers.n], np.bincount(component).argmax()
         astray = np.flatnonzero(component != main)
         astray = astray[np.argsort(-self.answers.degrees()[astray], kind="stable")]
         sizes = np.bincount(labels[component == main])
@@ -139,10 +142,10 @@ class Round:
             self.members[host] = members[component[members] == main]
 
     def questions(self, count: int) -> Pairs:
-        margins: Floats = logit(np.clip(self.found.confidence, 0.3, 1 - 1e-12)) + 1e-6 * self.rng.random(
+        margins: Floats = logit(np.clip(self.labelling.confidence, 0.3, 1 - 1e-12)) + 1e-6 * self.rng.random(
             self.n
         )
-        clusters: Ints = self.found.labels
+        clusters: Ints = self.labelling.labels
         doubts = [Doubt(margins[u], u, int(clusters[u])) for u in np.argsort(margins)[: 4 * count].tolist()]
         if self.query == "same":
             doubts += [*self._maybe_one(), *self._unjoined()]

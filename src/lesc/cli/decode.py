@@ -79,20 +79,22 @@ def decode(
         if workers_output and not loaded.responses.workers:
             raise InputError(f"{answers}: names no workers, so there is nothing for --workers-output")
         progress(f"decoding {len(loaded.responses.answers):,} answers")
-        found = decoding.decode(loaded.responses, method, loaded.known, progress)
-        tables: dict[Path | None, writing.Columns | bytes] = {output: found.label_columns(loaded.items)}
+        decoded = decoding.decode(loaded.responses, method, loaded.known, progress)
+        tables: dict[Path | None, writing.Columns | bytes] = {output: decoded.label_columns(loaded.items)}
         if workers_output:
-            tables[workers_output] = found.worker_columns()
+            tables[workers_output] = decoded.worker_columns()
         if pairs_output:
-            tables[pairs_output] = found.pair_columns()
+            tables[pairs_output] = decoded.pair_columns()
         if report:
             progress("drawing the report")
             from lesc.showing import page
 
             title = text.name_of(Path(answers.name))
-            tables[report] = page.render(found, loaded, title, shlex.join(["lesc", *sys.argv[1:]]))
+            tables[report] = page.render(decoded, loaded, title, shlex.join(["lesc", *sys.argv[1:]]))
     writing.write(tables)
-    console.say("\n".join([*summary.of_reading(loaded.responses), *summary.of_decoding(found, loaded.truth)]))
+    console.say(
+        "\n".join([*summary.of_reading(loaded.responses), *summary.of_decoding(decoded, loaded.truth)])
+    )
     if explain:
-        console.say("\n".join(explaining.lines(found)))
-    console.warn(loaded.warnings(found.warnings))
+        console.say("\n".join(explaining.lines(decoded)))
+    console.warn(loaded.warnings(decoded.warnings))

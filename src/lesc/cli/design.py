@@ -93,7 +93,7 @@ def design(
     designing.check_choice(degree, anchors, size, after is not None, questions)
     if not (items or after):
         raise InputError("give ITEMS, a table with an 'item' column")
-    shown, table = to_show(show, has_items=bool(items)), None
+    to_copy, table = to_show(show, has_items=bool(items)), None
     output = options.destination(output)
     writing.check([output], [items, after, known])
     if output and _holds_answers(output):
@@ -102,15 +102,15 @@ def design(
     with console.progress() as progress:
         if items:
             progress(f"reading {items}")
-            table = ItemTable.read(reading.File(items, encoding), item_column, after is not None, shown)
+            table = ItemTable.read(reading.File(items, encoding), item_column, after is not None, to_copy)
             names, warnings, notes = table.names, list(table.warnings), table.note()
         progress("choosing questions")
         if after:
             loaded = loading.from_files(after, None, known, model, how)
-            found = decoding.decode(loaded.responses, "bp", loaded.known, progress)
-            sheet = designing.further(found, names, questions, seed)
-            notes += [*summary.of_reading(loaded.responses), *summary.of_decoding(found, None)]
-            warnings += found.warnings
+            decoded = decoding.decode(loaded.responses, "bp", loaded.known, progress)
+            sheet = designing.further(decoded, names, questions, seed)
+            notes += [*summary.of_reading(loaded.responses), *summary.of_decoding(decoded, None)]
+            warnings += decoded.warnings
         elif size is not None:
             sheet, of_sorts = designing.sorts(names, model.query, degree, size, seed)
             warnings += of_sorts

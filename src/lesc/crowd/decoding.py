@@ -28,13 +28,13 @@ class Decoding:
     labels: Ints  # Of all the items.
     confidence: Floats
     prior: Floats
-    found: Labelling  # Of the items that have an answer.
+    labelling: Labelling  # Of the items that have an answer.
     warnings: list[str]
 
     @property
     def noise(self) -> float:
         given = self.responses.model.noise
-        return self.found.noise if given is None else given
+        return self.labelling.noise if given is None else given
 
     @property
     def shares(self) -> dict[str, float]:
@@ -43,8 +43,8 @@ class Decoding:
 
     @property
     def clusters(self) -> int:
-        """Those found among the items that have an answer."""
-        return int(np.count_nonzero(np.bincount(self.found.labels)))
+        """The number of clusters among the items that have an answer."""
+        return int(np.count_nonzero(np.bincount(self.labelling.labels)))
 
     @property
     def cluster_names(self) -> dict[int, str]:
@@ -64,7 +64,7 @@ class Decoding:
         return table.beside(columns) if table else columns
 
     def pair_columns(self) -> Columns:
-        """Each pair that was asked. For AND answers, `yes` counts those that name a common label."""
+        """Return each pair that was asked. For AND answers, `yes` counts those that name a common label."""
         pairs, items, sources = self.responses.answers.by_pair(), self.responses.items, self.responses.sources
         ends = dict(left=pairs.left.tolist(), right=pairs.right.tolist())
         columns: dict[str, list[Any]] = {side: [items[at] for at in each] for side, each in ends.items()}
@@ -77,10 +77,10 @@ class Decoding:
         return columns
 
     def worker_columns(self) -> Columns:
-        """Reliability is the estimated share of right answers."""
+        """Return each worker's number of answers and reliability: the estimated share of right answers."""
         if (worker := self.responses.answers.worker) is None:
             return dict(worker=[], answers=[], reliability=[])
-        reliability = (1 - self.found.worker_noise).round(DIGITS)
+        reliability = (1 - self.labelling.worker_noise).round(DIGITS)
         return dict(
             worker=self.responses.workers,
             answers=np.bincount(worker).tolist(),
@@ -88,8 +88,8 @@ class Decoding:
         )
 
 
-def _without_label_0(responses: Responses, found: Labelling) -> Labelling:
-    chances = found.beliefs
+def _without_label_0(responses: Responses, labelling: Labelling) -> Labelling:
+    chances = labelling.beliefs
     assert chances is not None
     if chances[:, 0].mean() > MOST_WITHOUT_A_LABEL and responses.words.doubts():
         rarest = responses.words.counts.most_common()[-1][0]
@@ -99,11 +99,11 @@ def _without_label_0(responses: Responses, found: Labelling) -> Labelling:
     chances = np.maximum(chances, 1e-300) * (np.arange(responses.k) > 0)
     chances /= chances.sum(axis=1, keepdims=True)
     labels, prior = (
-        np.where(found.labels == 0, chances.argmax(axis=1), found.labels),
-        np.append(0, found.prior[1:]),
+        np.where(labelling.labels == 0, chances.argmax(axis=1), labelling.labels),
+        np.append(0, labelling.prior[1:]),
     )
     return replace(
-        found,
+        labelling,
         labels=labels,
         confidence=chances[np.arange(len(labels)), labels],
         prior=prior / prior.sum(),
@@ -111,21 +111,24 @@ def _without_label_0(responses: Responses, found: Labelling) -> Labelling:
     )
 
 
-def _and_warnings(responses: Responses, found: Labelling) -> Iterator[str]:
-    if responses.all_named and found.prior[0] > MOST_WITHOUT_A_LABEL:
-        yield f"About {found.prior[0]:.0%} of the items seem to have no label; try one cluster more."
-    if responses.model.noise is None and found.noise > 1 - 1 / responses.k:
-        yield f"{found.noise:.0%} of the answers seem wrong: worse than chance. Are they AND answers?"
+def _and_warnings(responses: Responses, labelling: Labelling) -> Iterator[str]:
+    if responses.all_named and labelling.prior[0] > MOST_WITHOUT_A_LABEL:
+        yield f"About {labelling.prior[0]:.0%} of the items seem to have no label; try one cluster more."
+    if responses.model.noise is None and labelling.noise > 1 - 1 / responses.k:
+        yield f"{labelling.noise:.0%} of the answers seem wrong: worse than chance. Are they AND answers?"
 
 
 def _with_unanswered(
-    responses: Responses, found: Labelling, names: list[str], known: Known | None
+    responses: Responses, labelling: Labelling, names: list[str], known: Known | None
 ) -> tuple[Ints, Floats]:
-    """Such an item gets the likeliest label, or under `auto` a new one. New labels are added to `names`."""
-    unasked = len(responses.items) - len(found.labels)
-    labels = np.pad(found.labels, (0, unasked), constant_values=found.prior.argmax())
-    confidence = np.pad(found.confidence, (0, unasked), constant_values=found.prior.max())
-    waiting = np.arange(len(found.labels), len(labels))
+    """Return the labels and confidences, extended to the items that have no answer.
+
+    Such an item gets the likeliest label, or under `auto` a new one. New labels are added to `names`.
+    """
+    unasked = len(responses.items) - len(labelling.labels)
+    labels = np.pad(labelling.labels, (0, unasked), constant_values=labelling.prior.argmax())
+    confidence = np.pad(labelling.confidence, (0, unasked), constant_values=labelling.prior.max())
+    waiting = np.arange(len(labelling.labels), len(labels))
     if known:
         confidence[known.labels >= 0] = 1
         held, waiting = waiting[known.labels[waiting] >= 0], waiting[known.labels[waiting] < 0]
@@ -145,27 +148,27 @@ def decode(
     responses: Responses, method: str, known: Known | None = None, progress: Progress = quiet
 ) -> Decoding:
     model, warnings = responses.model, [*responses.warnings, *(known.warnings if known else [])]
-    found, of_method = methods.decode(
+    labelling, of_method = methods.decode(
         responses, responses.answers, method, known.labels if known else None, progress
     )
     if model.query == "same":
         from lesc.crowd import naming  # It loads SciPy, which AND answers need not wait for.
 
-        warnings += naming.warnings(responses, found, method, known)
+        warnings += naming.warnings(responses, labelling, method, known)
         if method != "bp" or model.prior is None:
-            found = naming.largest_first(found, drop_empty=model.auto)
-        names = naming.names(found.labels, len(found.prior), known)
+            labelling = naming.largest_first(labelling, drop_empty=model.auto)
+        names = naming.names(labelling.labels, len(labelling.prior), known)
     else:
-        warnings += _and_warnings(responses, found)
-        found, names = (
-            _without_label_0(responses, found) if responses.all_named else found,
+        warnings += _and_warnings(responses, labelling)
+        labelling, names = (
+            _without_label_0(responses, labelling) if responses.all_named else labelling,
             list(responses.labels),
         )
-    if not found.converged:
+    if not labelling.converged:
         warnings.append(
-            f"Belief propagation did not converge in {found.iterations} iterations; treat the confidences "
-            "with caution."
+            f"Belief propagation did not converge in {labelling.iterations} iterations; treat the confidences"
+            " with caution."
         )
-    labels, confidence = _with_unanswered(responses, found, names, known)
-    prior = np.pad(found.prior, (0, len(names) - len(found.prior)))
-    return Decoding(responses, method, names, labels, confidence, prior, found, warnings + of_method)
+    labels, confidence = _with_unanswered(responses, labelling, names, known)
+    prior = np.pad(labelling.prior, (0, len(names) - len(labelling.prior)))
+    return Decoding(responses, method, names, labels, confidence, prior, labelling, warnings + of_method)

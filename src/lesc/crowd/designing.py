@@ -11,7 +11,7 @@ from lesc.crowd.headers import SOURCES
 from lesc.crowd.model import check_query
 from lesc.decoders.shared import components
 from lesc.files import limits
-from lesc.files.wording import composed, shown
+from lesc.files.wording import composed, quoted
 from lesc.files.writing import Columns
 from lesc.rounds import Round
 from lesc.support.errors import InputError, check_whole
@@ -49,7 +49,7 @@ def _check(n: int, query: str, seed: int) -> None:
 def sorts(
     items: list[str], query: str, degree: int | None, size: int, seed: int
 ) -> tuple[Columns, list[str]]:
-    """Questions of `size` items to sort, and any warnings."""
+    """Return questions of `size` items to sort, and any warnings."""
     n = len(items)
     _check(n, query, seed)
     if query != "same":
@@ -75,23 +75,25 @@ def sorts(
     return dict(question=(question + 1).tolist(), item=named, group=[""] * len(named)), warnings
 
 
-def further(found: Decoding, items: list[str], count: int | None, seed: int) -> Columns:
-    """Questions chosen from the answers so far. `items` may add some that have none yet."""
-    responses = found.responses
+def further(decoded: Decoding, items: list[str], count: int | None, seed: int) -> Columns:
+    """Return questions chosen from the answers so far. `items` may add some that have none yet."""
+    responses = decoded.responses
     present = set(map(composed, responses.items))
     new = [item for item in items if composed(item) not in present]
     if new and responses.sources:
-        raise InputError(f"items: {shown(new[0])} is in no answer, so it is not known which table it is from")
+        raise InputError(
+            f"items: {quoted(new[0])} is in no answer, so it is not known which table it is from"
+        )
     names = np.array([*responses.items, *new], dtype=object)
     _check(len(names), responses.model.query, seed)
     check_whole("questions", count, 1, min(len(names) * (len(names) - 1) // 2, limits.ROWS))
     assert count is not None
-    labels = np.pad(found.labels, (0, len(new)), constant_values=found.prior.argmax())
-    confidence = np.pad(found.confidence, (0, len(new)))
+    labels = np.pad(decoded.labels, (0, len(new)), constant_values=decoded.prior.argmax())
+    confidence = np.pad(decoded.confidence, (0, len(new)))
     confidence[responses.answers.n :] *= (
         confidence[responses.answers.n :] == 1
     )  # Unless known, wholly in doubt.
-    state = replace(found.found, labels=labels, confidence=confidence, prior=found.prior)
+    state = replace(decoded.labelling, labels=labels, confidence=confidence, prior=decoded.prior)
     rng = stream(int(seed), "design_after")
     pairs = Round(responses.answers, state, responses.model.query, rng).questions(count)
     ends = rng.permutation(rng.permuted(np.column_stack(pairs), axis=1))

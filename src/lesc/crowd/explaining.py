@@ -3,10 +3,10 @@
 from lesc.crowd.decoding import Decoding
 
 
-def lines(found: Decoding) -> list[str]:
+def lines(decoded: Decoding) -> list[str]:
     """Return a table with the chosen candidate first, or a sentence on why none was weighed."""
-    candidates, model = found.found.candidates, found.responses.model
-    if model.query != "same" or found.method != "bp":
+    candidates, model = decoded.labelling.candidates, decoded.responses.model
+    if model.query != "same" or decoded.method != "bp":
         return ["No candidates were weighed: only the default method for same-cluster answers has them."]
     if not candidates:
         why = (
@@ -25,7 +25,7 @@ def lines(found: Decoding) -> list[str]:
         scores = "".join(f"{part:12,.1f}" for part in (candidate.score, *candidate.parts.values()))
         table.append(f"  {candidate.method:{width}}{candidate.clusters:12,}{scores}")
     resized = (
-        "" if model.auto else f" Each was brought to {found.responses.k:,} clusters before it was scored."
+        "" if model.auto else f" Each was brought to {decoded.responses.k:,} clusters before it was scored."
     )
     return [
         (

@@ -34,7 +34,7 @@ def _has(header: Cells, *names: str) -> bool:
 
 
 def _spelt(header: Cells, name: str) -> str:
-    """A platform's heading as this header has it. R, pandas and people respell such names."""
+    """Return a platform's heading as this header spells it, since R, pandas and people respell such names."""
 
     def letters(text: str) -> str:
         return re.sub(r"[\W_]", "", folded(text))
@@ -143,7 +143,7 @@ def of_answers(options: Options, header: Cells) -> Wanted:
 
 
 def unread_questions(header: Cells, wanted: Wanted) -> list[str]:
-    """A warning if other columns are numbered like those that were read."""
+    """Return a warning if other columns are numbered like those that were read."""
     read = {folded(name) for name in wanted.headings.values()}
     forms = [re.sub(r"\d+", "#", folded(wanted.headings.get(role, ""))) for role in ("right", "answer")]
     others = [

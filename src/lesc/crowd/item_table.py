@@ -8,7 +8,7 @@ from lesc.crowd import items
 from lesc.crowd.responses import Responses
 from lesc.files.reading import Table
 from lesc.files.wanted import Cells, Wanted
-from lesc.files.wording import composed, folded, listed, shown
+from lesc.files.wording import composed, folded, listed, quoted
 from lesc.files.writing import Columns
 from lesc.support.errors import InputError
 
@@ -86,7 +86,7 @@ class ItemTable:
         *asked, blank = sheet
         if "item" in sheet and (taken := [name for name in self.columns if folded(name) in SORT_HEADINGS]):
             raise InputError(
-                f"show: a sheet of sorts needs the heading {shown(taken[0])} for itself; rename that column"
+                f"show: a sheet of sorts needs the heading {quoted(taken[0])} for itself; rename that column"
             )
         places = {
             side: self.positions(sheet[side])
@@ -121,12 +121,12 @@ class ItemTable:
         unasked, warnings = sorted(set(range(len(self.names))) - set(positions)), list(self.warnings)
         if unasked:
             warnings.append(
-                f"{len(unasked):,} items of {self.source}, such as {shown(self.names[unasked[0]])}, are not"
+                f"{len(unasked):,} items of {self.source}, such as {quoted(self.names[unasked[0]])}, are not"
                 " in the answers; their labels are guesses."
             )
         if -1 in positions:
             warnings.append(
-                f"{positions.count(-1):,} items, such as {shown(responses.items[positions.index(-1)])}, are"
+                f"{positions.count(-1):,} items, such as {quoted(responses.items[positions.index(-1)])}, are"
                 f" not in {self.source}."
             )
         if sources:

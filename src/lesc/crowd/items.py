@@ -8,7 +8,7 @@ import numpy as np
 from lesc.crowd import limits
 from lesc.files.sheet import BLANK, Sheet, numbered
 from lesc.files.wanted import Cells, Wanted
-from lesc.files.wording import shown
+from lesc.files.wording import quoted
 from lesc.support.errors import InputError
 
 
@@ -17,7 +17,10 @@ def wanted(renamed: Mapping[str, str | None], labelled: bool = False) -> Wanted:
 
 
 def listed(name: str | None, shared: bool, header: Cells) -> Wanted:
-    """If the name is `shared` with a file of sorts, it may be meant for that alone."""
+    """Return the item column to read.
+
+    If its name is `shared` with the answers, it may be meant only for those.
+    """
     as_named = wanted(dict(item=name))
     return wanted({}) if shared and as_named.missing(header) else as_named
 
@@ -41,13 +44,13 @@ def names(sheet: Sheet, by_source: bool = False) -> list[str]:
     if (repeats := np.flatnonzero(numbers != np.arange(len(codes)))).size:
         row = repeats[0]
         raise sheet.fault(
-            row, f"duplicate item {shown(sheet.texts[codes[row]])}, first in row {sheet.rows[numbers[row]]}"
+            row, f"duplicate item {quoted(sheet.texts[codes[row]])}, first in row {sheet.rows[numbers[row]]}"
         )
     return list(map(sheet.texts.__getitem__, codes.tolist()))
 
 
 def look_alikes(items: list[str], what: str = "items") -> list[str]:
-    """A warning if two names may be one, typed in two ways."""
+    """Return a warning if two names may be one, typed in two ways."""
     together = "\0".join(items) + "\0"
     folded = unicodedata.normalize("NFKC", together).casefold().replace(".\0", "\0").replace("  ", " ")
     if folded == together or len(set(keys := folded.split("\0")[:-1])) == len(items):
@@ -59,7 +62,7 @@ def look_alikes(items: list[str], what: str = "items") -> list[str]:
         if first.setdefault(key, item) != item
     ]
     return [
-        f"{shown(one)} and {shown(other)} were taken as two {what} ({len(pairs):,} such pairs in all). If "
+        f"{quoted(one)} and {quoted(other)} were taken as two {what} ({len(pairs):,} such pairs in all). If "
         f"they are one, spell them alike."
         for one, other in pairs[:1]
     ]

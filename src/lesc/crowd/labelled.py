@@ -8,7 +8,7 @@ from lesc.crowd import items
 from lesc.crowd.responses import Responses
 from lesc.crowd.words import NO, YES, plain
 from lesc.files.sheet import Sheet
-from lesc.files.wording import composed, listed, shown
+from lesc.files.wording import composed, listed, quoted
 from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
@@ -46,16 +46,16 @@ class Labelled:
             for name, code in zip(theirs, sheet.columns["label"].tolist(), strict=True)
             if code
         }
-        found = [at for at, name in enumerate(ours) if name in labels]
-        if not found:
+        matched = [at for at, name in enumerate(ours) if name in labels]
+        if not matched:
             raise InputError(f"{sheet.source}: has a label for none of the items in {responses.source}")
         typed = {word: sheet.texts[code] for code, word in reversed(word_of.items())}
         return cls(
             sheet.source,
-            np.array(found),
-            [labels[ours[at]] for at in found],
+            np.array(matched),
+            [labels[ours[at]] for at in matched],
             typed,
-            len(labels) - len(found),
+            len(labels) - len(matched),
             sheet.warnings + items.look_alikes(list(typed.values())[::-1], f"labels of {sheet.source}"),
         )
 
@@ -87,7 +87,7 @@ class Known:
                 label_of[unnamed.pop()] = 0
             if unnamed:
                 raise InputError(
-                    f"{given.source}: the label {shown(given.typed[unnamed[0]])} is none of "
+                    f"{given.source}: the label {quoted(given.typed[unnamed[0]])} is none of "
                     f"{listed(responses.labels)}; name them with --labels"
                 )
         else:

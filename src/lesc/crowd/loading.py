@@ -107,7 +107,7 @@ def from_files(
 def configured(
     files: Sequence[Path], roles: Sequence[str], model: dict[str, Any], options: dict[str, Any]
 ) -> Loaded:
-    """From a study's entry in the config. `roles` says which each of the files is."""
+    """Load a study's entry in the config. `roles` says which table each of the files is."""
     path = dict(zip(roles, files, strict=True))
     return from_files(
         path["answers"],

@@ -49,13 +49,13 @@ def _default(
     from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.
 
     problem = clustering.Problem(answers, model.prior, model.noise, known, progress)
-    found = problem.solve(None if model.auto else responses.k)
+    labelling = problem.solve(None if model.auto else responses.k)
     assumed = not (model.auto or model.clusters)
-    return found, [TOO_FEW_CLUSTERS] if assumed and problem.rejects(found, responses.k) else []
+    return labelling, [TOO_FEW_CLUSTERS] if assumed and problem.rejects(labelling, responses.k) else []
 
 
 def parameters(responses: Responses, answers: Answers, progress: Progress = quiet) -> tuple[Prior, float]:
-    """The paper's algorithms must be told the prior and the noise. What the user has not given is learnt."""
+    """Return the prior and the noise for the paper's algorithms, learning any that was not given."""
     prior, noise = _given_prior(responses), responses.model.noise
     if prior is not None and noise is not None:
         return prior, noise
@@ -106,7 +106,7 @@ def _labels(responses: Responses, answers: Answers, method: str, progress: Progr
 def decode(
     responses: Responses, answers: Answers, method: str, known: Ints | None = None, progress: Progress = quiet
 ) -> tuple[Labelling, list[str]]:
-    """The labels from `answers`, which are all of the responses' or some of them, and any warnings."""
+    """Return the labels from `answers`, which are all of the responses' or some of them, and any warnings."""
     known = None if known is None or known[: answers.n].max() < 0 else known[: answers.n]
     if method == "bp":
         return _default(responses, answers, known, progress)

@@ -22,7 +22,10 @@ def check_share(name: str, value: Any, low: float = 0, high: float = 1) -> None:
 
 
 def checked_prior(prior: Sequence[float]) -> list[float]:
-    """Rounded shares such as 0.33, 0.33, 0.33 are scaled to sum to 1."""
+    """Return a valid prior, or raise an InputError.
+
+    Rounded shares such as 0.33, 0.33, 0.33 are scaled to sum to 1.
+    """
     if isinstance(prior, str | Real) or not 2 <= len(prior) <= limits.CLUSTERS:
         raise InputError(f"prior: must list the shares of 2 to {limits.CLUSTERS} labels, such as 0.5,0.5")
     for share in prior:

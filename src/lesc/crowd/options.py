@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from lesc.crowd.words import plain
-from lesc.files.wording import shown
+from lesc.files.wording import quoted
 from lesc.support.errors import InputError
 
 ROLES = ("left", "right", "answer", "worker", "item", "label", "group", "question")
@@ -29,7 +29,10 @@ def _texts(given: Any) -> list[str]:
 
 
 def _words(given: Any) -> frozenset[str]:
-    """A text with commas is several words, and is also kept whole, as "same, probably" may be."""
+    """Return the words of an option such as --yes.
+
+    A text with commas is several words, and is also kept whole, as "same, probably" may be.
+    """
     texts = _texts(given)
     return frozenset(
         plain(word.strip()) for text in texts for word in [text, *text.split(",")] if word.strip()
@@ -37,9 +40,9 @@ def _words(given: Any) -> frozenset[str]:
 
 
 def _condition(text: str) -> Condition:
-    if not (found := re.fullmatch(r"(.+?)(!=|==?)(.*)", text, re.S)):
-        raise InputError(f"where: must be COLUMN=VALUE or COLUMN!=VALUE, not {shown(text)}")
-    return Condition(found[1].strip(), found[2] != "!=", found[3].strip())
+    if not (parts := re.fullmatch(r"(.+?)(!=|==?)(.*)", text, re.S)):
+        raise InputError(f"where: must be COLUMN=VALUE or COLUMN!=VALUE, not {quoted(text)}")
+    return Condition(parts[1].strip(), parts[2] != "!=", parts[3].strip())
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ class Options:
     header: Sequence[str] = ()
 
     def named(self) -> dict[str, str]:
-        """The first heading given for each role."""
+        """Return the first heading given for each role."""
         return {role: names[0] for role, names in self.columns.items()}
 
     @classmethod
@@ -73,7 +76,10 @@ class Options:
         layout: str | None = None,
         header: Any = None,
     ) -> "Options":
-        """A list may be given as one value, and `where` as a mapping from columns to values."""
+        """Return valid options, or raise an InputError.
+
+        A list may be given as one value, and `where` as a mapping from columns to values.
+        """
         named = {
             role: names for role, given in columns.items() if (names := list(filter(None, _texts(given))))
         }
@@ -94,7 +100,7 @@ class Options:
         words = dict(yes=_words(yes), no=_words(no), skip=_words(skip))
         for first, second in (("yes", "no"), ("yes", "skip"), ("no", "skip")):
             if both := words[first] & words[second]:
-                raise InputError(f"{first}: {shown(min(both))} is listed under {second} too")
+                raise InputError(f"{first}: {quoted(min(both))} is listed under {second} too")
         if threshold is not None and (
             not isinstance(threshold, int | float) or not abs(float(threshold)) < float("inf")
         ):

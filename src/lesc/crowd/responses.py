@@ -12,7 +12,7 @@ from lesc.crowd.model import Model
 from lesc.crowd.options import Options
 from lesc.crowd.words import plain
 from lesc.files.sheet import BLANK, Sheet, numbered
-from lesc.files.wording import shown
+from lesc.files.wording import quoted
 from lesc.support.arrays import Floats, Ints
 from lesc.support.errors import InputError
 
@@ -40,7 +40,7 @@ class Responses:
 
     @property
     def k(self) -> int:
-        """Not for `auto`."""
+        """The number of labels. It has no meaning if the number of clusters is to be learnt."""
         return len(self.labels) or self.model.clusters or 2
 
     @property
@@ -50,7 +50,7 @@ class Responses:
 
 
 def _blanked(sheet: Sheet, role: str, options: Options, left_out: Counter[str]) -> Sheet:
-    """Answers that do not count become empty ones, so that their items are still listed."""
+    """Empty the answers that do not count. Their rows stay, so that their items are still listed."""
     roles = [name for name in sheet.columns if name.partition(":")[0] == role]
     discredited, columns = rows.discredited(sheet, left_out), dict(sheet.columns)
     for name in roles:
@@ -75,7 +75,7 @@ def _blanked(sheet: Sheet, role: str, options: Options, left_out: Counter[str]) 
 
 
 def _answered_pairs(sheet: Sheet, left_out: Counter[str]) -> tuple[Sheet, Ints]:
-    """The rows that have an answer about two items, and the items of the other rows."""
+    """Return the rows that have an answer about two items, and the items of the other rows."""
     left, right, answered = sheet.columns["left"], sheet.columns["right"], sheet.columns["answer"] != BLANK
     for side in ("left", "right"):
         if (blank := answered & (sheet.columns[side] == BLANK)).any():
@@ -152,7 +152,7 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
     _check_size(sheet, model, n, len(labels))
     if n < len(item_codes):
         warnings.append(
-            f"{len(item_codes) - n:,} items, such as {shown(sheet.texts[item_codes[n]])}, have no answer; "
+            f"{len(item_codes) - n:,} items, such as {quoted(sheet.texts[item_codes[n]])}, have no answer; "
             "their labels are guesses."
         )
 

@@ -11,7 +11,7 @@ from lesc.crowd.options import REPEATABLE, Options
 from lesc.crowd.words import plain
 from lesc.files.json_records import NESTED, inner_cells
 from lesc.files.sheet import BLANK, Sheet, interned
-from lesc.files.wording import folded, listed, shown
+from lesc.files.wording import folded, listed, quoted
 from lesc.support.arrays import Bools, Ints
 from lesc.support.errors import InputError
 
@@ -27,15 +27,17 @@ def having(sheet: Sheet, role: str, test: Callable[[str], bool]) -> Bools:
 
 
 def chosen(sheet: Sheet, options: Options, left_out: Counter[str]) -> Sheet:
-    """The rows that `--where` keeps. Several values for one column are alternatives."""
+    """Return the rows that `--where` keeps. Several values for one column are alternatives."""
     if not options.where:
         return sheet
     kept, alternatives = np.ones(len(sheet.rows), bool), dict[str, Bools]()
     for at, (column, equal, value) in enumerate(options.where):
         matches = having(sheet, f"where:{at}", plain(value).__eq__)
         if not matches.any():
-            found = listed([sheet.texts[code] for code in _values(sheet, f"where:{at}")], 12)
-            sheet.warnings.append(f"No row has {shown(value)} under {shown(column)}, which holds {found}.")
+            present = listed([sheet.texts[code] for code in _values(sheet, f"where:{at}")], 12)
+            sheet.warnings.append(
+                f"No row has {quoted(value)} under {quoted(column)}, which holds {present}."
+            )
         if equal:
             alternatives[folded(column)] = alternatives.get(folded(column), False) | matches
         else:
@@ -49,7 +51,7 @@ def chosen(sheet: Sheet, options: Options, left_out: Counter[str]) -> Sheet:
 
 
 def without_test_questions(sheet: Sheet, left_out: Counter[str]) -> Sheet:
-    """CrowdFlower's test questions are about items of their own, which are no part of the study."""
+    """Drop CrowdFlower's test questions, whose items are no part of the study."""
     if "status:_golden" not in sheet.columns:
         return sheet
     golden = having(sheet, "status:_golden", {"true", "1"}.__contains__)
@@ -60,7 +62,7 @@ def without_test_questions(sheet: Sheet, left_out: Counter[str]) -> Sheet:
 
 
 def with_inner_answers(sheet: Sheet, options: Options) -> Sheet:
-    """Where an answer is a field of the JSON in a cell, take it out."""
+    """Replace each answer cell that holds JSON by the field that the user has named."""
     roles = [role for role in sheet.columns if role.partition(":")[0] == "answer"]
     for role, name in zip(roles, options.columns.get("answer", ["answer"]), strict=False):
         heading = sheet.wanted.headings[role]
@@ -79,7 +81,7 @@ def with_inner_answers(sheet: Sheet, options: Options) -> Sheet:
         if field not in fields:
             names = listed([f"{heading}.{key}" for key in fields.values()], 12)
             raise InputError(
-                f"{sheet.source}: {shown(heading)} holds JSON; give --answer-column one of {names}"
+                f"{sheet.source}: {quoted(heading)} holds JSON; give --answer-column one of {names}"
             )
         recoded = np.arange(len(sheet.texts))
         recoded[list(records)] = len(sheet.texts) + np.arange(len(records))
@@ -93,39 +95,40 @@ def with_inner_answers(sheet: Sheet, options: Options) -> Sheet:
 
 
 def shared_by_two_tables(sheet: Sheet) -> list[str]:
-    """A warning if the two columns seem to come from different tables, and have names in common."""
+    """Return a warning if the two columns seem to come from different tables, and have names in common."""
     headings = [sheet.wanted.headings[side] for side in ("left", "right")]
     if not headers.suggest_two_tables(*headings):
         return []
     common = np.setdiff1d(np.intersect1d(sheet.columns["left"], sheet.columns["right"]), BLANK)
     return [
-        f"{len(common):,} names, such as {shown(sheet.texts[code])}, are under both {shown(headings[0])} and "
-        f"{shown(headings[1])}, and each was taken as one item. If those are two tables, give --two-tables."
+        f"{len(common):,} names, such as {quoted(sheet.texts[code])}, are under both {quoted(headings[0])}"
+        f" and {quoted(headings[1])}, and each was taken as one item. If those are two tables, give"
+        " --two-tables."
         for code in common[:1]
     ]
 
 
 def discredited(sheet: Sheet, left_out: Counter[str]) -> Bools:
-    """The rows that the platform marks as rejected or tainted."""
+    """Return the rows that the platform marks as rejected or tainted."""
     marked = np.zeros(len(sheet.rows), bool)
     for name, (value, called) in headers.STATUSES.items():
         if f"status:{name}" in sheet.columns:
-            found = having(sheet, f"status:{name}", bool if value is None else {value, "1"}.__contains__)
-            left_out[f"{called} rows"] += int((found & ~marked).sum())
-            marked |= found
+            has_status = having(sheet, f"status:{name}", bool if value is None else {value, "1"}.__contains__)
+            left_out[f"{called} rows"] += int((has_status & ~marked).sum())
+            marked |= has_status
             if value and (
                 strange := set(_values(sheet, f"status:{name}").values())
                 - {value, "1", *headers.KEPT_STATUSES}
             ):
                 sheet.warnings.append(
                     f"Rows with the status {listed(sorted(strange), 5)} under"
-                    f" {shown(sheet.wanted.headings[f'status:{name}'])} were kept. --where leaves them out."
+                    f" {quoted(sheet.wanted.headings[f'status:{name}'])} were kept. --where leaves them out."
                 )
     return marked
 
 
 def other_buttons(sheet: Sheet) -> list[str]:
-    """A warning if "false" stands for more than one other radio button."""
+    """Return a warning if "false" stands for more than one other radio button."""
     if "button:1" not in sheet.columns:
         return []
     unticked = having(sheet, "answer", "false".__eq__)
@@ -142,7 +145,7 @@ def other_buttons(sheet: Sheet) -> list[str]:
 
 
 def unstacked(sheet: Sheet) -> Sheet:
-    """A row that holds several questions becomes several rows."""
+    """Turn each row that holds several questions into several rows."""
     count = sum(role.startswith("answer") for role in sheet.columns)
     if count == 1:
         return sheet
@@ -154,7 +157,7 @@ def unstacked(sheet: Sheet) -> Sheet:
 
 
 def from_two_tables(sheet: Sheet) -> tuple[Sheet, dict[int, str]]:
-    """With a code of its own for each name of each source, and the source of each such code."""
+    """Give equal names in different tables different codes. Also return each new code's table."""
     texts, columns = [*sheet.texts, "left", "right"], dict(sheet.columns)
     ends: list[Ints] = []
     for at, side in enumerate(("left", "right")):

@@ -10,7 +10,7 @@ from lesc.crowd.items import look_alikes
 from lesc.crowd.words import plain
 from lesc.files import limits as file_limits
 from lesc.files.sheet import BLANK, Sheet, interned, numbered
-from lesc.files.wording import shown
+from lesc.files.wording import quoted
 from lesc.support.arrays import Floats, Ints
 from lesc.support.errors import InputError
 
@@ -20,7 +20,7 @@ def _numbered(first: Ints, second: Ints) -> Ints:
 
 
 def _pairs_within(sort: Ints) -> tuple[Ints, Ints]:
-    """The rows of each pair within a sort."""
+    """Return the rows of each pair within a sort."""
     order, sizes = np.argsort(sort, kind="stable"), np.bincount(sort)
     later = np.repeat(np.cumsum(sizes), sizes) - np.arange(len(sort)) - 1
     first = np.repeat(np.arange(len(sort)), later)
@@ -29,7 +29,7 @@ def _pairs_within(sort: Ints) -> tuple[Ints, Ints]:
 
 
 def _weights(sort: Ints, pile: Ints) -> Floats:
-    """What a pair of each sort counts for. An item is placed once, however many pairs that decides.
+    """Return the weight of a pair in each sort. An item is placed once, however many pairs that decides.
 
     In a sort of G items into P piles, about 2(G − 1)/P pairs tell an item's pile from the next likeliest.
     P is the mean over the sorts of that size, so that a weight does not depend on what was answered.
@@ -49,7 +49,7 @@ def by_pile_id(sheet: Sheet) -> Sheet:
 
 
 def look_alike_piles(sheet: Sheet) -> list[str]:
-    """A warning if two piles of one sort may be one, typed in two ways."""
+    """Return a warning if two piles of one sort may be one, typed in two ways."""
     if not any(sheet.texts[code].endswith(".") for code in np.unique(sheet.columns["group"])):
         return []
     keys = (sheet.columns[role].tolist() for role in ("question", "worker") if role in sheet.columns)
@@ -60,7 +60,7 @@ def look_alike_piles(sheet: Sheet) -> list[str]:
 
 
 def as_pairs(sheet: Sheet) -> tuple[Sheet, Floats, Ints]:
-    """The sheet of pairs, and the weight and the sort of each. Each row must have a group."""
+    """Return the sheet of pairs, and the weight and the sort of each. Each row must have a group."""
     if not {"question", "worker"} & sheet.columns.keys():
         raise InputError(
             f"{sheet.source}: sorts need a question or a worker column, to tell one sort from another; name "
@@ -82,7 +82,7 @@ def as_pairs(sheet: Sheet) -> tuple[Sheet, Floats, Ints]:
             sheet.rows[first[same_item[twice.argmax()]]],
         )
         raise sheet.fault(
-            twice.argmax(), f"{shown(item)} is in another group of the same sort, in row {before}"
+            twice.argmax(), f"{quoted(item)} is in another group of the same sort, in row {before}"
         )
     once = np.isin(np.arange(len(sort)), first)
     sheet, sort, pile = sheet.only(once), sort[once], pile[once]

@@ -13,7 +13,7 @@ from lesc.crowd.model import Model
 from lesc.crowd.options import Options
 from lesc.crowd.words import DIFFERENT, NO, SAME, YES, number, plain
 from lesc.files.sheet import Sheet
-from lesc.files.wording import listed, shown
+from lesc.files.wording import listed, quoted
 from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
@@ -60,14 +60,15 @@ class Words:
         codes = self.sheet.columns["answer"]
         row = np.isin(codes, [code for code, word in self.word_of.items() if is_unknown(word)]).argmax()
         times = np.bincount(codes)
-        found = listed(
+        present = listed(
             [self.sheet.texts[code] for code in sorted(self.word_of, key=lambda code: -times[code])], 20
         )
         if "--skip" not in advice:
             advice += "; --skip passes an answer over"
         return self.sheet.fault(
             row,
-            f"unknown answer {shown(self.sheet.texts[codes[row]])}; {advice}. The answers found are {found}",
+            f"unknown answer {quoted(self.sheet.texts[codes[row]])}; {advice}. The answers found are"
+            f" {present}",
         )
 
     def values(self, meaning: dict[str, int], advice: str) -> Ints:
@@ -82,23 +83,23 @@ class Words:
         return next(self.sheet.texts[code] for code, spelt in self.word_of.items() if spelt == word)
 
     def doubts(self) -> list[str]:
-        """Labels that were inferred from the answers, and may be slips."""
-        (commonest, most), found = (self.counts.most_common(1) or [("", 0)])[0], []
+        """Return warnings about labels that were inferred from the answers, and may be typing slips."""
+        (commonest, most), suspects = (self.counts.most_common(1) or [("", 0)])[0], []
         for word, count in self.counts.items():
             common = [other for other, times in self.counts.items() if times > 10 * count]
             like = difflib.get_close_matches(word, common, n=1, cutoff=0.7) or [commonest] * (
                 most > 50 * count
             )
             if like:
-                found.append(
-                    f"The answer {shown(word)} occurs {count:,} times against {self.counts[like[0]]:,} for "
-                    f"{shown(like[0])}, and was taken as a label of its own. If it is a slip, correct it."
+                suspects.append(
+                    f"The answer {quoted(word)} occurs {count:,} times against {self.counts[like[0]]:,} for "
+                    f"{quoted(like[0])}, and was taken as a label of its own. If it is a slip, correct it."
                 )
-        return found
+        return suspects
 
 
 def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
-    """Each answer's value, and the name of each label from 0.
+    """Return each answer's value, and the name of each label from 0.
 
     If the answers name as many labels as there are clusters, label 0 is added, and has no items.
     Same-cluster answers name no labels.
@@ -115,7 +116,7 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
         raise words.refusal(words.counts.__contains__, advice)
     if model.labels:
         named = {plain(name): value for value, name in enumerate(model.labels)}
-        advice = f"write one of {', '.join(map(shown, model.labels))}, or 0 for none"
+        advice = f"write one of {', '.join(map(quoted, model.labels))}, or 0 for none"
         return words.values((yes if len(named) == 2 else {}) | named, advice), list(model.labels)
 
     # Yes and no, numbers, or names: the commonest kind is meant, and the others are slips.
@@ -139,9 +140,12 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
         )
         advice = f"write the common label from 1 to {k - 1}, or 0 for none" if k > 2 else YES_OR_NO
         labels = [str(label) for label in range(k)]
-        return words.values(
-            {label: int(label) for label in labels}, advice + "; or give more clusters, counting label 0"
-        ), labels
+        return (
+            words.values(
+                {label: int(label) for label in labels}, advice + "; or give more clusters, counting label 0"
+            ),
+            labels,
+        )
 
     common = [word for word, _ in words.counts.most_common() if word not in YES and not _is_number(word)]
     names = sorted(common[: model.clusters or limits.CLUSTERS])
@@ -150,6 +154,6 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
     if len(names) + 1 < (model.clusters or 0):
         raise InputError(
             f"{words.sheet.source}: the answers name {len(names)} labels, too few for {model.clusters} "
-            f"clusters; list the labels"
+            "clusters; list the labels"
         )
     return values, ["0", *map(words.as_first_typed, names)]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lesc.crowd.decoding import Decoding
 from lesc.crowd.responses import Responses
 from lesc.crowd.truth import Truth
-from lesc.files.wording import shown
+from lesc.files.wording import quoted
 
 MOST_SHARES = 20
 
@@ -24,29 +24,29 @@ def of_reading(responses: Responses) -> Iterator[str]:
         yield f"Left out {', '.join(f'{count:,} {why}' for why, count in responses.left_out.items())}."
 
 
-def of_decoding(found: Decoding, truth: Truth | None) -> Iterator[str]:
-    responses, model = found.responses, found.responses.model
+def of_decoding(decoded: Decoding, truth: Truth | None) -> Iterator[str]:
+    responses, model = decoded.responses, decoded.responses.model
     if model.auto:
-        yield f"Method: {found.method}, with {found.clusters:,} clusters (learnt)."
+        yield f"Method: {decoded.method}, with {decoded.clusters:,} clusters (learnt)."
     else:
         assumed = " (assumed; set --clusters)" if model.query == "same" and not model.clusters else ""
-        yield f"Method: {found.method}, with {model.clusters or responses.k} clusters{assumed}."
+        yield f"Method: {decoded.method}, with {model.clusters or responses.k} clusters{assumed}."
     shares = [
-        f"{name if name.isdecimal() else shown(name)}: {share:.3f}"
-        for name, share in itertools.islice(found.shares.items(), MOST_SHARES)
+        f"{name if name.isdecimal() else quoted(name)}: {share:.3f}"
+        for name, share in itertools.islice(decoded.shares.items(), MOST_SHARES)
     ]
-    more = f" and {len(found.shares) - MOST_SHARES:,} more" if len(found.shares) > MOST_SHARES else ""
+    more = f" and {len(decoded.shares) - MOST_SHARES:,} more" if len(decoded.shares) > MOST_SHARES else ""
     yield (
-        f"Prior ({'given' if model.prior and found.method == 'bp' else 'estimated'}): "
+        f"Prior ({'given' if model.prior and decoded.method == 'bp' else 'estimated'}): "
         f"{', '.join(shares)}{more}."
     )
-    yield f"Noise ({'estimated' if model.noise is None else 'given'}): {found.noise:.3f}."
-    if len(responses.workers) > 1 and (model.noise is None or found.method != "bp"):
-        reliability = found.worker_columns()["reliability"]
+    yield f"Noise ({'estimated' if model.noise is None else 'given'}): {decoded.noise:.3f}."
+    if len(responses.workers) > 1 and (model.noise is None or decoded.method != "bp"):
+        reliability = decoded.worker_columns()["reliability"]
         yield f"Workers' reliability: {min(reliability):.2f} to {max(reliability):.2f}."
-    yield f"Mean confidence: {found.confidence.mean():.3f}."
+    yield f"Mean confidence: {decoded.confidence.mean():.3f}."
     if truth:
-        right = truth.right(found.labels)
+        right = truth.right(decoded.labels)
         how = "" if truth.named else ", under the best matching of clusters to labels"
         yield f"Accuracy: {right.mean():.3f} ({right.sum():,} of {len(right):,} items{how})."
-        yield f"Pairwise F1: {truth.pair_f1(found.labels):.3f}."
+        yield f"Pairwise F1: {truth.pair_f1(decoded.labels):.3f}."

@@ -71,5 +71,5 @@ def holds_sorts(grid: Grid) -> bool:
     header, *body = grid.below_titles()
     if not _is_export(header):
         return False
-    found, body = cards(grid.source, header, body)
-    return not all(is_answer(row.cells[at]) for row in body for at in found if row.cells[at])
+    card_columns, body = cards(grid.source, header, body)
+    return not all(is_answer(row.cells[at]) for row in body for at in card_columns if row.cells[at])

@@ -22,7 +22,7 @@ class Truth:
 
     @classmethod
     def of(cls, given: Labelled, responses: Responses, known: Ints | None) -> "Truth":
-        """Items whose labels the decoder was told are not scored."""
+        """Return the truth, without the items whose labels the decoder was told."""
         scored = np.ones(len(given.items), bool) if known is None else known[given.items] < 0
         if not scored.any():
             raise InputError(
@@ -54,11 +54,11 @@ class Truth:
         return scoring.pair_f1(self.labels, labels[self.items])
 
     def right(self, labels: Ints) -> Bools:
-        """For each item with a known label."""
+        """Return whether each item that has a true label was labelled rightly."""
         return labels[self.items] == self.labels if self.named else matched(self.labels, labels[self.items])
 
     def wrong_answers(self, responses: Responses) -> int | None:
-        """Among the answers about two items with known labels."""
+        """Count the wrong answers among those about two items that have true labels."""
         if responses.model.query == "and" and not self.named:
             return None
         label, answers = np.full(len(responses.items), -1), responses.answers

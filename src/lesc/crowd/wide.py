@@ -12,7 +12,7 @@ from lesc.crowd.options import Options
 from lesc.files.grid import Grid, Row
 from lesc.files.sheet import Sheet, of_rows
 from lesc.files.wanted import Wanted
-from lesc.files.wording import folded, listed, shown
+from lesc.files.wording import folded, listed, quoted
 from lesc.support.errors import InputError
 
 SORTER = re.compile(
@@ -185,7 +185,7 @@ def to_long(grid: Grid, options: Options) -> Sheet:
         roles = ["question", "worker", "item", "group", "pile id"]
         long = [(row, cells) for row, *cells in layouts[str(options.layout)](grid, header, body, options)]
     if not long:
-        raise InputError(f"{grid.source}: holds no answers in the layout {shown(str(options.layout))}")
+        raise InputError(f"{grid.source}: holds no answers in the layout {quoted(str(options.layout))}")
     chosen_by = [_position(grid, header, condition.column) for condition in options.where]
     roles += [f"where:{at}" for at in range(len(chosen_by))]
     cells = [[*cells, *(row.cells[at] for at in chosen_by)] for row, cells in long]

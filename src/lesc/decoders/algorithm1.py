@@ -10,7 +10,9 @@ from lesc.support.arrays import Floats, Ints, Prior
 
 
 def threshold(anchors: int, prior: Prior, q: float) -> float:
-    """θ = (|S| − 2)·(2q(1−q) + min(pᵢ + pⱼ)·(1−2q)²/2), rounded so that an exact integer stays one.
+    """Return the first stage's threshold θ.
+
+    θ = (|S| − 2)·(2q(1−q) + min(pᵢ + pⱼ)·(1−2q)²/2), rounded so that an exact integer stays one.
 
     >>> threshold(10, [0.5, 0.5], 0)
     4.0
@@ -20,7 +22,7 @@ def threshold(anchors: int, prior: Prior, q: float) -> float:
 
 
 def _first_stage(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Ints]:
-    """The clusters of S, and each element's answers with S as a row of bits.
+    """Return the clusters of S, and each element's answers with S as a row of bits.
 
     S is the first `anchors` elements, and the answers must hold each pair that touches S once,
     with a member of S on the left.
@@ -42,7 +44,7 @@ def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple
 
 
 def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
-    """Clusters, as many as the first stage finds; the algorithm has failed if that is not k.
+    """Return as many clusters as the first stage finds. The algorithm has failed if that is not k.
 
     The clusters are frozen after the first stage. Each other element joins the one with its highest share
     of "same" answers, since the printed rule (a share of ½ or more) can give it none, or several.
@@ -64,7 +66,7 @@ def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
 
 
 def decode_with_all_elements(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
-    """Algorithm 1 with one change, which is not the paper's: Z is summed over all the elements, not only S.
+    """Run Algorithm 1 with one change of ours: Z is summed over all the elements, not only over S.
 
     The queries are the same. S then need only hold each label, and so can be about k times smaller.
 

@@ -8,7 +8,7 @@ from lesc.support.arrays import Floats, Ints, Prior
 
 
 def cutoffs(d: ArrayLike, prior: Prior, q: float) -> Floats:
-    """Cᵢ = d·q/(k−1) + (d·pᵢ/2)·(1 − qk/(k−1)) for i = 1 … k−1, along a new last axis.
+    """Return Cᵢ = d·q/(k−1) + (d·pᵢ/2)·(1 − qk/(k−1)) for i = 1 … k−1, along a new last axis.
 
     >>> cutoffs(10, [0.5, 0.5], 0.105).round(6).tolist()
     [3.025]
@@ -18,7 +18,7 @@ def cutoffs(d: ArrayLike, prior: Prior, q: float) -> Floats:
 
 
 def thresholds(d: ArrayLike, prior: Prior, q: float) -> Ints:
-    """⌈Cᵢ⌉. C is often an exact integer that floats overshoot, so it is rounded first.
+    """Return ⌈Cᵢ⌉. C is often an exact integer that floats overshoot, so it is rounded first.
 
     >>> thresholds(10, [0.5, 0.5], 0.1).tolist()
     [3]
@@ -27,7 +27,7 @@ def thresholds(d: ArrayLike, prior: Prior, q: float) -> Ints:
 
 
 def decode(answers: Answers, prior: Prior, q: float) -> Ints:
-    """The first label i ≥ 1 that an element was given at least ⌈Cᵢ⌉ times, or else 0.
+    """Return the first label i ≥ 1 that an element was given at least ⌈Cᵢ⌉ times, or else 0.
 
     Each element's own number of answers stands for d, so the graph need not be regular.
 

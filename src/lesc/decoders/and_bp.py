@@ -12,7 +12,7 @@ from lesc.support.arrays import Floats, Ints, Prior
 def _moment_estimates(
     answers: Answers, k: int, prior: Prior | None, noise: float | None
 ) -> tuple[Floats, float]:
-    """A start for EM: the prior and noise that explain how often each answer occurs, and recurs.
+    """Return a start for EM: the prior and noise that explain how often each answer occurs, and recurs.
 
     With stray rate s = q/(k−1) and gain g = 1 − ks, answer a ≥ 1 has chance s + g·pₐ², and two answers about
     one element are both a with chance s² + 2sg·pₐ² + g²·pₐ³.
@@ -50,7 +50,9 @@ def decode(
     progress: Progress = posterior.quiet,
     known: Ints | None = None,
 ) -> Posterior:
-    """Each element's posterior over the k labels. It is exact on a forest, given the prior and the noise.
+    """Return each element's posterior over the k labels.
+
+    It is exact on a forest, given the prior and the noise.
 
     Unless `noise` is given, each worker has a rate of wrong answers of their own. `known` holds some
     elements' labels, and is −1 for the others.

@@ -43,7 +43,10 @@ class Fit:
         held: Bools | None = None,
         blank: bool = False,
     ) -> None:
-        """The `held` elements keep the start's labels. A `blank` start believes nothing of the others."""
+        """Set up belief propagation from the labels in `start`.
+
+        The `held` elements keep the start's labels. A `blank` start believes nothing of the others.
+        """
         self.evidence, self.k, self.rich = evidence, k, rich
         self.given_prior, self.learns_prior, self.learns_noise = prior, prior is None, noise is None
         graph, sizes = evidence.graph, np.bincount(start, minlength=k)
@@ -72,7 +75,10 @@ class Fit:
         self.likelihood, self.scale = self.evidence.likelihoods(self.evidence.chances_given(self.says_same))
 
     def _learn_workers(self, alike: Floats) -> None:
-        """`alike` is the expected number of half-edges of each kind that look alike."""
+        """Update each worker's error rate.
+
+        `alike` is the expected number of half-edges of each kind that look alike.
+        """
         evidence = self.evidence
         alike = np.clip(alike / 2, 0, evidence.pairs)
         for z, pairs in enumerate((evidence.pairs - alike, alike)):
@@ -120,7 +126,7 @@ class Fit:
         return change
 
     def score(self) -> float:
-        """The log-likelihood, less Akaike's charge for the richer model's parameters."""
+        """Return the log-likelihood, less Akaike's charge for the richer model's parameters."""
         charge = self.k * (self.k + 1) / 2 if self.rich else 0
         return self._pass(0.0, scored=True)[1] + self.scale - charge
 
@@ -143,7 +149,10 @@ class Fit:
         return self
 
     def result(self) -> Posterior:
-        """An answer that denies the labels is wrong, be it for the worker or for a likeness."""
+        """Return the posterior, with the noise that it implies.
+
+        An answer that denies the labels is wrong, be it for the worker or for a likeness.
+        """
         evidence = self.evidence
         shares = posterior.learnt_prior(self.beliefs) if self.given_prior is None else self.prior
         together, alike = shares**2, np.outer(shares, shares) * self.rates
@@ -178,7 +187,7 @@ class Blocks:
 
     @cached_property
     def score(self) -> float:
-        """Under any naming of its clusters."""
+        """Return the start's log-likelihood, under any naming of its clusters."""
         return self.fit.score() + math.lgamma(self.used + 1)
 
     @property
@@ -198,7 +207,7 @@ def _starts(evidence: Evidence, k: int) -> list[Ints]:
 
 
 def agreeing(start: Ints, known: Ints, k: int) -> Ints:
-    """The start, with each known group moved into the cluster that it overlaps best."""
+    """Return the start, with each known group moved into the cluster that it overlaps best."""
     held = known >= 0
     overlap = np.bincount(known[held] * k + start[held], minlength=k * k).reshape(k, k)
     return np.where(held, linear_sum_assignment(overlap, maximize=True)[1][known], start)
@@ -244,7 +253,7 @@ def decode(
     max_sweeps: int = posterior.MAX_ITERATIONS,
     progress: Progress = posterior.quiet,
 ) -> Posterior:
-    """Each element's posterior over k clusters. Given `noise`, the model is the paper's.
+    """Return each element's posterior over k clusters. Given `noise`, the model is the paper's.
 
     The method is published: Decelle, Krzakala, Moore and Zdeborová (2011) for the stochastic block model, and
     Saade and others (arXiv 1502.00163 and 1601.06683) for pairwise answers, from the Bethe Hessian.

@@ -9,7 +9,9 @@ from lesc.support.arrays import Ints, tally
 
 
 def decode(answers: Answers) -> Ints:
-    """Transitive closure, as in Wang and others' CrowdER (2012). A tie is "different".
+    """Return the transitive closure of the majorities, as in CrowdER (Wang and others, 2012).
+
+    A tie is "different".
 
     >>> decode(Answers(4, *np.array([[0, 1, 2], [1, 2, 3], [1, 1, 0]]))).tolist()
     [0, 0, 0, 1]

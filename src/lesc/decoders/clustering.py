@@ -29,7 +29,7 @@ class Problem:
     progress: Progress = quiet
 
     def _tempered(self, power: float) -> Survey:
-        """A sort's weights suit a sorter who misplaces only a few items, so we take a root of them."""
+        """Return the survey with a root of the sorts' weights, which suit only careful sorters."""
         weight = None if self.answers.weight is None else self.answers.weight**power
         return Survey(replace(self.answers, weight=weight), self.noise, self.known)
 
@@ -44,7 +44,7 @@ class Problem:
 
     @cached_property
     def _free_proposals(self) -> dict[str, Ints]:
-        """Those of the methods that take no number of clusters."""
+        """The labels proposed by the methods that need no number of clusters, by method."""
         survey, plain = self.survey, candidates.correlation_clustering(self.survey)
         proposals = {"correlation clustering": plain, CLIQUES: self._cliques}
         if survey.is_small:
@@ -87,11 +87,11 @@ class Problem:
         self.progress("estimating the confidence")
         if self.answers.weight is not None:
             survey = self._tempered(1 / 2)  # One item's place rests on fewer judgements than the clusters do.
-        found = replace(confidence.assess(survey, weighed[0].labels, k), candidates=weighed)
+        labelling = replace(confidence.assess(survey, weighed[0].labels, k), candidates=weighed)
         if k is None and survey.is_small:
             margin = weighed[0].score - sum(judge.score(self.survey, survey.singletons()))
-            found = confidence.with_doubt(survey, found, margin)
-        return found
+            labelling = confidence.with_doubt(survey, labelling, margin)
+        return labelling
 
     def rejects(self, found: Labelling, k: int) -> bool:
         """Return whether the answers call for more than the k clusters that were found."""

@@ -16,7 +16,7 @@ from lesc.support.arrays import Bools, Ints, Prior
 
 
 def closure(answers: Answers, known: Ints | None) -> Ints | None:
-    """The groups that the "same" answers join, unless some other answer or known label splits one."""
+    """Return the groups that the "same" answers join, unless some other answer or known label splits one."""
     same = answers.value == 1
     groups = components.tied(answers.n, answers.left[same], answers.right[same], known)
     if (groups[answers.left[~same]] == groups[answers.right[~same]]).any():

@@ -5,7 +5,7 @@ from lesc.support.arrays import Ints
 
 
 def decode(answers: Answers, more_than: int) -> Ints:
-    """Label 1 for the elements with more than T = `more_than` yes answers.
+    """Give label 1 to the elements with more than T = `more_than` yes answers.
 
     >>> import numpy as np
     >>> answers = Answers(3, *np.array([[0, 1], [1, 2], [1, 0]]))

@@ -7,7 +7,9 @@ from lesc.support.arrays import Ints
 
 
 def decode(answers: Answers) -> Ints:
-    """`answers.left` are the hubs. A tie gives the hub label 0, and so is an unasked element labelled.
+    """Label each element by the majority of its answers.
+
+    `answers.left` are the hubs. A hub with a tie gets label 0, as does an element with no answer.
 
     >>> answers = Answers(3, *np.array([[0, 0], [1, 2], [0, 0]]))
     >>> decode(answers).tolist()

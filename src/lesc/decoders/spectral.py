@@ -12,7 +12,7 @@ ONE_BY_ONE = 100  # Beyond so many clusters, whole matrices are quicker.
 
 @kernel(error_model="numpy")
 def _affinity(n: int, left: Ints, right: Ints, same: Ints) -> tuple[Ints, Ints, Floats, Ints]:
-    """The compressed rows of D^(−½)·A·D^(−½), and the connected part of each element."""
+    """Return the compressed rows of D^(−½)·A·D^(−½), and the connected part of each element."""
     starts = np.zeros(n + 1, np.int64)
     chosen, edges = np.empty(len(same) + 1, np.int64), 0
     for answer in range(len(same)):  # Without a branch, which the answers would make unpredictable.
@@ -47,7 +47,7 @@ def _affinity(n: int, left: Ints, right: Ints, same: Ints) -> tuple[Ints, Ints, 
 
 
 def decode(answers: Answers, k: int) -> Ints:
-    """k clusters, from k-means on the unit-length rows of the affinity's top k eigenvectors.
+    """Return k clusters, from k-means on the unit-length rows of the affinity's top k eigenvectors.
 
     Every connected part has eigenvalue 1, so on a sparse graph the plain method would spend its eigenvectors
     on stray fragments. Where there are more than k parts, those below log₂ n elements are therefore set
@@ -79,10 +79,10 @@ def decode(answers: Answers, k: int) -> Ints:
     known = kmeans.unit_rows(in_part * np.sqrt(degrees))
     matrix = lanczos.Matrix(starts, columns, values)
     if k > ONE_BY_ONE:
-        found = kmeans.many(kmeans.unit_rows(lanczos.dense_leading(matrix, k).T), k)
+        assigned = kmeans.many(kmeans.unit_rows(lanczos.dense_leading(matrix, k).T), k)
     else:
         vectors = lanczos.leading(matrix, min(k, len(degrees)), known, tolerance=1e-4, steps=96, restarts=10)
-        found = kmeans.clusterings(kmeans.unit_rows(vectors.T), k, starts=1 if k == 2 else 10)[0]
-    clusters[:] = np.bincount(found).argmax()
-    clusters[used] = found
+        assigned = kmeans.clusterings(kmeans.unit_rows(vectors.T), k, starts=1 if k == 2 else 10)[0]
+    clusters[:] = np.bincount(assigned).argmax()
+    clusters[used] = assigned
     return clusters

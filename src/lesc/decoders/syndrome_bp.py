@@ -31,7 +31,7 @@ class Queries(NamedTuple):
         return cls(rows.shape[1], rows.indptr, rows.indices)
 
     def ask(self, labels: Bools) -> Bools:
-        """The answers (columns) for each labelling (row)."""
+        """Return the answers (columns) for each labelling (row)."""
         running = np.logical_xor.accumulate(labels[:, self.members], axis=1)
         running = np.pad(running, ((0, 0), (1, 0)))
         return running[:, self.starts[1:]] ^ running[:, self.starts[:-1]]
@@ -89,7 +89,7 @@ def _unsatisfied(starts: Ints, members: Ints, answers: Ints, odds: Floats, guess
 
 
 def decode(queries: Queries, answers: Bools, p: float | Floats, max_sweeps: int = 100) -> tuple[Bools, Bools]:
-    """The labels for each row of `answers`, and whether they reproduce those answers.
+    """Return the labels for each row of `answers`, and whether they reproduce those answers.
 
     `p` is the prior of label 1, for all rows or for each.
 

@@ -24,8 +24,9 @@ MARGIN = 0.1
 
 
 def _is_western(words: list[bytes]) -> bool:
-    """Its accents stand alone or in twos among ASCII letters. Detectors often misjudge short text of this
-    kind.
+    """Return whether the content seems to be Western European text.
+
+    Its accents stand alone or in twos among ASCII letters. Detectors often misjudge short text of this kind.
     """
     odd = re.compile(
         rb"[\xc0-\xff]{3}|[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|(?:[\x82\x83\x86-\x89\x8b][\x40-\xff]){2}|^[\x80-\xff]{2}$"
@@ -49,8 +50,9 @@ def _ordinary(sample: bytes, encoding: str) -> bool:
 
 
 def guess(content: bytes, source: str | Path) -> str:
-    """For content that is not UTF-8. charset-normalizer decides between the code pages that could be
-    meant.
+    """Return the likeliest code page, if one can be told.
+
+    The content is not UTF-8. charset-normalizer decides between the code pages that could be meant.
     """
     first = re.search(rb"[\x80-\xff]", content)
     start = max(first.start() - 100, 0) if first else 0

@@ -44,7 +44,7 @@ def with_line_feeds(content: bytes) -> bytes:
 
 
 def _with_tabs_for_spaces(content: bytes, choose: Choice) -> bytes:
-    """An edge list has spaces between its columns. A list of names has them too, and stays as it is."""
+    """Put tabs between the columns of an edge list that has spaces. A list of names stays as it is."""
     top = content[:100_000].decode(errors="replace")
     rows = [line.split() for line in top.split("\n")[:-1] if line.strip()]
     if not rows or any(delimiter in top for delimiter in DELIMITERS) or len(set(map(len, rows))) > 1:
@@ -57,7 +57,7 @@ def _with_tabs_for_spaces(content: bytes, choose: Choice) -> bytes:
 
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
-    """`content` is UTF-8."""
+    """Return the chosen columns of delimited text. `content` is UTF-8."""
     content = _with_tabs_for_spaces(with_line_feeds(content), choose)
     line_count = int(np.count_nonzero(np.frombuffer(content, np.uint8) == scanner.LINE_FEED))
     if line_count > limits.ROWS + limits.ROWS_ABOVE_HEADER + 1:

@@ -39,7 +39,7 @@ def _cells(xml: bytes) -> Iterator[tuple[int, int, ElementTree.Element]]:
 
 
 def find(content: bytes, name: str) -> list[tuple[int, int, str]]:
-    """The row, the column (both from 1) and the fault of each."""
+    """Return the row, the column (both from 1) and the fault of each."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         xml = _xml_of(archive, name)
         never_calculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")

@@ -31,7 +31,7 @@ class Frame:
         self.frame, self.source, self.values, self.named = frame, source, values, named
 
     def sha256(self) -> str:
-        """Of the table as CSV, without its index."""
+        """Return the hash of the table as CSV, without its index."""
         return hashlib.sha256(self.frame.to_csv(index=False).encode(errors="replace")).hexdigest()
 
     def _texts(self, values: list[Any], remember: bool = True) -> list[str]:
@@ -41,7 +41,10 @@ class Frame:
         return texts
 
     def grid(self) -> Grid:
-        """The header is row −1. An index of names is the first column, as after `index_col=0`."""
+        """Return every cell.
+
+        The header is row −1. An index of names is the first column, as after `index_col=0`.
+        """
         frame = self.frame
         is_named = frame.index.name is not None or not pd.api.types.is_integer_dtype(frame.index)
         if is_named and frame.index.name not in frame.columns:

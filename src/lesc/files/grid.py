@@ -58,7 +58,7 @@ def _delimiter(text: str) -> str:
 
 
 def of_text(text: str, source: str, warnings: Sequence[str]) -> Grid:
-    """`text` has line feeds alone."""
+    """Parse delimited text whose lines end in line feeds alone."""
     rows, line = [], 1
     try:
         reader = csv.reader(io.StringIO(text), delimiter=_delimiter(text), skipinitialspace=True, strict=True)

@@ -10,7 +10,7 @@ from lesc.files.grid import Grid
 from lesc.files.layouts import INSTEAD
 from lesc.files.sheet import Sheet, of_rows
 from lesc.files.wanted import Choice, MissingColumnError
-from lesc.files.wording import listed, shown
+from lesc.files.wording import listed, quoted
 from lesc.support.errors import InputError
 
 NESTED = "\0"  # Stands for a value that is no cell. No name may hold it.
@@ -30,7 +30,7 @@ def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _values(text: str, source: str) -> Iterator[Any]:
-    """One value, or one after another. Numbers stay as they were typed."""
+    """Yield the text's JSON values, one after another. Numbers stay as they were typed."""
     decoder = json.JSONDecoder(
         parse_float=str, parse_int=str, parse_constant=lambda _: None, object_pairs_hook=_once_each
     )
@@ -54,7 +54,7 @@ def _cell(value: Any) -> str:
 
 
 def _flat(record: dict[str, Any], above: str = "") -> dict[str, str]:
-    """An object within a record gives columns such as "data.left"."""
+    """Return a record's cells. An object within it gives columns such as "data.left"."""
     cells = {}
     for key, value in record.items():
         cells[above + key] = _cell(value)
@@ -96,7 +96,7 @@ def inner_cells(cell: str) -> dict[str, str] | None:
 
 
 def _table(values: list[Any], source: str) -> tuple[list[str], list[list[str]], int]:
-    """The header, the rows, and the number of the first."""
+    """Return the header, the rows, and the number of the first."""
     if len(values) == 1 and isinstance(values[0], dict):
         lists = [value for value in values[0].values() if isinstance(value, list | dict)]
         if len(lists) == 1 and isinstance(lists[0], list) and len(lists[0]) > 1:  # As in {"data": [...]}.
@@ -143,14 +143,14 @@ def grid(content: bytes, source: str) -> Grid:
     for number, row in enumerate(rows, first):
         if NESTED in row:
             raise InputError(
-                f"{source}, row {number}: {shown(header[row.index(NESTED)])} is nested JSON, and must be one"
+                f"{source}, row {number}: {quoted(header[row.index(NESTED)])} is nested JSON, and must be one"
                 " value"
             )
     return Grid.of(source, enumerate([header, *rows], first - 1))
 
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
-    """`content` is UTF-8. Records are numbered from 1."""
+    """Return the chosen columns of JSON records, which are numbered from 1. `content` is UTF-8."""
     header, rows, first = _parsed(content, source)
     try:
         sheet = of_rows(source, choose, header, rows, first)
@@ -164,6 +164,6 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         role, codes = next((role, codes) for role, codes in sheet.columns.items() if code in codes)
         raise sheet.fault(
             (codes == code).argmax(),
-            f"{shown(sheet.wanted.headings[role])} is nested JSON, or given twice, and must be one value",
+            f"{quoted(sheet.wanted.headings[role])} is nested JSON, or given twice, and must be one value",
         )
     return sheet

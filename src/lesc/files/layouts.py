@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from lesc.files.wanted import MissingColumnError
-from lesc.files.wording import shown
+from lesc.files.wording import quoted
 from lesc.support.errors import InputError
 
 INSTEAD = "give a table with one row for each record, and a column for each of its fields"
@@ -65,8 +65,8 @@ def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
         cells = [row[at].strip() for row in rows[: len(rows) // 2 * 2] if len(row) > at]
         if len(cells) > 5 and cells[::2] == cells[1::2] and len(set(cells)) == len(cells) / 2:
             return (
-                f"a table with each pair on two rows, tied by {shown(name)}, as Zingg writes it. Give one row"
-                " for each pair instead, with the columns left, right and answer"
+                f"a table with each pair on two rows, tied by {quoted(name)}, as Zingg writes it. Give one"
+                " row for each pair instead, with the columns left, right and answer"
             )
     for at, name in enumerate(header):
         halves = [re.split(r"\s+vs\.?\s+|\s*[_|/;:,-]\s*", row[at].strip()) for row in rows if len(row) > at]
@@ -74,7 +74,7 @@ def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
             firsts, seconds = ({half[side] for half in halves} for side in (0, 1))
             if len(firsts) > 1 and firsts & seconds and len(header) <= 4:
                 return (
-                    f"a table with both items of a pair in one column, {shown(name)}. Split that into two "
+                    f"a table with both items of a pair in one column, {quoted(name)}. Split that into two "
                     "columns"
                 )
     return None

@@ -19,7 +19,7 @@ SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", 
 
 
 def _refuse_errors(sheet: Sheet) -> None:
-    """Saved as text, they would all be one name."""
+    """Refuse spreadsheet errors such as #N/A. Saved as text, they would all be read as one name."""
     errors = [code for code, cell in enumerate(sheet.texts) if cell in SPREADSHEET_ERRORS]
     for role, codes in sheet.columns.items():
         if (

@@ -81,7 +81,10 @@ def _split(
 
 @kernel()
 def _hash(data: Ints, spans: Ints, keys: Ints) -> None:
-    """A cell of up to 7 bytes is its own key, since text has no zero bytes. A longer one's is a hash."""
+    """Return a cell's key in the table of texts.
+
+    A cell of up to 7 bytes is its own key, since text has no zero bytes. A longer one's is a hash.
+    """
     for cell in range(len(spans)):
         start, length, key = np.uint64(spans[cell, 0]), np.uint64(spans[cell, 1]), np.uint64(0)
         if length < 8:
@@ -111,7 +114,10 @@ def _number(
     first: int,
     count: int,
 ) -> tuple[int, int]:
-    """Go on from cell `first`, with `count` texts known, until the table of keys and codes is half full."""
+    """Give each cell the code of its text.
+
+    Go on from cell `first`, with `count` texts known, until the table of keys and codes is half full.
+    """
     for cell in range(first, len(keys)):
         prefetch(table, _home(keys[min(cell + LOOK_AHEAD, len(keys) - 1)], table))
         key, start, length = keys[cell], spans[cell, 0], spans[cell, 1]
@@ -166,15 +172,15 @@ def scan(data: Ints, delimiter: int, slots: Ints, most_rows: int) -> Scan:
     table, at, line, rows, count, fault = np.zeros((1024, 2), np.uint64), 0, 0, 0, 0, 0
     while at < len(data) and not fault:
         spans = np.zeros((ROWS_AT_ONCE, width, 2), np.uint32)
-        at, line, found, fault = _split(data, at, line, delimiter, slots, spans, lines[rows:])
-        cells, done = spans[:found].reshape(-1, 2), 0
+        at, line, new_rows, fault = _split(data, at, line, delimiter, slots, spans, lines[rows:])
+        cells, done = spans[:new_rows].reshape(-1, 2), 0
         keys, numbers = np.empty(len(cells), np.uint64), np.zeros(len(cells), np.int32)
         _hash(data, cells, keys)
         while done < len(cells):
             done, count = _number(data, cells, keys, table, numbers, joined, ends, done, count)
             if done < len(cells):
                 _move(table, table := np.zeros((4 * len(table), 2), np.uint64))
-        codes[:, rows : rows + found] = numbers.reshape(found, width).T
-        rows += found
+        codes[:, rows : rows + new_rows] = numbers.reshape(new_rows, width).T
+        rows += new_rows
     texts = joined[: ends[count]].tobytes().decode().split("\0")
     return Scan(codes[:, :rows], texts, lines[: rows + bool(fault)], fault)

@@ -18,7 +18,7 @@ BLANK = 0
 
 
 def as_text(cell: Any) -> str:
-    """A spreadsheet's or a DataFrame's cell, as it was typed."""
+    """Return a spreadsheet's or a DataFrame's cell, as it was typed."""
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
         return str(int(cell))
     if isinstance(cell, datetime) and cell.time() == time():
@@ -49,14 +49,14 @@ class Sheet:
         )
 
     def rewritten(self, texts: list[str]) -> "Sheet":
-        """With other texts for the codes; codes that now have the same text become one."""
+        """Return the sheet with other texts for its codes. Codes that now have the same text become one."""
         if texts == self.texts:
             return self
         codes, distinct = interned(texts)
         return replace(self, columns={role: codes[old] for role, old in self.columns.items()}, texts=distinct)
 
     def tidied(self) -> "Sheet":
-        """Without spaces around cells, empty rows, and the headers of further files that were joined on."""
+        """Drop spaces around cells, empty rows, and the headers of further files that were joined on."""
         sheet = self.rewritten(list(map(str.strip, self.texts)))
         if not unicodedata.is_normalized("NFC", "\0".join(sheet.texts)):
             first_typed: dict[str, str] = {}
@@ -87,7 +87,7 @@ class Sheet:
 
 
 def interned(texts: Iterable[str]) -> tuple[Ints, list[str]]:
-    """A code for each text, and the text of each code."""
+    """Return a code for each text, and the text of each code."""
     code_of = {"": BLANK}
     codes = np.fromiter((code_of.setdefault(text, len(code_of)) for text in texts), np.int32)
     return codes, list(code_of)
@@ -96,7 +96,7 @@ def interned(texts: Iterable[str]) -> tuple[Ints, list[str]]:
 def of_rows(
     source: str, choose: Choice, header: Sequence[str], body: Sequence[Sequence[Any]], first_row: int
 ) -> Sheet:
-    """From rows in memory. The header is row `first_row` − 1, unless it proves to be data."""
+    """Make a sheet from rows in memory. The header is row `first_row` − 1, unless it proves to be data."""
     wanted = choose(header)
     positions = wanted.positions(header, f"{source}, row {first_row - 1}" if first_row > 1 else source)
     if wanted.unheaded:

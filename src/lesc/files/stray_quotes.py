@@ -10,7 +10,7 @@ from lesc.support.arrays import Ints
 def swallowing(
     content: bytes, lines: Ints, last_line: int, delimiter: str, width: int, needed: int
 ) -> int | None:
-    """The first line of a quoted cell that runs over lines which each have the form of a whole row.
+    """Return the first line of a quoted cell that runs over lines which each have the form of a whole row.
 
     Rows start at `lines`. The header has `width` cells, and a row is of no use without the first `needed`.
     """

@@ -25,7 +25,7 @@ def name_of(path: Path) -> str:
 
 
 def _up_to(file: io.BufferedIOBase, limit: int) -> bytes:
-    """In pieces, since one read would reserve the whole limit."""
+    """Read until just beyond the limit. It reads in pieces, since one read would reserve the whole limit."""
     content = io.BytesIO()
     while content.tell() <= limit and (piece := file.read(1 << 24)):
         content.write(piece)
@@ -33,7 +33,7 @@ def _up_to(file: io.BufferedIOBase, limit: int) -> bytes:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    """Unpacked if it is gzip. The limit holds for what is unpacked too."""
+    """Return a file's content, unpacked if it is gzip. The limit holds for what is unpacked too."""
     too_large = InputError(f"{name_of(path)}: larger than the limit of {limit:,} bytes, once unpacked")
     try:
         if path == STANDARD_INPUT:
@@ -73,7 +73,7 @@ def _guess_encoding(content: bytes, source: str | Path) -> str:
 
 
 def decode(content: bytes, source: str | Path, encoding: str | None = None) -> tuple[str, str]:
-    """The text and its encoding: the one given, the one marked, UTF-16, UTF-8, or else a code page."""
+    """Return the text and its encoding: the one given, the one marked, UTF-16, UTF-8, or else a code page."""
     encoding = encoding or _guess_encoding(content, source)
     try:
         text = content.decode(encoding)
@@ -90,7 +90,7 @@ def decode(content: bytes, source: str | Path, encoding: str | None = None) -> t
 
 
 def as_utf8(content: bytes, source: str, encoding: str | None) -> tuple[bytes, list[str]]:
-    """With a warning if the encoding was a guess."""
+    """Return the content as UTF-8, and a warning if its encoding was a guess."""
     if not encoding and content.isascii() and b"\0" not in content:
         return content, []
     decoded, used = decode(content, source, encoding)

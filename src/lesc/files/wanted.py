@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from lesc.files.wording import folded, listed, shown
+from lesc.files.wording import folded, listed, quoted
 from lesc.support.errors import InputError
 
 Cells = Sequence[str]
@@ -24,12 +24,12 @@ class Wanted:
 
     @classmethod
     def of(cls, roles: str, renamed: Mapping[str, str | None], optional: str = "") -> "Wanted":
-        """An optional column that the user has named is required."""
+        """Ask for these roles' columns. An optional column that the user has named is required."""
         required = {role: renamed.get(role) or role for role in roles.split()}
         required |= {role: name for role in optional.split() if (name := renamed.get(role))}
         taken = [folded(name) for name in required.values()]
         if twice := next((name for name in taken if taken.count(name) > 1), None):
-            raise InputError(f"the column {shown(twice)} is named for two roles")
+            raise InputError(f"the column {quoted(twice)} is named for two roles")
         spare = {role: role for role in optional.split() if role not in taken and role not in required}
         return cls(required | spare, list(spare))
 
@@ -45,7 +45,7 @@ class Wanted:
         return len(cells) >= len(self.given_header) and not "".join(cells[len(self.given_header) :]).strip()
 
     def positions(self, cells: Cells, place: str) -> dict[str, int]:
-        """Where each role's column is in this header."""
+        """Return where each role's column is in this header."""
         if self.given_header:
             if not self.fits_given_header(cells):
                 raise InputError(
@@ -65,14 +65,14 @@ class Wanted:
                 if role == "named"
                 else f"add a header, or name the {role} column with --{role}-column"
             )
-            found = listed([cell.strip() for cell in cells])
+            present = listed([cell.strip() for cell in cells])
             raise MissingColumnError(
-                f"{place}: no column called {shown(self.headings[missing[0]])} among {found}; {advice}"
+                f"{place}: no column called {quoted(self.headings[missing[0]])} among {present}; {advice}"
             )
         plain = list(map(folded, cells))
         for name in self.headings.values():
             if plain.count(folded(name)) > 1:
-                raise InputError(f"{place}: two columns are called {shown(name)}")
+                raise InputError(f"{place}: two columns are called {quoted(name)}")
         return {
             role: plain.index(folded(name)) for role, name in self.headings.items() if folded(name) in plain
         }
@@ -83,7 +83,7 @@ Choice = Callable[[Cells], Wanted]
 
 
 def misfit(choose: Choice, cells: Cells, first: bool) -> float:
-    """How far a row is from being the header. Only the `first` row can show that there is none."""
+    """Return how far a row is from being the header. Only the `first` row can show that there is none."""
     wanted = choose(cells)
     if wanted.unheaded:
         if wanted.given_header and not wanted.fits_given_header(cells):

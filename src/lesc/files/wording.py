@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 
 
-def shown(text: str) -> str:
-    """For a message: short, and with no control characters for a terminal to obey."""
+def quoted(text: str) -> str:
+    """Quote a text for a message: short, and with no control characters for a terminal to obey."""
     return repr(text if len(text) <= 60 else text[:57] + "…")
 
 
@@ -15,16 +15,19 @@ def listed(texts: Sequence[str], most: int = 40) -> str:
     "'a', 'b' and 1 more"
     """
     more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(map(shown, texts[:most])) + more
+    return ", ".join(map(quoted, texts[:most])) + more
 
 
 def composed(text: str) -> str:
-    """One form for an accented letter, which some systems save as the letter and then the accent."""
+    """Return one form for an accented letter, which some systems save as the letter and then the accent."""
     return unicodedata.normalize("NFC", text)
 
 
 def folded(text: str) -> str:
-    """Without letter case and spare spaces; and without the mark and quotes of a file that was joined on."""
+    """Return a text in the form in which headings and words are compared.
+
+    It loses letter case and spare spaces, and the byte-order mark of a file that was appended to another.
+    """
     return " ".join(
         composed(text.strip("\ufeff").strip('"') if text.startswith("\ufeff") else text).split()
     ).casefold()

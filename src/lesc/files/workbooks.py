@@ -18,7 +18,7 @@ from lesc.files import escaping, faulty_cells, layouts, limits
 from lesc.files.grid import Grid
 from lesc.files.sheet import BLANK, Sheet, as_text, of_rows
 from lesc.files.wanted import Choice, MissingColumnError, misfit
-from lesc.files.wording import listed, shown
+from lesc.files.wording import listed, quoted
 from lesc.support.errors import InputError
 
 # Cells with content beyond column Z.
@@ -26,7 +26,10 @@ _FAR_CELL = re.compile(rb'<c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 
 
 def _check_size(content: bytes, source: str) -> None:
-    """A small file can unpack to a huge one, and one far cell makes the reader hold all cells up to it."""
+    """Refuse a workbook that would take too much memory.
+
+    A small file can unpack to a huge one, and one far cell makes the reader hold all cells up to it.
+    """
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if not any(name.startswith(("xl/", "content.xml")) for name in archive.namelist()):
             raise InputError(
@@ -59,7 +62,7 @@ def _reporting_damage(source: str) -> Iterator[None]:
 
 
 def _sheets(content: bytes, source: str) -> tuple[dict[str, list[list[Any]]], list[str]]:
-    """The rows of each visible sheet, and the names of the hidden ones."""
+    """Return the rows of each visible sheet, and the names of the hidden ones."""
     if content.startswith(b"PK"):
         _check_size(content, source)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -81,7 +84,7 @@ def _refuse_faulty_cells(content: bytes, name: str, sheet: Sheet, header_row: in
 
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
-    """From the first visible sheet that has the columns."""
+    """Return the chosen columns from the first visible sheet that has them."""
     with _reporting_damage(source):
         sheets, hidden = _sheets(content, source)
     headers = []
@@ -97,7 +100,7 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         raise InputError(f"{source}: the file is empty{unread}")
     _, name, at, cells = min(headers, key=lambda header: header[0])
     place, body = (
-        f"{source}, sheet {shown(name)}" if len(sheets) + len(hidden) > 1 else source,
+        f"{source}, sheet {quoted(name)}" if len(sheets) + len(hidden) > 1 else source,
         sheets[name][at + 1 :],
     )
     try:
@@ -109,26 +112,26 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         warnings = _refuse_faulty_cells(content, name, sheet, at + 1)
     for other in dict.fromkeys(other for missing, other, _, _ in headers if other != name and not missing):
         warnings.append(
-            f"{source}: only sheet {shown(name)} was read, though {shown(other)} has the columns too."
+            f"{source}: only sheet {quoted(name)} was read, though {quoted(other)} has the columns too."
         )
     return replace(sheet, warnings=warnings)
 
 
 def grid(content: bytes, source: str) -> Grid:
-    """The first visible sheet that holds anything."""
+    """Return the first visible sheet that holds anything."""
     with _reporting_damage(source):
         sheets = {name: rows for name, rows in _sheets(content, source)[0].items() if rows}
         name = next(iter(sheets), "")
         if sheets and content.startswith(b"PK") and b"xl/workbook.xml" in content:
             for row, column, fault in faulty_cells.find(content, name):
                 raise InputError(f"{source}, cell {xl_rowcol_to_cell(row - 1, column - 1)}: {fault}")
-    warnings = [f"{source}: only sheet {shown(name)} was read."] if len(sheets) > 1 else []
+    warnings = [f"{source}: only sheet {quoted(name)} was read."] if len(sheets) > 1 else []
     rows = (list(map(as_text, row)) for row in sheets.get(name, []))
     return Grid.of(source, enumerate(rows, 1), warnings)
 
 
 def to_bytes(columns: Mapping[str, Sequence[Any]], path: Path) -> bytes:
-    """Texts go into text cells, which no spreadsheet runs or turns into numbers."""
+    """Return an xlsx file. Texts go into text cells, which no spreadsheet runs or turns into numbers."""
     if (rows := max(map(len, columns.values()))) > limits.WORKBOOK_ROWS:
         raise InputError(f"{path}: {rows:,} rows do not fit in a workbook; write a .csv file")
     content = io.BytesIO()

@@ -33,7 +33,7 @@ def _cells(column: Sequence[Any]) -> Iterable[str]:
 
 
 def _delimited(columns: Columns, delimiter: str) -> str:
-    """One join of all cells and separators, which spares a string for each row."""
+    """Return the table as text. One join of all cells and separators spares a string for each row."""
     row = ["", delimiter] * (len(columns) - 1) + ["", "\n"]
     pieces = row * max(map(len, columns.values()))
     for position, column in enumerate(columns.values()):
@@ -42,7 +42,7 @@ def _delimited(columns: Columns, delimiter: str) -> str:
 
 
 def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
-    """UTF-8 CSV, unless the name ends in .tsv, .xlsx, .json or .jsonl. A further .gz packs it."""
+    """Return UTF-8 CSV, unless the name ends in .tsv, .xlsx, .json or .jsonl. A further .gz packs it."""
     suffix = path.suffix.lower() if path else ""
     if path and suffix == ".gz":
         return gzip.compress(to_bytes(columns, path.with_suffix("")), compresslevel=6, mtime=0)
@@ -66,7 +66,7 @@ def _same_file(first: Path, second: Path) -> bool:
 
 
 def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
-    """Refuse before the work, rather than after it."""
+    """Refuse outputs that cannot be written or would overwrite an input, before any work is done."""
     taken = [(path, "an input") for path in inputs if path and str(path) != "-"]
     for path in filter(None, outputs):
         for other, role in taken:
@@ -84,7 +84,10 @@ def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None
 
 
 def write(tables: Mapping[Path | None, Columns | bytes]) -> None:
-    """`None` is standard output. No file is replaced until all have been written."""
+    """Write each table to its path, or for `None` to standard output.
+
+    No file is replaced until all are whole.
+    """
     with ExitStack() as drafts:
         for path, columns in tables.items():
             content = columns if isinstance(columns, bytes) else to_bytes(columns, path)

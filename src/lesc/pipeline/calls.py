@@ -80,23 +80,23 @@ class Calls:
         return params | dict(job=call, command=lambda wildcards, output: self.command(call.script, output))
 
     def script(self, *arguments: Any, **options: Any) -> Params:
-        """Any script in scripts/. The arguments are those of `Call`."""
+        """Return the params of a rule that runs a script in scripts/. The arguments are those of `Call`."""
         return self.params(Call(*arguments, **options))
 
     def compute(self, function: str, **parameters: Any) -> Params:
-        """The table that an experiment returns, given the rule's input tables and these parameters."""
+        """Return the params of a rule that runs an experiment on its input tables."""
         return self.script("compute_table", f"lesc.experiments.{function}", parameters)
 
     def simulate(self, function: str, **parameters: Any) -> Params:
-        """The same, for work that a cluster should do."""
+        """Return the same params as `compute`, for work that a cluster should do."""
         return self.script("compute_table", f"lesc.experiments.{function}", parameters, local=False)
 
     def study(self, function: str, **parameters: Any) -> Params:
-        """The tables that an experiment returns, given a user's files."""
+        """Return the params of a rule that runs an experiment on a user's files."""
         return self.script("run_study", f"lesc.experiments.{function}", parameters, local=False)
 
     def draw(self, function: str, **parameters: Any) -> Params:
-        """The figure that a plot returns, given the rule's input tables."""
+        """Return the params of a rule that plots its input tables."""
         return self.script("draw_figure", f"lesc.plots.{function}", parameters)
 
     def sweep(
@@ -107,7 +107,7 @@ class Calls:
         split: int = 1,
         **shared: Any,
     ) -> Params:
-        """A simulation in shards, over the values of the one parameter in `over`."""
+        """Return the params of a simulation in shards, one for each value of the parameter in `over`."""
         ((level, values),) = over.items()
         grid: dict[str, list[float]] = {level: list(values)}
         shards = split_sweep(level, grid[level], sizes, split, shared)

@@ -34,7 +34,7 @@ class Figure:
         return [f"figures/{self.name}.pdf", f"figures/{self.name}.png"]
 
     def shown(self, job: Job) -> dict[str, Any]:
-        """What the report shows of it."""
+        """Return what the report shows of the figure."""
         summary = table_path(self.summary) if self.summary else None
         tables = [*job.inputs, summary, *map(table_path, self.downloads)]
         return dict(

@@ -14,13 +14,13 @@ PYTHON = "{}.{}".format(*sys.version_info)
 
 @cache
 def package_of(root: Path) -> Path:
-    """A checkout runs its own library, whichever copy is installed."""
+    """Return the library's folder. A checkout runs its own, whichever copy is installed."""
     return root / "src/lesc" if (root / "src/lesc").is_dir() else sources.PACKAGE
 
 
 @cache
 def code_name(root: Path, path: Path) -> str:
-    """The same for a checkout and for an installed package."""
+    """Return a name for a source file that is the same in a checkout and in an installed package."""
     if path.parent == root / "scripts":
         return f"scripts/{path.name}"
     return f"src/lesc/{path.relative_to(package_of(root)).as_posix()}"
@@ -32,7 +32,7 @@ def code_path(root: Path, name: str) -> Path:
 
 @cache
 def fingerprint(root: Path, script: str, function: str | None) -> dict[str, Any]:
-    """A hash of each file that the script and the function import, and the libraries' versions."""
+    """Return a hash of each file that the script and the function import, and the libraries' versions."""
     scripts = [root / "scripts" / f"{name}.py" for name in ("launch", script)]
     module = sources.files_of(function.partition(":")[0], package_of(root)) if function else ()
     files, imported = sources.closure([*scripts, *module], package_of(root))

@@ -21,7 +21,7 @@ class Job:
     incidental: Sequence[str] = ()  # Parameters that are recorded, but cannot change the result.
 
     def as_if_today(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
-        """A record's parameters, with today's incidental ones."""
+        """Return a record's parameters, with today's incidental ones."""
         return {**parameters, **{name: self.parameters[name] for name in self.incidental}}
 
     @property

@@ -11,7 +11,10 @@ DISTRIBUTIONS = {"yaml": "pyyaml", "markdown_it": "markdown-it-py", "PIL": "pill
 
 @cache
 def _headers(library: str) -> str:
-    """Empty if it is not installed. The standard parser would read each library's whole README."""
+    """Return the headers of a library's metadata.
+
+    Empty if it is not installed. The standard parser would read each library's whole README.
+    """
     try:
         distribution = metadata.distribution(library)
     except metadata.PackageNotFoundError:
@@ -21,8 +24,8 @@ def _headers(library: str) -> str:
 
 @cache
 def version(library: str) -> str | None:
-    found = re.search(r"^Version: *(\S+)", _headers(library), re.M)
-    return found[1] if found else None
+    version_line = re.search(r"^Version: *(\S+)", _headers(library), re.M)
+    return version_line[1] if version_line else None
 
 
 @cache
@@ -32,10 +35,10 @@ def _requirements(library: str) -> list[str]:
 
 def versions(modules: Iterable[str]) -> dict[str, str]:
     pending = [DISTRIBUTIONS.get(name, name) for name in modules if name not in sys.stdlib_module_names]
-    found = {}
+    collected = {}
     while pending:
         library = re.sub(r"[-_.]+", "-", pending.pop()).lower()
-        if library not in found and (installed := version(library)):
-            found[library] = installed
+        if library not in collected and (installed := version(library)):
+            collected[library] = installed
             pending += _requirements(library)
-    return dict(sorted(found.items()))
+    return dict(sorted(collected.items()))

@@ -15,7 +15,7 @@ _HELD: list[int] = []
 
 
 def hold() -> None:
-    """Until this process ends."""
+    """Take the directory's lock, and keep it until this process ends."""
     if _HELD:  # A workflow may import lesc twice.
         return
     with suppress(OSError):  # Some network file systems have no locks, which leaves Snakemake's.

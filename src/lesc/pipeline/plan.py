@@ -18,7 +18,7 @@ KEPT = 8  # Saved plans, so that `lesc trace` and a pasted command find those of
 
 
 def is_optional(name: str) -> bool:
-    """Whether the file is outside the default build."""
+    """Return whether the file is outside the default build."""
     return name.startswith(("results/public_crowds/", "figures/public_crowds/"))
 
 

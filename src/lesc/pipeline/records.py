@@ -28,7 +28,7 @@ def is_sound(record: Any) -> bool:
 
 
 def read(path: Path) -> dict[str, Any] | None:
-    """None if it is absent or damaged, and so vouches for nothing."""
+    """Return the record, or None if it is absent or damaged, and so vouches for nothing."""
     try:
         record = json.loads(path.read_bytes())
     except (OSError, ValueError):
@@ -37,7 +37,7 @@ def read(path: Path) -> dict[str, Any] | None:
 
 
 def by_output(record: dict[str, Any]) -> dict[str, dict[str, Any]]:
-    """The record, as the provenance has it: once for each file."""
+    """Return the record, as the provenance has it: once for each file."""
     shared = {key: value for key, value in record.items() if key != "outputs"}
     return {name: {"sha256": sha256, **shared} for name, sha256 in record["outputs"].items()}
 

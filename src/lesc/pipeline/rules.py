@@ -31,17 +31,17 @@ READ_ONLY = (
 
 
 def recorded(*files: str) -> list[str]:
-    """A rule's outputs: these files, and the record of how they were made."""
+    """Return a rule's outputs: these files, and the record of how they were made."""
     return [*files, records.path_for(files[0])]
 
 
 def tables(*names: str) -> list[str]:
-    """A rule's input tables."""
+    """Return a rule's input tables."""
     return list(map(table_path, names))
 
 
 def table(*names: str) -> list[str]:
-    """A rule's output tables, and their record."""
+    """Return a rule's output tables, and their record."""
     return recorded(*tables(*names))
 
 
@@ -50,7 +50,7 @@ def shard_path(name: str) -> str:
 
 
 def shards(name: str) -> list[str]:
-    """The outputs of a sweep's rule, where `name` is the table that its shards are merged into."""
+    """Return the outputs of a sweep's rule, where `name` is the table that its shards are merged into."""
     return recorded(shard_path(name))
 
 
@@ -102,7 +102,10 @@ class Pipeline:
         summary: str | None = None,
         downloads: Sequence[str] = (),
     ) -> list[str]:
-        """A rule's outputs: figures/`name`.pdf and .png. The caption has that name in workflow/report/."""
+        """Return a rule's outputs: figures/`name`.pdf and .png.
+
+        The caption has that name in workflow/report/.
+        """
         text = self.root / "workflow/report" / f"{caption or Path(name).name}.rst"
         self.figures[name] = Figure(name, target, text, summary, downloads)
         pdf, png = self.figures[name].files
@@ -141,7 +144,7 @@ class Pipeline:
             )
 
     def sweeps(self) -> list[tuple[str, str, Call]]:
-        """For each sweep: its rule's name after `simulate_`, its table and its call."""
+        """Return each sweep's rule name (after `simulate_`), its table and its call."""
         self._planned()
         found = []
         for call, rule in self._rules.items():
@@ -156,12 +159,12 @@ class Pipeline:
         return [path.removeprefix("results/").removesuffix(".csv") for path in paths]
 
     def files(self, *targets: str) -> list[str]:
-        """The targets' figures, and the tables in the folders of the same names."""
+        """Return the targets' figures, and the tables in the folders of the same names."""
         figures = [figure for figure in self.figures.values() if figure.target in targets]
         return tables(*self.tables_in(*targets)) + [file for figure in figures for file in figure.files]
 
     def artifacts(self) -> list[str]:
-        """The tables and figures. A sweep's shards come with its table."""
+        """Return the tables and figures. A sweep's shards come with its table."""
         made = [name for job in self._planned().default_makers for name in job.outputs]
         return [name for name in made if not name.startswith(SHARDS)]
 
@@ -169,7 +172,10 @@ class Pipeline:
         return [job.record for job in self._planned().default_makers]
 
     def optional_records(self) -> list[str]:
-        """Their hashes. The provenance lists these files too if they are there, but must not ask for them."""
+        """Return the hashes of the records of files outside the default build.
+
+        Their hashes. The provenance lists these files too if they are there, but must not ask for them.
+        """
         return [paths.sha256(self.plan.base / job.record) for job in self._planned().optional_made]
 
     def shown_figures(self) -> list[dict[str, Any]]:
@@ -179,7 +185,7 @@ class Pipeline:
         return [figure.shown(self.plan.jobs[figure.files[0]]) for figure in made]
 
     def _schedule(self) -> None:
-        """The paper's figures and their tables come first. Then the long jobs, so that no core idles."""
+        """Put the paper's figures and their tables first, and then the long jobs, so that no core idles."""
         pending, for_the_paper = self.files("paper"), set()
         while pending:
             if job := self.plan.jobs.get(pending.pop()):
@@ -195,7 +201,10 @@ class Pipeline:
             self.snakemake.schedule(rule.name, priority, call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
-        """Call this after the last rule. A run that changes a record ends with `after_rebuilding`."""
+        """Complete the workflow's set-up.
+
+        Call this after the last rule. A run that changes a record ends with `after_rebuilding`.
+        """
         plan, dates_at_start = self._planned(), {}
         self._schedule()
         self.plan_path = plan.save(key_for(self.root, self.settings.model_dump()))

@@ -30,7 +30,7 @@ def _inputs(job: Job) -> list[dict[str, str]]:
 
 
 def _record(job: Job, make: Maker, plan: Plan) -> dict[str, bytes]:
-    """The files' contents, the record's last. It states only what was checked here."""
+    """Return the files' contents, the record's last. It states only what was checked here."""
     root, software = plan.root, plan.software[job.rule]
     # This takes the snapshot that the imports will use.
     _refuse(

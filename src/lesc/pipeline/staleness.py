@@ -81,23 +81,23 @@ class Inspector:
                 yield f"it was made from another version of {used['path']}"
 
     def own_reasons(self, job: Job) -> list[str]:
-        """Why the job must run, even if the jobs that make its inputs need not."""
+        """Return why the job must run, even if the jobs that make its inputs need not."""
         record = self.record_of(job)
         if record is None:
             return [NOT_MADE]
-        found = list(self.differences(job, record))
+        causes = list(self.differences(job, record))
         for name in job.outputs:
             if self.sha256(name) is None:
-                found.append(f"{name} is missing")
+                causes.append(f"{name} is missing")
             elif self.sha256(name) != record["outputs"].get(name):
-                found.append(f"{name} is not the file that was recorded")
-        return found
+                causes.append(f"{name} is not the file that was recorded")
+        return causes
 
     def _reasons(self, job: Job) -> list[str]:
-        """Why the job must run; nothing if it need not."""
-        found = self.own_reasons(job)
-        if found == [NOT_MADE]:
-            return found
+        """Return why the job must run; nothing if it need not."""
+        causes = self.own_reasons(job)
+        if causes == [NOT_MADE]:
+            return causes
         sources = (name for name in job.inputs if name in self.plan.jobs)
         stale = next((name for name in sources if self.reasons(self.plan.jobs[name])), None)
-        return [*found, f"its input {stale} is stale"] if stale else found
+        return [*causes, f"its input {stale} is stale"] if stale else causes

@@ -36,18 +36,18 @@ def _cut(text: str) -> str:
 class _Items:
     """The items as they are shown, by their numbers."""
 
-    def __init__(self, found: Decoding, loaded: Loaded) -> None:
-        self.found, self.table, self.named = found, loaded.items, found.cluster_names
+    def __init__(self, decoded: Decoding, loaded: Loaded) -> None:
+        self.decoded, self.table, self.named = decoded, loaded.items, decoded.cluster_names
         self.positions = (
-            self.table.positions(found.responses.items, found.responses.sources) if self.table else []
+            self.table.positions(decoded.responses.items, decoded.responses.sources) if self.table else []
         )
 
     def label(self, label: int) -> str:
-        name = _cut(self.found.names[label])
+        name = _cut(self.decoded.names[label])
         return f"{name}: {_cut(self.named[label])}" if label in self.named else name
 
     def __getitem__(self, at: int) -> Item:
-        responses, cells = self.found.responses, []
+        responses, cells = self.decoded.responses, []
         if self.table and self.positions[at] >= 0:
             cells = [
                 column[self.positions[at]] for column in list(self.table.columns.values())[:MOST_COLUMNS]
@@ -57,13 +57,13 @@ class _Items:
         )
         about = " · ".join(filter(None, cells))
         about = about if len(about) <= 2 * MOST_LETTERS else about[: 2 * MOST_LETTERS] + "…"
-        return Item(name, self.label(int(self.found.labels[at])), float(self.found.confidence[at]), about)
+        return Item(name, self.label(int(self.decoded.labels[at])), float(self.decoded.confidence[at]), about)
 
 
-def _clusters(found: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
+def _clusters(decoded: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
     """From the largest. If not all items can be listed, each cluster lists equally many of its surest."""
-    sizes = np.bincount(found.labels)
-    order, starts = np.lexsort((-found.confidence, found.labels)), np.cumsum(sizes) - sizes
+    sizes = np.bincount(decoded.labels)
+    order, starts = np.lexsort((-decoded.confidence, decoded.labels)), np.cumsum(sizes) - sizes
     several = np.flatnonzero(sizes > (np.count_nonzero(sizes) > picture.MOST_NAMED))
     listed = several[np.argsort(-sizes[several], kind="stable")][:MOST_CLUSTERS].tolist()
     groups = [
@@ -71,11 +71,11 @@ def _clusters(found: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
         for label in listed
     ]
     if len(several) < np.count_nonzero(sizes):
-        groups.append(("Each in a cluster of its own", order[sizes[found.labels[order]] == 1]))
+        groups.append(("Each in a cluster of its own", order[sizes[decoded.labels[order]] == 1]))
     lengths = np.array([len(members) for _, members in groups])
     most = max(count for count in range(1, MOST_ITEMS + 1) if np.minimum(lengths, count).sum() <= MOST_ITEMS)
     for title, members in groups:
-        confidence = found.confidence[members].mean()
+        confidence = decoded.confidence[members].mean()
         yield dict(
             title=title,
             size=len(members),
@@ -84,10 +84,10 @@ def _clusters(found: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
         )
 
 
-def _contradicted(found: Decoding, items: _Items) -> tuple[int, list[dict[str, Any]]]:
+def _contradicted(decoded: Decoding, items: _Items) -> tuple[int, list[dict[str, Any]]]:
     """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
-    answers = found.responses.answers
-    pairs, denied = answers.by_pair(), answers.deny(found.labels, found.responses.model.query)
+    answers = decoded.responses.answers
+    pairs, denied = answers.by_pair(), answers.deny(decoded.labels, decoded.responses.model.query)
     against = np.bincount(pairs.of_answer[denied], minlength=len(pairs.answers))
     disputed = np.flatnonzero(against)
     worst = disputed[np.argsort((pairs.answers - 2 * against)[disputed], kind="stable")[:MOST_TO_REVIEW]]
@@ -103,12 +103,12 @@ def _contradicted(found: Decoding, items: _Items) -> tuple[int, list[dict[str, A
     return int(denied.sum()), rows
 
 
-def _image(found: Decoding, title: str) -> str:
+def _image(decoded: Decoding, title: str) -> str:
     """As SVG with its text left as text, so that the browser's fonts can show any script."""
     svg = io.BytesIO()
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "lesc"}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        picture.draw(found, title).savefig(
+        picture.draw(decoded, title).savefig(
             svg,
             format="svg",
             metadata=dict(Date=None, Creator=None, Type=None, Format=None),
@@ -117,10 +117,10 @@ def _image(found: Decoding, title: str) -> str:
     return base64.b64encode(svg.getvalue()).decode()
 
 
-def render(found: Decoding, loaded: Loaded, title: str, command: str) -> bytes:
+def render(decoded: Decoding, loaded: Loaded, title: str, command: str) -> bytes:
     """Return the page as UTF-8."""
-    items, workers = _Items(found, loaded), found.worker_columns()
-    clusters, (contradicted, disputed) = list(_clusters(found, items)), _contradicted(found, items)
+    items, workers = _Items(decoded, loaded), decoded.worker_columns()
+    clusters, (contradicted, disputed) = list(_clusters(decoded, items)), _contradicted(decoded, items)
     template = resources.files(__package__).joinpath("page.html.jinja").read_text("utf-8")
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
@@ -128,15 +128,15 @@ def render(found: Decoding, loaded: Loaded, title: str, command: str) -> bytes:
     environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, cut=_cut)
     page = environment.from_string(template).render(
         title=title,
-        summary=[*summary.of_reading(found.responses), *summary.of_decoding(found, loaded.truth)],
-        warnings=loaded.warnings(found.warnings),
-        image=_image(found, title),
-        pooled=found.responses.answers.n > picture.MOST_CELLS,
-        lacks_dendrogram=found.responses.sorts and found.responses.answers.n > picture.MOST_IN_DENDROGRAM,
-        item_count=len(found.labels),
+        summary=[*summary.of_reading(decoded.responses), *summary.of_decoding(decoded, loaded.truth)],
+        warnings=loaded.warnings(decoded.warnings),
+        image=_image(decoded, title),
+        pooled=decoded.responses.answers.n > picture.MOST_CELLS,
+        lacks_dendrogram=decoded.responses.sorts and decoded.responses.answers.n > picture.MOST_IN_DENDROGRAM,
+        item_count=len(decoded.labels),
         listed_count=sum(len(cluster["members"]) for cluster in clusters),
         clusters=clusters,
-        least_sure=[items[at] for at in np.argsort(found.confidence, kind="stable")[:MOST_TO_REVIEW]],
+        least_sure=[items[at] for at in np.argsort(decoded.confidence, kind="stable")[:MOST_TO_REVIEW]],
         contradicted=contradicted,
         disputed=disputed,
         worker_count=len(workers["worker"]),

@@ -19,15 +19,15 @@ MOST_IN_DENDROGRAM = 2000
 NEVER_ASKED = "#e3e3e3"
 
 
-def by_cluster(found: Decoding) -> Ints:
+def by_cluster(decoded: Decoding) -> Ints:
     """Return the items that have an answer: by cluster, and within one from the surest."""
-    n = found.responses.answers.n
-    return np.lexsort((-found.confidence[:n], found.labels[:n]))
+    n = decoded.responses.answers.n
+    return np.lexsort((-decoded.confidence[:n], decoded.labels[:n]))
 
 
-def share_of_yes(found: Decoding, cell: Ints) -> Floats:
+def share_of_yes(decoded: Decoding, cell: Ints) -> Floats:
     """Return the share of yeses between each two cells of items, and NaN where no pair was asked."""
-    answers, side = found.responses.answers, int(cell.max()) + 1
+    answers, side = decoded.responses.answers, int(cell.max()) + 1
     keys = cell[answers.left] * side + cell[answers.right]
     yes, asked = (
         np.bincount(each, minlength=side * side).reshape(side, side)
@@ -43,30 +43,30 @@ def _short(text: str) -> str:
     return printable if len(text) < 25 else printable[:23] + "…"
 
 
-def _heat_map(axes: Axes, found: Decoding) -> None:
-    order = by_cluster(found)
+def _heat_map(axes: Axes, decoded: Decoding) -> None:
+    order = by_cluster(decoded)
     n, per_cell = len(order), -(-len(order) // MOST_CELLS)
-    shares = share_of_yes(found, np.argsort(order) // per_cell)
+    shares = share_of_yes(decoded, np.argsort(order) // per_cell)
     colours, edge = colormaps["viridis_r"].with_extremes(bad=NEVER_ASKED), len(shares) * per_cell
     image = axes.imshow(shares, cmap=colours, vmin=0, vmax=1, interpolation="none", extent=(0, edge, edge, 0))
-    labels, starts, sizes = np.unique(found.labels[order], return_index=True, return_counts=True)
+    labels, starts, sizes = np.unique(decoded.labels[order], return_index=True, return_counts=True)
     for start, size in zip(starts, sizes, strict=True):
         if size > n / 50:  # The outline of a smaller cluster would hide it.
             axes.add_patch(
                 Rectangle((start, start), size, size, fill=False, edgecolor="#d55e00", linewidth=1.2)
             )
-    named, large = found.cluster_names, sizes >= n / 30
-    clusters = [_short(named.get(label, found.names[label])) for label in labels[large].tolist()]
+    named, large = decoded.cluster_names, sizes >= n / 30
+    clusters = [_short(named.get(label, decoded.names[label])) for label in labels[large].tolist()]
     ticks = (starts + sizes / 2)[large]
     if clusters:
         axes.set_xticks(ticks, clusters, parse_math=False, rotation=90 if max(map(len, clusters)) > 2 else 0)
     if n <= MOST_NAMED:
-        items = [_short(found.responses.items[at]) for at in order]
+        items = [_short(decoded.responses.items[at]) for at in order]
         axes.set_yticks(np.arange(n) + 0.5, items, parse_math=False, fontsize=min(10, 360 / n))
     pooled = f" ({per_cell:,} to a cell)" if per_cell > 1 else ""
     axes.set(xlim=(0, n), ylim=(n, 0), ylabel=f"Items, by cluster{pooled}")
     axes.set_xlabel("Clusters" if clusters else "Items, by cluster")
-    said = "say “same”" if found.responses.model.query == "same" else "name a common label"
+    said = "say “same”" if decoded.responses.model.query == "same" else "name a common label"
     axes.figure.colorbar(
         image, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label=f"Share of answers that {said}"
     )
@@ -77,9 +77,9 @@ def _heat_map(axes: Axes, found: Decoding) -> None:
     axes.legend(handles=key, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
 
 
-def _dendrogram(axes: Axes, found: Decoding) -> None:
-    n = found.responses.answers.n
-    shares = share_of_yes(found, np.arange(n))
+def _dendrogram(axes: Axes, decoded: Decoding) -> None:
+    n = decoded.responses.answers.n
+    shares = share_of_yes(decoded, np.arange(n))
     # A pair that nobody sorted is taken to be like the average pair.
     tree = hierarchy.linkage(
         squareform(1 - np.nan_to_num(shares, nan=float(np.nanmean(shares))), checks=False), "average"
@@ -88,7 +88,7 @@ def _dendrogram(axes: Axes, found: Decoding) -> None:
     for along, heights in zip(drawn["icoord"], drawn["dcoord"], strict=True):
         axes.plot(heights, along, color="#0072b2", linewidth=1)
     leaves = [
-        _short(found.responses.items[at]) if at < n else f"({tree[at - n, 3]:.0f} items)"
+        _short(decoded.responses.items[at]) if at < n else f"({tree[at - n, 3]:.0f} items)"
         for at in drawn["leaves"]
     ]
     axes.set_yticks(
@@ -99,16 +99,16 @@ def _dendrogram(axes: Axes, found: Decoding) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def draw(found: Decoding, title: str = "") -> Figure:
-    n = found.responses.answers.n
-    tree_height = 1 + min(n, 36) / 7 if found.responses.sorts and n <= MOST_IN_DENDROGRAM else 0
+def draw(decoded: Decoding, title: str = "") -> Figure:
+    n = decoded.responses.answers.n
+    tree_height = 1 + min(n, 36) / 7 if decoded.responses.sorts and n <= MOST_IN_DENDROGRAM else 0
     figure = Figure(figsize=(7, 6.3 + tree_height), layout="constrained")
     if tree_height:
         rows = figure.add_gridspec(2, height_ratios=[6.3, tree_height])
-        _heat_map(figure.add_subfigure(rows[0]).subplots(), found)
-        _dendrogram(figure.add_subfigure(rows[1]).subplots(), found)
+        _heat_map(figure.add_subfigure(rows[0]).subplots(), decoded)
+        _dendrogram(figure.add_subfigure(rows[1]).subplots(), decoded)
     else:
-        _heat_map(figure.subplots(), found)
+        _heat_map(figure.subplots(), decoded)
     if title:
         figure.suptitle(textwrap.shorten(title, 70, placeholder="…"), parse_math=False)
     return figure

@@ -42,7 +42,10 @@ def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
 
 
 def with_pair_prior(survey: Survey) -> Ints:
-    """For pairs that were chosen because they look alike: weigh the workers, and how each pair was chosen."""
+    """Sample clusters, weighing the workers and how each pair was chosen.
+
+    This suits pairs chosen by blocking.
+    """
     prior, together = PairPrior(survey), expit(2 * survey.votes())
     for _ in range(survey.passes // 2 + 1):  # EM, with the pairs taken as independent.
         weight = survey.log_odds(together) + prior.fit(together)
@@ -51,7 +54,10 @@ def with_pair_prior(survey: Survey) -> Ints:
 
 
 def with_size_prior(survey: Survey, start: Ints) -> Ints:
-    """For pairs that were chosen at random: weigh the workers, and expect an item to join a large cluster."""
+    """Sample clusters, weighing the workers and favouring large clusters.
+
+    This suits pairs chosen at random.
+    """
     chain, weight = moves.Chain(survey, start), survey.log_odds(survey.inside(start))
     for done in range(survey.passes):
         chain.step(weight, moves.concentration(chain.labels))
@@ -71,9 +77,9 @@ def _count_blocks(survey: Survey, progress: Progress) -> block_model.Blocks | No
     progress("counting clusters")
     most = min(12, max(survey.n // 8, 2))
     known_groups = 0 if survey.known is None else int(survey.known.max()) + 1
-    shown = max(bethe_hessian.count_clusters(survey.evidence, most), known_groups)
+    estimated = max(bethe_hessian.count_clusters(survey.evidence, most), known_groups)
     best = None
-    for k in range(shown, shown + 3) if shown < most else ():
+    for k in range(estimated, estimated + 3) if estimated < most else ():
         if not suits_block_model(survey, k):
             break
         blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)
@@ -86,7 +92,7 @@ def _count_blocks(survey: Survey, progress: Progress) -> block_model.Blocks | No
 
 
 def with_block_model(survey: Survey, k: int | None, progress: Progress) -> Ints | None:
-    """For a few large clusters, some of which may look alike. Return None if the survey is unlike that."""
+    """Fit a few large clusters, some of which may look alike. Return None if the survey shows none."""
     blocks = None if k else _count_blocks(survey, progress)
     if k and suits_block_model(survey, k):
         blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)

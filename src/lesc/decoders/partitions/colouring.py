@@ -11,8 +11,10 @@ STEPS_PER_GROUP, LEAST_STEPS, MOST_STEPS = 300, 3_000_000, 30_000_000
 
 @kernel()
 def _greedy(starts: Ints, neighbour: Ints, k: int, preferred: Ints, order: Ints, colour: Ints) -> None:
-    """Breadth first, which is exact for two colours. A group takes the colour it prefers, or the next
-    free one.
+    """Colour the groups one by one.
+
+    The order is breadth first, which is exact for two colours. A group takes the colour that it prefers, or
+    else the next free one.
     """
     n = len(colour)
     queue, queued, barred, tail, turn = np.empty(n, np.int64), colour >= 0, np.full(k, -1), 0, 0
@@ -46,8 +48,9 @@ def _greedy(starts: Ints, neighbour: Ints, k: int, preferred: Ints, order: Ints,
 
 @kernel()
 def _repair(starts: Ints, neighbour: Ints, k: int, fixed: Bools, colour: Ints, steps: int) -> bool:
-    """Morris's breakout method: recolour a group in conflict, and raise the price of conflicts that
-    remain.
+    """Recolour groups until no pair is in conflict, or the steps run out.
+
+    Morris's breakout method: recolour a group in conflict, and raise the price of conflicts that remain.
     """
     n, price, cost = len(colour), np.ones(len(neighbour), np.int64), np.zeros(k, np.int64)
     suspects, listed, count, state = np.arange(n), np.ones(n, np.bool_), n, np.uint64(1)
@@ -83,7 +86,9 @@ def _repair(starts: Ints, neighbour: Ints, k: int, fixed: Bools, colour: Ints, s
 def colour(
     sizes: Ints, first: Ints, second: Ints, k: int, preferred: Ints, fixed: Bools, thorough: bool = True
 ) -> tuple[Ints, bool]:
-    """A label for each group, and whether all the pairs (first, second) differ. `preferred` is −1 for none.
+    """Return a label for each group, and whether all the pairs (first, second) differ.
+
+    `preferred` is −1 for none.
 
     With three labels or more this is graph colouring, so the search may miss a solution that exists.
 
@@ -96,14 +101,14 @@ def colour(
         (np.ones(2 * len(first), bool), (np.r_[first, second], np.r_[second, first])), shape=(n, n)
     ).tocsr()
     starts, neighbour = graph.indptr.astype(np.int64), graph.indices.astype(np.int64)
-    found = np.where(fixed, preferred, -1).astype(np.int64)
-    _greedy(starts, neighbour, k, preferred.astype(np.int64), np.argsort(-sizes, kind="stable"), found)
-    if not (found[first] == found[second]).any() or k == 2:
-        return found, not (found[first] == found[second]).any()
+    colours = np.where(fixed, preferred, -1).astype(np.int64)
+    _greedy(starts, neighbour, k, preferred.astype(np.int64), np.argsort(-sizes, kind="stable"), colours)
+    if not (colours[first] == colours[second]).any() or k == 2:
+        return colours, not (colours[first] == colours[second]).any()
     # Conflicts spread from a greedy choice, so the repair starts from the preferences where there are some.
-    repaired = np.where(preferred >= 0, preferred, found).astype(np.int64)
+    repaired = np.where(preferred >= 0, preferred, colours).astype(np.int64)
     steps = np.clip(STEPS_PER_GROUP * n, LEAST_STEPS, MOST_STEPS) if thorough else STEPS_PER_GROUP * n // 10
     steps = steps * 20 // max(20, len(neighbour) // n + k)
     if _repair(starts, neighbour, k, fixed, repaired, int(steps)):
         return repaired, True
-    return found, False
+    return colours, False

@@ -55,7 +55,10 @@ def _mixture_gain(same: Floats, total: Floats, rates: Floats) -> float:
 
 
 def _likeness(survey: Survey, labels: Ints) -> float:
-    """A cell is two clusters, or one with itself. Only a cluster's own pairs are mostly "same"."""
+    """Return the gain in log-likelihood from letting the rate of "same" vary between cells of answers.
+
+    A cell is two clusters, or one with itself. Only a cluster's own pairs are mostly "same".
+    """
     evidence, once = survey.evidence, survey.owner < survey.graph.neighbour
     # A pair counts once however often it was asked, since workers repeat each other's mistakes.
     answers, kind = tally(evidence.kind, evidence.weight), survey.graph.kind[once]

@@ -24,7 +24,9 @@ def _visit(
     together: Floats,
     stays: Floats,
 ) -> None:
-    """One pass of Gibbs sampling; see `Chain`. An item whose draw is negative takes its likeliest cluster.
+    """Make one pass of Gibbs sampling; see `Chain`.
+
+    An item with a negative draw takes its likeliest cluster.
 
     An item here may stand for several, which its `mass` counts.
     """
@@ -107,7 +109,9 @@ class Chain:
         self.rng = np.random.default_rng(0)
 
     def step(self, weight: Floats, alpha: float = 0, resolution: float = 0, greedy: bool = False) -> None:
-        """With `alpha`, the prior is the Chinese restaurant process. Otherwise all partitions are alike.
+        """Resample every item once, or with `greedy` move each to its likeliest cluster.
+
+        With `alpha`, the prior is the Chinese restaurant process. Otherwise all partitions are alike.
 
         Each pair within a cluster costs `resolution`, whether it was asked or not.
         """

@@ -14,7 +14,7 @@ SHUFFLES = 5
 
 
 def centred(evidence: Evidence) -> Floats:
-    """For each kind of pair, its mean answer less what its workers say on average.
+    """Return each kind of pair's mean answer, less what its workers say on average.
 
     Workers differ most in how readily they say "same", which tells nothing about the pair.
     """
@@ -23,7 +23,7 @@ def centred(evidence: Evidence) -> Floats:
 
 
 def _negated_hessian(evidence: Evidence, kind: Ints) -> lanczos.Matrix:
-    """The identity less the weighted Bethe Hessian, with these kinds on the half-edges.
+    """Return the identity less the weighted Bethe Hessian, with these kinds on the half-edges.
 
     With weights w scaled so that their non-backtracking walks neither grow nor die out by chance,
     H(u, v) = −w/(1 − w²) and H(u, u) = 1 + Σ w²/(1 − w²). Unlike the adjacency matrix's, its eigenvectors do
@@ -46,17 +46,20 @@ def _negated_hessian(evidence: Evidence, kind: Ints) -> lanczos.Matrix:
 
 
 def count_clusters(evidence: Evidence, most: int) -> int:
-    """One more than the eigenvalues that stand above those of the same answers, shuffled; at most `most`."""
+    """Estimate the number of clusters.
+
+    It is one more than the eigenvalues that stand out from those of shuffled answers, and at most `most`.
+    """
     graph, rng = evidence.graph, np.random.default_rng(0)
     n, forward = len(graph.starts) - 1, np.flatnonzero(np.arange(len(graph.kind)) < graph.reverse)
 
     def eigenvalues(kind: Ints) -> Iterator[float]:
         matrix = _negated_hessian(evidence, kind)
-        found: Floats = np.empty((0, n))
+        eigenvectors: Floats = np.empty((0, n))
         product = csr_array((matrix.values, matrix.columns, matrix.starts), shape=(n, n))
         for count in range(1, min(most, n)):
-            found = lanczos.leading(matrix, count, found, tolerance=5e-3, steps=48, restarts=3)
-            yield found[-1] @ (product @ found[-1])
+            eigenvectors = lanczos.leading(matrix, count, eigenvectors, tolerance=5e-3, steps=48, restarts=3)
+            yield eigenvectors[-1] @ (product @ eigenvectors[-1])
 
     by_chance, shuffled = [], graph.kind.copy()
     for _ in range(SHUFFLES if len(forward) < 10**6 else 1):
@@ -67,7 +70,7 @@ def count_clusters(evidence: Evidence, most: int) -> int:
 
 
 def embedding(evidence: Evidence, dimensions: int) -> Floats:
-    """A row for each element: the lowest eigenvectors of the Bethe Hessian."""
+    """Return a row for each element: the lowest eigenvectors of the Bethe Hessian."""
     n, negated = len(evidence.graph.starts) - 1, _negated_hessian(evidence, evidence.graph.kind)
     return lanczos.leading(
         negated, min(dimensions, n), np.empty((0, n)), tolerance=2e-3, steps=48, restarts=6
@@ -75,7 +78,7 @@ def embedding(evidence: Evidence, dimensions: int) -> Floats:
 
 
 def clusterings(evidence: Evidence, k: int, count: int) -> list[Ints]:
-    """Up to `count` different clusterings, the most promising first."""
+    """Return up to `count` different clusterings, the most promising first."""
     points = kmeans.unit_rows(embedding(evidence, k - 1))
     distinct: dict[bytes, Ints] = {}
     for clusters in kmeans.clusterings(points, k, starts=1 if k == 2 else max(10, count)):

@@ -14,7 +14,7 @@ def of_each_element(n: int, left: Ints, right: Ints) -> Ints:
 
 
 def tied(n: int, left: Ints, right: Ints, groups: Ints | None) -> Ints:
-    """The same, with the elements of each group joined too. −1 is no group."""
+    """Return each element's connected component, with each group's elements joined too. −1 is no group."""
     if groups is None:
         return of_each_element(n, left, right)
     members = np.flatnonzero(groups >= 0)

@@ -67,7 +67,7 @@ class Evidence:
 
     @classmethod
     def of(cls, answers: Answers, values: int) -> "Evidence":
-        """`values` is the number of possible answers."""
+        """Gather the answers by pair. `values` is the number of possible answers."""
         left, right = answers.left.astype(np.int32, copy=False), answers.right.astype(np.int32, copy=False)
         said, workers = answers.value, 1
         entries = np.arange(values)
@@ -111,7 +111,7 @@ class Evidence:
         return self.by_worker(self.pairs[self.kind])
 
     def same_rates(self, pairs: Floats | Ints, presumed: float = 0.5, cases: float = 1) -> Floats:
-        """How readily each worker says "same", over so many pairs of each kind."""
+        """Return how readily each worker says "same", over so many pairs of each kind."""
         given = pairs[self.kind]
         same, everything = self.by_worker(given * self.value), self.by_worker(given)
         return shrunk(same, everything, presumed=presumed, cases=cases)
@@ -123,7 +123,7 @@ class Evidence:
         return np.column_stack([tally(self.kind, column, len(self.pairs)) for column in logs.T])
 
     def chances_given(self, says_same: Floats) -> Floats:
-        """Each entry's chance, from each worker's rate of "same" under each true answer."""
+        """Return each entry's chance, from each worker's rate of "same" under each true answer."""
         same = says_same[self.worker]
         return np.where(self.value[:, None] == 1, same, 1 - same)
 

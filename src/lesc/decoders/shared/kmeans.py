@@ -40,7 +40,7 @@ def unit_rows(points: Floats) -> Floats:
 
 
 def clusterings(points: Floats, k: int, starts: int) -> list[Ints]:
-    """One clustering of the unit-length `points` per start, tightest first.
+    """Return one clustering of the unit-length `points` per start, tightest first.
 
     Each start is Ng, Jordan and Weiss's: one point, then points as far in angle as possible from those taken.
     """
@@ -57,7 +57,10 @@ def clusterings(points: Floats, k: int, starts: int) -> list[Ints]:
 
 
 def many(points: Floats, k: int) -> Ints:
-    """One such start, for hundreds of clusters: with all inner products at hand, the centres need not be."""
+    """Return one k-means clustering into hundreds of clusters, from the points' inner products.
+
+    With all of those at hand, the centres need not be computed.
+    """
     products, taken = points @ points.T, [0]
     closeness = products[0]
     for _ in range(min(k, len(points)) - 1):

@@ -36,18 +36,18 @@ class Labelling:
     candidates: Sequence[Candidate] = ()  # Those that were weighed.
 
     @classmethod
-    def of(cls, found: Posterior, labels: Ints | None = None) -> "Labelling":
-        labels = found.labels if labels is None else labels
-        confidence = found.probabilities[np.arange(len(labels)), labels]
+    def of(cls, posterior: Posterior, labels: Ints | None = None) -> "Labelling":
+        labels = posterior.labels if labels is None else labels
+        confidence = posterior.probabilities[np.arange(len(labels)), labels]
         return cls(
             labels,
             confidence,
-            found.prior,
-            found.noise,
-            found.worker_noise,
-            found.converged,
-            found.iterations,
-            found.probabilities,
+            posterior.prior,
+            posterior.noise,
+            posterior.worker_noise,
+            posterior.converged,
+            posterior.iterations,
+            posterior.probabilities,
         )
 
 
@@ -62,7 +62,7 @@ def shares(labels: Ints) -> Floats:
 
 
 def commonest(groups: Ints, values: Ints) -> Ints:
-    """The commonest value in each group. Groups are numbered from 0, and none is empty.
+    """Return the commonest value in each group. Groups are numbered from 0, and none is empty.
 
     >>> commonest(np.array([0, 0, 0, 1]), np.array([5, 7, 7, 5])).tolist()
     [7, 5]
@@ -74,6 +74,6 @@ def commonest(groups: Ints, values: Ints) -> Ints:
 
 
 def softmax(logs: Floats, axis: int) -> Floats:
-    """SciPy's would make AND answers wait for SciPy."""
+    """Return the softmax. Importing SciPy's would slow the start of every decoding of AND answers."""
     weights = np.exp(logs - logs.max(axis=axis, keepdims=True))
     return weights / weights.sum(axis=axis, keepdims=True)

@@ -64,7 +64,7 @@ def _generic_vector(n: int, number: int) -> Floats:
 
 
 def _top_pair(bands: Floats) -> Floats:
-    """The top eigenvector of the tridiagonal matrix with this diagonal and off-diagonal."""
+    """Return the top eigenvector of the tridiagonal matrix with this diagonal and off-diagonal."""
     size = bands.shape[1]
     if size == 1:
         return np.ones(1)
@@ -74,7 +74,7 @@ def _top_pair(bands: Floats) -> Floats:
 
 
 def leading(matrix: Matrix, count: int, known: Floats, tolerance: float, steps: int, restarts: int) -> Floats:
-    """The eigenvectors (rows) of the `count` largest eigenvalues, the orthonormal `known` ones first.
+    """Return the eigenvectors (rows) of the `count` largest eigenvalues, the orthonormal `known` ones first.
 
     They are found one at a time, so a repeated eigenvalue gives all its vectors. Each is refined until its
     residual is below `tolerance`, for at most `restarts` runs of `steps` steps.
@@ -82,26 +82,26 @@ def leading(matrix: Matrix, count: int, known: Floats, tolerance: float, steps: 
     n = len(matrix.starts) - 1
     basis = np.empty((min(count + steps, n) + 1, n))
     basis[: len(known)] = known
-    for found in range(len(known), count):
-        vector = _generic_vector(n, found)
-        room = min(found + steps, n)
+    for converged_count in range(len(known), count):
+        vector = _generic_vector(n, converged_count)
+        room = min(converged_count + steps, n)
         for _ in range(restarts):
-            vector = vector - (basis[:found] @ vector) @ basis[:found]
-            basis[found] = vector / np.linalg.norm(vector)
-            bands, end, converged = np.zeros((2, room + 1)), found, False
+            vector = vector - (basis[:converged_count] @ vector) @ basis[:converged_count]
+            basis[converged_count] = vector / np.linalg.norm(vector)
+            bands, end, converged = np.zeros((2, room + 1)), converged_count, False
             while end < room and not converged:
                 end = _extend(matrix, basis, bands, end, min(end + STEPS_BETWEEN_CHECKS, room))
-                weights = _top_pair(bands[:, found:end])
+                weights = _top_pair(bands[:, converged_count:end])
                 converged = abs(bands[1, end - 1] * weights[-1]) < tolerance
-            vector = weights @ basis[found:end]
+            vector = weights @ basis[converged_count:end]
             if converged:
                 break
-        basis[found] = vector / np.linalg.norm(vector)
+        basis[converged_count] = vector / np.linalg.norm(vector)
     return basis[:count]
 
 
 def dense_leading(matrix: Matrix, count: int) -> Floats:
-    """The same from a dense solve, which is quicker when hundreds are wanted."""
+    """Return the leading eigenvectors from a dense solver, which is quicker when hundreds are wanted."""
     n = len(matrix.starts) - 1
     dense = np.zeros((n, n))
     np.add.at(dense, (np.repeat(np.arange(n), np.diff(matrix.starts)), matrix.columns), matrix.values)

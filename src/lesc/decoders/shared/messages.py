@@ -29,7 +29,7 @@ RATES = 2  # It is 1 with probability Σ_b rates[a, b]·m[b].
 
 @kernel(inline="always")
 def _widest(starts: Ints) -> int:
-    """A kernel that calls `np.diff` imports SciPy's linear algebra whenever it is loaded."""
+    """Return the largest degree. With `np.diff`, loading the kernel would import SciPy's linear algebra."""
     widest = 0
     for u in range(len(starts) - 1):
         widest = max(widest, starts[u + 1] - starts[u])
@@ -144,7 +144,7 @@ def _two_labels(
     beliefs: Floats,
     mass: Floats,
 ) -> float:
-    """The same for AND or SAME with two labels, unscored. The beliefs stay in registers."""
+    """Make one iteration for AND or SAME with two labels, unscored. The beliefs stay in registers."""
     starts, reverse, kinds = graph
     sent = np.empty((_widest(starts), 3))
     last, change = np.uint64(max(len(reverse) - 1, 0)), 0.0

@@ -18,7 +18,7 @@ Progress = Callable[[str], None]
 
 
 def quiet(_message: str) -> None:
-    """The default `Progress`."""
+    """Report nothing. This is the default `Progress`."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def iterate(
 def shrunk(
     hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5, cases: float = 1
 ) -> Floats:
-    """Each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases.
+    """Return each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases.
 
     That rate in turn has so many more `cases`, at the `presumed` rate.
     """
@@ -67,6 +67,6 @@ def shrunk(
 
 
 def learnt_prior(beliefs: Floats, pseudo_elements: float = 1) -> Floats:
-    """The mean belief, with so many elements added to each label that none dies out."""
+    """Return the mean belief, with so many elements added to each label that none dies out."""
     sizes = np.einsum("ij->j", beliefs) + pseudo_elements
     return sizes / sizes.sum()

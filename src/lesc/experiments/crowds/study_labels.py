@@ -18,14 +18,14 @@ from lesc.support.tables import Rows
 EDGES = np.arange(11) / 10
 
 
-def _confidences(found: decoding.Decoding, truth: Truth | None) -> Rows:
+def _confidences(decoded: decoding.Decoding, truth: Truth | None) -> Rows:
     """The items in each tenth of the range. With the truth, its last two columns show the calibration."""
-    bins, rows = np.digitize(found.confidence, EDGES[1:-1]), []
+    bins, rows = np.digitize(decoded.confidence, EDGES[1:-1]), []
     right, right_bins = (
-        (truth.right(found.labels), bins[truth.items]) if truth else (np.empty(0), np.empty(0))
+        (truth.right(decoded.labels), bins[truth.items]) if truth else (np.empty(0), np.empty(0))
     )
     for at in range(len(EDGES) - 1):
-        inside = found.confidence[bins == at]
+        inside = decoded.confidence[bins == at]
         scored = right[right_bins == at]
         rows.append(
             dict(low=EDGES[at], high=EDGES[at + 1], items=len(inside))
@@ -64,36 +64,36 @@ def _confidences(found: decoding.Decoding, truth: Truth | None) -> Rows:
 def decode(files: Sequence[Path], title: str, explain: bool, **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
     responses, truth = loaded.responses, loaded.truth
-    found = decoding.decode(responses, "bp", loaded.known)
+    decoded = decoding.decode(responses, "bp", loaded.known)
     if explain:
-        print(*explaining.lines(found), sep="\n")
+        print(*explaining.lines(decoded), sep="\n")
     summary = dict(query=responses.model.query, items=len(responses.items), answers=len(responses.answers))
     summary |= dict(
         unanswered=responses.unanswered,
         workers=len(responses.workers),
-        clusters=found.clusters if responses.model.auto else len(found.shares),
+        clusters=decoded.clusters if responses.model.auto else len(decoded.shares),
     )
-    summary |= dict(noise=round(found.noise, 4), mean_confidence=round(found.confidence.mean(), 4))
-    summary |= dict(accuracy=truth and round(truth.right(found.labels).mean(), 4))
+    summary |= dict(noise=round(decoded.noise, 4), mean_confidence=round(decoded.confidence.mean(), 4))
+    summary |= dict(accuracy=truth and round(truth.right(decoded.labels).mean(), 4))
     # A warning may name a file by its whole path.
-    warnings = loaded.warnings(found.warnings)
+    warnings = loaded.warnings(decoded.warnings)
     for path in files:
         warnings = [warning.replace(str(path), f"The file {path.name}") for warning in warnings]
     report = page.render(
-        replace(found, warnings=warnings),
+        replace(decoded, warnings=warnings),
         replace(loaded, truth=truth and replace(truth, warnings=[])),
         title,
         "snakemake, as a study",
     )
     summary |= dict(wrong_answers=truth and truth.wrong_answers(responses), warnings=" ".join(warnings))
     summary |= dict(
-        pair_f1=truth and round(truth.pair_f1(found.labels), 4), left_out=sum(responses.left_out.values())
+        pair_f1=truth and round(truth.pair_f1(decoded.labels), 4), left_out=sum(responses.left_out.values())
     )
     return [
-        writing.to_bytes(found.label_columns(loaded.items)),
-        writing.to_bytes(found.worker_columns()),
-        tables.to_bytes(_confidences(found, truth)),
+        writing.to_bytes(decoded.label_columns(loaded.items)),
+        writing.to_bytes(decoded.worker_columns()),
+        tables.to_bytes(_confidences(decoded, truth)),
         writing.to_bytes({name: ["" if value is None else value] for name, value in summary.items()}),
-        writing.to_bytes(found.pair_columns()),
+        writing.to_bytes(decoded.pair_columns()),
         report,
     ]
