@@ -28,10 +28,11 @@ def sha256(path: str) -> str:
 
 
 def tables_of(figure: Path) -> dict[str, str]:
-    """Return the hash of each table that a figure was drawn from, under the name of its published copy."""
+    """Return the hash of the published copy of each table that a figure was drawn from."""
+    inputs = artifacts[str(figure)]["inputs"]
     return {
-        table["path"].replace("results/", "reference/", 1): table["sha256"]
-        for table in artifacts[str(figure)]["inputs"]
+        name: sha256(name)
+        for name in (table["path"].replace("results/", "reference/", 1) for table in inputs)
     }
 
 
