@@ -95,7 +95,9 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
         json.loads(provenance)["artifacts"]["figures/fig05_survey.pdf"]["inputs"][0]["path"]
         == "results/studies/movies/survey.csv"
     )
-    assert "home of" not in provenance + report
+    page = (run / "results/studies/no-truth/report.html").read_text("utf-8")
+    assert "no-truth (simulated answers)" in page
+    assert "home of" not in provenance + report + page
     assert "<script>" not in report
     assert "<h3>&lt;script&gt;alert(1)" in report
     built.run("verify", *arguments, changes=changes)

@@ -63,7 +63,10 @@ class Problem:
         if not self.survey.is_small and self.survey.confirms_small_clusters(self._cliques):
             return {CLIQUES: self._cliques}
         blocks = candidates.with_block_model(self.survey, k, self.progress)
-        return self._free_proposals | ({} if blocks is None else {"block model": blocks})
+        proposals = self._free_proposals | ({} if blocks is None else {"block model": blocks})
+        if k and self._cliques.max() > 10 * k:  # It would be little more than the mergers that bring it to k.
+            del proposals[CLIQUES]
+        return proposals
 
     def _judged(self, method: str, labels: Ints, k: int | None, alone: bool = False) -> Candidate:
         labels = self.survey.split_by_component(labels)

@@ -146,16 +146,16 @@ class Pipeline:
     def sweeps(self) -> list[tuple[str, str, Call]]:
         """Return each sweep's rule name (after `simulate_`), its table and its call."""
         self._planned()
-        found = []
+        sweeps = []
         for call, rule in self._rules.items():
             if call.shards:
                 merged = rule.outputs[0].removeprefix(f"{SHARDS}/").removesuffix("/{shard}.csv")
-                found.append((rule.name.rpartition("simulate_")[2], merged, call))
-        return found
+                sweeps.append((rule.name.rpartition("simulate_")[2], merged, call))
+        return sweeps
 
     def tables_in(self, *folders: str) -> list[str]:
         starts = tuple(f"results/{folder}/" for folder in folders)
-        paths = (path for path in self._planned().jobs if path.startswith(starts))
+        paths = (path for path in self._planned().jobs if path.startswith(starts) and path.endswith(".csv"))
         return [path.removeprefix("results/").removesuffix(".csv") for path in paths]
 
     def files(self, *targets: str) -> list[str]:

@@ -6,7 +6,7 @@ It is in nats, up to a constant of the survey, and knows nothing of who proposed
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import betaln, gammaln, logsumexp, xlog1py, xlogy
+from scipy.special import betaln, gammaln, logsumexp, rel_entr, xlog1py, xlogy
 
 from lesc.decoders.partitions import moves
 from lesc.decoders.partitions.survey import Survey
@@ -30,13 +30,20 @@ def _sizes(labels: Ints) -> float:
     return len(sizes) * np.log(alpha) + gammaln(sizes).sum() + gammaln(alpha) - gammaln(alpha + len(labels))
 
 
-def _design(labels: Ints, inside: Bools) -> float:
+def _design(survey: Survey, labels: Ints, inside: Bools) -> float:
     """Return the log Bayes factor for asking pairs at one rate within clusters and another between them."""
     sizes, n = np.bincount(labels).astype(float), len(labels)
     possible = np.array([sizes @ (sizes - 1), n * n - sizes @ sizes]) / 2
     asked = np.array([inside.sum(), len(inside) - inside.sum()]) / 2
     two_rates = betaln(asked + 1, possible - asked + 1).sum()
-    return max(two_rates - betaln(asked.sum() + 1, (possible - asked).sum() + 1), 0)
+    gain = two_rates - betaln(asked.sum() + 1, (possible - asked).sum() + 1)
+    # A cluster that holds a hub has many pairs for that reason alone. So the gain is limited by what remains
+    # against a random graph with the same degrees, doubled since that graph may repeat a pair.
+    degrees = survey.degrees.astype(float)
+    volumes, loops = tally(labels, degrees), degrees @ degrees
+    by_degrees = (volumes @ volumes - loops) / (degrees.sum() ** 2 - loops)
+    beyond_degrees = rel_entr(asked, asked.sum() * np.array([by_degrees, 1 - by_degrees])).sum()
+    return max(min(gain, 2 * beyond_degrees), 0) if inside.mean() > by_degrees else 0
 
 
 def _mixture_gain(same: Floats, total: Floats, rates: Floats) -> float:
@@ -77,7 +84,7 @@ def score(survey: Survey, labels: Ints) -> Score:
     inside = survey.inside(labels)
     return Score(
         sizes=PRIOR_WEIGHT * float(_sizes(labels)),
-        design=PRIOR_WEIGHT * float(_design(labels, inside)),
+        design=PRIOR_WEIGHT * float(_design(survey, labels, inside)),
         answers=float(survey.fit_workers(inside)[1]),
         likeness=float(_likeness(survey, labels)),
     )
