@@ -1,6 +1,4 @@
-"""The default same-cluster method: on a million items in small clusters, and on the public sets if they
-are here.
-"""
+"""The default same-cluster decoder's speed: on a million items in small clusters, and on the public sets."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -72,10 +72,8 @@ def run(folder: Path) -> Iterator[Result]:
     cases = [Case(folder, "same", n, 3, 20) for n in (10**5, 10**4)]
     large, small = best_in_turns(*(case.command for case in cases))
     errors, accurate_at = zip(*(case.accuracy() for case in cases), strict=True)
-    work, detail = (
-        "Decoding 1,000,000 same-cluster answers, beside a tenth",
-        f"{large.seconds:.2f} s against {small.seconds:.2f} s; {errors[0]}",
-    )
+    work = "Decoding 1,000,000 same-cluster answers, beside a tenth"
+    detail = f"{large.seconds:.2f} s against {small.seconds:.2f} s; {errors[0]}"
     yield Result(work, large.seconds / small.seconds, "× the time", detail, all(accurate_at), at_most=12)
     detail = f"{large.gigabytes:.2f} GB against {small.gigabytes:.2f} GB"
     yield Result(work, large.gigabytes / small.gigabytes, "× the memory", detail, at_most=12)

@@ -23,15 +23,60 @@ class Families(NamedTuple):
 
 
 DEVELOPMENT = Families(
-    ["equal", "skewed", "small", "heavy", "outliers", "many", "pairs"],
-    ["random", "dense", "nearest", "blocks", "hubs", "sorts", "anchors", "complete", "triads", "candidates"],
-    ["even", "spammers", "timid", "eager", "lookalike", "hard_items", "anonymous"],
+    sizes=[
+        "equal",
+        "skewed",
+        "small",
+        "heavy",
+        "outliers",
+        "many",
+        "pairs",
+        "giant",
+        "lognormal",
+        "two_scales",
+        "broken_stick",
+    ],
+    designs=[
+        "random",
+        "dense",
+        "nearest",
+        "blocks",
+        "hubs",
+        "anchors",
+        "complete",
+        "candidates",
+        "window",
+        "radius",
+        "batches",
+        "near_and_random",
+        "two_tables",
+        "ring",
+        "trials",
+        "exemplars",
+        "sorts",
+        "triads",
+        "card_sort",
+    ],
+    crowds=[
+        "even",
+        "spammers",
+        "timid",
+        "eager",
+        "lookalike",
+        "hard_items",
+        "anonymous",
+        "hard_pairs",
+        "uneven",
+        "contrary",
+        "biased",
+    ],
 )
 SET_ASIDE = Families(
-    ["giant", "lognormal", "two_scales", "broken_stick"],
-    ["window", "radius", "batches", "card_sort", "near_and_random", "two_tables"],
-    ["hard_pairs", "uneven", "contrary", "biased"],
+    sizes=["halving", "staircase", "mostly_unique", "two_unequal"],
+    designs=["canopies", "snowball", "borderline", "lattice", "queries_and_pool", "half_sorts"],
+    crowds=["tiring", "naysayers", "confused_pairs", "one_expert"],
 )
+SORTS = ("sorts", "triads", "card_sort", "half_sorts")
 
 
 class Survey(NamedTuple):
@@ -68,6 +113,14 @@ def _labels(kind: str, n: int, rng: Random) -> Ints:
             return of_sizes(np.r_[np.full(3, n // 6), rng.integers(1, 4, n)])
         case "broken_stick":
             return rng.choice(k := int(rng.integers(3, 16)), n, p=rng.dirichlet(np.ones(k)))
+        case "halving":
+            return rng.geometric(rng.uniform(0.25, 0.5), n)
+        case "staircase":
+            return of_sizes(np.arange(1, n))
+        case "mostly_unique":
+            return of_sizes(np.where(rng.random(n) < 0.8, 1, rng.integers(2, 8, n)))
+        case "two_unequal":
+            return (rng.random(n) < rng.uniform(0.1, 0.35)).astype(int)
     raise ValueError(kind)
 
 
@@ -76,14 +129,13 @@ def _nearest(distances: Floats, count: int) -> designs.Pairs:
     return np.repeat(np.arange(len(distances)), count), partners.ravel()
 
 
-def _pairs(kind: str, looks: Floats, rng: Random) -> tuple[Ints, ...] | Ints:
+def _pairs(kind: str, truth: Ints, looks: Floats, rng: Random) -> tuple[Ints, ...] | Ints:
     """`looks` places each item near the others of its cluster, for the designs that go by likeness."""
     n, distances = len(looks), np.sum((looks[:, None] - looks) ** 2, axis=2)
     match kind:
         case "random" | "dense":
-            return rng.integers(
-                n, size=(2, n * (rng.choice([10, 16, 24]) if kind == "random" else n // 3) // 2)
-            )
+            degree = rng.choice([10, 16, 24]) if kind == "random" else n // 3
+            return rng.integers(n, size=(2, n * degree // 2))
         case "nearest":
             return _nearest(distances, int(rng.integers(3, 10)))
         case "blocks":
@@ -111,11 +163,33 @@ def _pairs(kind: str, looks: Floats, rng: Random) -> tuple[Ints, ...] | Ints:
         case "two_tables":
             side = rng.random(n) < 0.5
             return _nearest(distances + 1e6 * (side[:, None] == side), 6)
+        case "ring":
+            return designs.ring(n, int(rng.choice([10, 16, 24])), rng)
+        case "trials":  # A verification list: each item with three of its own cluster, and three others.
+            own = _nearest(rng.random((n, n)) + (truth[:, None] != truth), 3)
+            return np.hstack([own, rng.integers(n, size=(2, 3 * n))])
+        case "exemplars":  # Each item with the five nearest of a fifth of the items.
+            return _nearest(distances + 1e6 * (rng.random(n) < 0.8), 5)
+        case "canopies":  # Every pair among the eight items nearest to each of some centres.
+            canopies = np.argsort(distances[rng.choice(n, n // 4, replace=False)], axis=1)[:, :8]
+            return tuple(canopies[:, side].ravel() for side in np.triu_indices(8, 1))
+        case "snowball":  # The two nearest items, and those within three such steps.
+            near = np.eye(n)
+            near[_nearest(distances, 2)] = 1
+            return np.nonzero(np.linalg.matrix_power(near, 3))
+        case "borderline":  # An active learner's pairs: those that are neither very near nor far.
+            return _nearest(np.abs(np.log(distances + 1e-9) - np.log(rng.uniform(2, 4))), 7)
+        case "lattice":  # The items lie in rows of ten, as on a contact sheet, and neighbours are compared.
+            place = np.column_stack(np.divmod(rng.permutation(n), 10))
+            return np.nonzero(np.abs(place[:, None] - place).max(axis=2) <= 2)
+        case "queries_and_pool":  # A third of the items are queries, each with a noisy top twelve.
+            left, right = _nearest(distances * rng.lognormal(0, 0.5, (n, n)), 12)
+            return left[left % 3 == 0], right[left % 3 == 0]
     raise ValueError(kind)
 
 
 def _answered(design: str, crowd: str, truth: Ints, looks: Floats, q: float, rng: Random) -> pd.DataFrame:
-    pairs = np.sort(np.column_stack(list(_pairs(design, looks, rng))), axis=1)
+    pairs = np.sort(np.column_stack(list(_pairs(design, truth, looks, rng))), axis=1)
     pairs, votes = np.unique(pairs[pairs[:, 0] != pairs[:, 1]], axis=0), rng.choice([1, 1, 3])
     left, right = np.repeat(pairs, votes, axis=0).T
     worker, same = rng.integers(WORKERS, size=len(left)), truth[left] == truth[right]
@@ -143,6 +217,17 @@ def _answered(design: str, crowd: str, truth: Ints, looks: Floats, q: float, rng
             yes = np.where(worker < 2, 1 - yes, yes)
         case "biased":
             yes = 1 / (1 + (1 - yes) / yes * np.exp(rng.normal(0, 1.2, WORKERS))[worker])
+        case "tiring":  # Errors grow from none to three times the usual rate.
+            wrong = 3 * q * rng.random(len(left)) ** 2
+            yes = np.where(same, 1 - wrong, wrong)
+        case "naysayers":
+            yes = np.where(worker < 4, 0.02, yes)
+        case "confused_pairs":  # Each cluster has a twin, for which it is often taken.
+            yes = np.where(~same & (truth[left] // 2 == truth[right] // 2), 0.3, yes)
+        case "one_expert":  # One worker gives a third of the answers, and is all but always right.
+            worker = np.where(rng.random(len(left)) < 1 / 3, WORKERS, worker)
+            wrong = np.where(worker == WORKERS, 0.005, 1.5 * q)
+            yes = np.where(same, 1 - wrong, wrong)
     answers = pd.DataFrame(dict(left=left, right=right, answer=(rng.random(len(left)) < yes).astype(int)))
     return answers if crowd == "anonymous" else answers.assign(worker=worker)
 
@@ -150,7 +235,8 @@ def _answered(design: str, crowd: str, truth: Ints, looks: Floats, q: float, rng
 def _sorted(design: str, crowd: str, truth: Ints, q: float, rng: Random) -> pd.DataFrame:
     """A sorter misplaces a share of the items, and may split clusters, lump them or sort at random."""
     n, sorts = len(truth), []
-    size, count = dict(sorts=(20, n * 8 // 20), triads=(3, n * 4), card_sort=(n, 15))[design]
+    shapes = dict(sorts=(20, n * 8 // 20), triads=(3, n * 4), card_sort=(n, 15), half_sorts=(n // 2, 12))
+    size, count = shapes[design]
     for question in range(count):
         shown, worker = rng.choice(n, size, replace=False), int(rng.integers(WORKERS))
         slips = 2.5 * q if design == "card_sort" else q
@@ -159,6 +245,10 @@ def _sorted(design: str, crowd: str, truth: Ints, q: float, rng: Random) -> pd.D
             pile = 2 * pile + rng.integers(2, size=size)
         if crowd in ("eager", "biased") and worker >= 14:
             pile = rng.permutation(truth.max() + 1)[pile] // 2
+        if crowd == "confused_pairs" and worker < 6:
+            pile = pile // 2
+        if crowd == "naysayers" and worker < 4:
+            pile = np.arange(size)
         if crowd in ("spammers", "contrary") and worker < 4:
             pile = rng.integers(4, size=size)
         sorts.append(pd.DataFrame(dict(question=question, worker=worker, item=shown, group=pile)))
@@ -169,12 +259,21 @@ def survey(families: Families, seed: int) -> Survey:
     rng = np.random.default_rng(seed)
     sizes, design, crowd = (str(rng.choice(kinds)) for kinds in families)
     n, q = int(rng.choice([60, 150, 400])), float(rng.choice([0.02, 0.08, 0.15]))
-    if sizes in ("small", "heavy", "pairs", "many") and design in ("random", "hubs", "anchors", "triads"):
-        design = str(rng.choice(["nearest", "candidates"]))  # Nobody looks for duplicates among random pairs.
-    if design in ("complete", "card_sort"):
+    # Nobody looks for duplicates among pairs that were chosen blindly.
+    if sizes in ("small", "heavy", "pairs", "many") and design in (
+        "random",
+        "hubs",
+        "anchors",
+        "triads",
+        "ring",
+    ):
+        design = str(rng.choice(["nearest", "candidates"]))
+    if sizes == "mostly_unique" and design == "lattice":
+        design = "canopies"
+    if design in ("complete", "card_sort", "half_sorts"):
         n = 30 + n // 6
     truth = np.unique(_labels(sizes, n, rng), return_inverse=True)[1]
     looks = rng.standard_normal((truth.max() + 1, 6))[truth] + 0.4 * rng.standard_normal((n, 6))
-    if design in ("sorts", "triads", "card_sort"):
+    if design in SORTS:
         return Survey(_sorted(design, crowd, truth, q, rng), truth, (sizes, design, crowd))
     return Survey(_answered(design, crowd, truth, looks, q, rng), truth, (sizes, design, crowd))

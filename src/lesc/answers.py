@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lesc.designs import pair_keys
 from lesc.support.arrays import Bools, Floats, Ints
 
 
@@ -43,20 +44,20 @@ class Answers:
         return np.bincount(self.left, minlength=self.n) + np.bincount(self.right, minlength=self.n)
 
     def counts(self, k: int) -> Ints:
-        """How often each element (row) got each of the k answers (column)."""
+        """Return how often each element (row) got each of the k answers (column)."""
         ends = (end.astype(np.int64) * k + self.value for end in (self.left, self.right))
         left, right = (np.bincount(cells, minlength=self.n * k) for cells in ends)
         return (left + right).reshape(self.n, k)
 
     def by_pair(self) -> PairCounts:
         """Return each pair that was asked, the way round that it was first asked."""
-        keys = np.minimum(self.left, self.right).astype(np.int64) * self.n + np.maximum(self.left, self.right)
+        keys = pair_keys(self.n, self.left, self.right)
         _, first, pair, count = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)
         yes = np.bincount(pair[self.value != 0], minlength=len(count))
         return PairCounts(self.left[first], self.right[first], count, yes, pair)
 
     def deny(self, labels: Ints, query: str) -> Bools:
-        """Which answers are wrong if these labels are right."""
+        """Return which answers are wrong if these labels are right."""
         left, right = labels[self.left], labels[self.right]
         return self.value != (left == right) * (left if query == "and" else 1)
 

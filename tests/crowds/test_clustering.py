@@ -230,7 +230,8 @@ def test_careless_sorts_of_a_few_cards(name, clusters, least_accuracy):
     truth = np.unique(labels.item.str[0], return_inverse=True)[1]
     assert labels.label.nunique() == 3
     assert scoring.matched(truth, labels.label.to_numpy()).mean() >= least_accuracy
-    assert labels.confidence.min() >= 1 / 3
+    assert labels.confidence.mean() > 0.5
+    assert clusters == "auto" or labels.confidence.min() >= 1 / 3  # Under `auto`, all may be alone.
 
 
 def test_records_that_match_nothing_are_fairly_sure():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from lesc import designs, oracle, scoring
 from lesc.decoders import closure, clustering
-from lesc.decoders.partitions import judge
+from lesc.decoders.partitions import confidence, judge
 from lesc.decoders.partitions.survey import Survey
 
 
@@ -86,3 +86,36 @@ def test_a_given_k_keeps_the_small_ones_among_unequal_clusters(rng):
     answers = oracle.ask_same(labels, designs.random_regular(len(labels), 60, rng), 0.03, rng)
     found = clustering.decode(answers, 30).labels
     assert (len(set(found)), scoring.pair_f1(labels, found) > 0.95) == (30, True)
+
+
+def test_a_noisy_ring_is_not_cut_into_stretches(rng):
+    labels = rng.integers(2, size=400)
+    answers = oracle.ask_same(labels, designs.ring(400, 24, rng), 0.1, rng)
+    assert scoring.pair_f1(labels, clustering.decode(answers).labels) > 0.97
+
+
+def test_clean_groups_that_k_forces_together_are_the_smallest(rng):
+    """Three clusters of ten, each a chain, and twenty items that are known to differ only from the first."""
+    chains = np.flatnonzero(np.arange(30) % 10 < 9)
+    left, right = np.r_[chains, 0, 0, np.zeros(20, int)], np.r_[chains + 1, 10, 20, 30:50]
+    labels = np.r_[np.arange(30) // 10, 3:23]
+    found = clustering.decode(oracle.ask_same(labels, (left, right), 0, rng), 13).labels
+    assert sorted(np.bincount(found)) == [2] * 10 + [10] * 3
+
+
+def test_a_rival_that_nearly_won_lowers_the_confidence_where_it_disagrees(rng):
+    labels = np.arange(60) % 3
+    survey = Survey(oracle.ask_same(labels, np.triu_indices(60, 1), 0.05, rng))
+    rival = np.where(np.arange(60) < 3, (labels + 1) % 3, labels)
+    tied, beaten = (confidence.assess(survey, labels, 3, [(rival, margin)]) for margin in (0, 500))
+    assert tied.confidence == pytest.approx(np.where(rival == labels, 1, 0.5), abs=0.01)
+    assert beaten.confidence.min() > 0.99
+
+
+def test_the_true_k_does_not_spoil_clean_groups_that_are_nearly_whole(rng):
+    labels = rng.integers(40, size=400)
+    answers = oracle.ask_same(labels, nearest(labels, rng), 0, rng)
+    answers = answers.subset(np.flatnonzero(rng.random(len(answers)) < 0.5))
+    free, told = (clustering.decode(answers, k).labels for k in (None, 40))
+    assert free.max() > told.max() == 39
+    assert scoring.pair_f1(labels, told) > scoring.pair_f1(labels, free) - 0.02

@@ -9,28 +9,22 @@ def lines(decoded: Decoding) -> list[str]:
     if model.query != "same" or decoded.method != "bp":
         return ["No candidates were weighed: only the default method for same-cluster answers has them."]
     if not candidates:
-        why = (
-            "--prior gives the model" if model.prior else "the answers contradict nothing, and were followed"
-        )
-        return [f"No candidates were weighed: {why}."]
-    if len(candidates) == 1:
-        return [
-            f"The survey is large, and confirms the first candidate ({candidates[0].method}); no other was"
-            " tried."
-        ]
+        if model.prior:
+            return ["No candidates were weighed: --prior gives the model."]
+        return ["No candidates were weighed: the answers contradict nothing, and were followed."]
+    if not candidates[0].parts:
+        method = candidates[0].method
+        return [f"The survey is large, and confirms the first candidate ({method}); no other was tried."]
     width = max(len(candidate.method) for candidate in candidates)
     headings = ["clusters", "score", *candidates[0].parts]
     table = [f"  {'candidate':{width}}" + "".join(f"{heading:>12}" for heading in headings)]
     for candidate in candidates:
         scores = "".join(f"{part:12,.1f}" for part in (candidate.score, *candidate.parts.values()))
         table.append(f"  {candidate.method:{width}}{candidate.clusters:12,}{scores}")
-    resized = (
-        "" if model.auto else f" Each was brought to {decoded.responses.k:,} clusters before it was scored."
-    )
-    return [
-        (
-            "The first candidate was chosen. A score is a log-probability: the sum of the parts after"
-            f" it.{resized}"
-        ),
-        *table,
-    ]
+    caption = "The first candidate was chosen. A score is a log-probability: the sum of the parts after it."
+    if not model.auto:
+        caption += (
+            f" Each was scored before and after it was brought to {decoded.responses.k:,} clusters; this is"
+            " the mean."
+        )
+    return [caption, *table]

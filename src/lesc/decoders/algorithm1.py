@@ -37,7 +37,7 @@ def _first_stage(answers: Answers, anchors: int, prior: Prior, q: float) -> tupl
 
 
 def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Floats]:
-    """The first stage's clusters of S, and each element's share of "same" answers with each cluster."""
+    """Return the first stage's clusters of S, and each element's share of "same" answers with each."""
     clusters, rows = _first_stage(answers, anchors, prior, q)
     same = np.unpackbits(rows.view(np.uint8), axis=1, count=anchors, bitorder="little")
     return clusters, same @ np.eye(clusters.max() + 1)[clusters] / np.bincount(clusters)

@@ -50,14 +50,12 @@ def decode(
     progress: Progress = posterior.quiet,
     known: Ints | None = None,
 ) -> Posterior:
-    """Return each element's posterior over the k labels.
+    """Return each element's posterior over the k labels, by the sum-product algorithm.
 
-    It is exact on a forest, given the prior and the noise.
+    It is exact on a forest, given the prior and the noise. Unless `noise` is given, each worker has an error
+    rate of their own. `known` holds some elements' labels, and is −1 for the others.
 
-    Unless `noise` is given, each worker has a rate of wrong answers of their own. `known` holds some
-    elements' labels, and is −1 for the others.
-
-    The method is the sum-product algorithm. After one sure "no", three labellings are left:
+    After one sure "no", three labellings are left:
 
     >>> answers = Answers(2, *np.array([[0], [1], [0]]))
     >>> decode(answers, 2, [0.5, 0.5], 0).probabilities[0].round(3).tolist()

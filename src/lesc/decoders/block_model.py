@@ -75,10 +75,7 @@ class Fit:
         self.likelihood, self.scale = self.evidence.likelihoods(self.evidence.chances_given(self.says_same))
 
     def _learn_workers(self, alike: Floats) -> None:
-        """Update each worker's error rate.
-
-        `alike` is the expected number of half-edges of each kind that look alike.
-        """
+        """Update each worker's rates, from the expected number of half-edges of each kind that look alike."""
         evidence = self.evidence
         alike = np.clip(alike / 2, 0, evidence.pairs)
         for z, pairs in enumerate((evidence.pairs - alike, alike)):
@@ -93,25 +90,13 @@ class Fit:
             self.rates[cells] = posterior.shrunk(hits, totals, RATE_PSEUDO_PAIRS)
 
     def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:
-        mass, block_mass = (
-            np.zeros((len(self.likelihood) * self.learns_noise, 2)),
-            np.zeros((2, self.k, self.k)),
-        )
-        model, state = (
-            messages.RATES if self.rich else messages.SAME,
-            (self.inbox, self.beliefs, mass, block_mass),
-        )
-        change, score = messages.iteration(
-            model,
-            self.evidence.graph,
-            self.likelihood,
-            self.rates,
-            self.prior,
-            damping,
-            scored,
-            state,
-            self.held,
-        )
+        """Update every message once. Return the change, the score, and the expected counts that EM needs."""
+        mass = np.zeros((len(self.likelihood) * self.learns_noise, 2))
+        block_mass = np.zeros((2, self.k, self.k))
+        model = messages.RATES if self.rich else messages.SAME
+        state = (self.inbox, self.beliefs, mass, block_mass)
+        parameters = self.evidence.graph, self.likelihood, self.rates, self.prior
+        change, score = messages.iteration(model, *parameters, damping, scored, state, self.held)
         return change, score, mass, block_mass
 
     def iteration(self, damping: float) -> float:
@@ -156,9 +141,8 @@ class Fit:
         evidence = self.evidence
         shares = posterior.learnt_prior(self.beliefs) if self.given_prior is None else self.prior
         together, alike = shares**2, np.outer(shares, shares) * self.rates
-        looks_alike = np.array(
-            [(alike.sum() - alike.trace()) / (1 - together.sum()), alike.trace() / together.sum()]
-        )
+        alike_if_apart = (alike.sum() - alike.trace()) / (1 - together.sum())
+        looks_alike = np.array([alike_if_apart, alike.trace() / together.sum()])
         says_same = self.says_same @ [1 - looks_alike, looks_alike]
         wrong = says_same[:, 0] * (1 - together.sum()) + (1 - says_same[:, 1]) * together.sum()
         given = evidence.given
@@ -187,7 +171,7 @@ class Blocks:
 
     @cached_property
     def score(self) -> float:
-        """Return the start's log-likelihood, under any naming of its clusters."""
+        """The fit's log-likelihood, under any naming of its clusters."""
         return self.fit.score() + math.lgamma(self.used + 1)
 
     @property
@@ -197,9 +181,8 @@ class Blocks:
 
 def _starts(evidence: Evidence, k: int) -> list[Ints]:
     n, pairs = len(evidence.graph.starts) - 1, int(evidence.pairs.sum())
-    starts = bethe_hessian.clusterings(
-        evidence, k, int(np.clip(STARTS_BUDGET / (pairs * k * k + 1), 1, MAX_STARTS))
-    )
+    affordable = int(np.clip(STARTS_BUDGET / (pairs * k * k + 1), 1, MAX_STARTS))
+    starts = bethe_hessian.clusterings(evidence, k, affordable)
     # In a denser graph two steps reach most elements, and eigenvectors see it all.
     if (2 * pairs / n) ** 2 < 2 * n:
         starts.append(growth.clustering(evidence.graph, bethe_hessian.centred(evidence), k))
@@ -224,6 +207,7 @@ def fit(
     progress: Progress = posterior.quiet,
     further_starts: Sequence[Ints] = (),
 ) -> Blocks:
+    """Fit the plain model and the one with a matrix of rates, each from its best start; keep the better."""
     progress("spectral start")
     starts, held = [*_starts(evidence, k), *further_starts], None if known is None else known >= 0
     if known is not None:

@@ -17,6 +17,5 @@ def decode(answers: Answers) -> Ints:
     [0, 0, 0, 1]
     """
     keys, pair = np.unique(pair_keys(answers.n, answers.left, answers.right), return_inverse=True)
-    return components.of_each_element(
-        answers.n, *np.divmod(keys[tally(pair, 2 * answers.value - 1) > 0], answers.n)
-    )
+    same = keys[tally(pair, 2 * answers.value - 1) > 0]
+    return components.of_each_element(answers.n, *np.divmod(same, answers.n))

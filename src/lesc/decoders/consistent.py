@@ -7,23 +7,14 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model
-from lesc.decoders.partitions import candidates, colouring, confidence
+from lesc.decoders.partitions import candidates, colouring, confidence, resizing
 from lesc.decoders.partitions.survey import PRESUMED_NOISE, Survey
-from lesc.decoders.shared import components
+from lesc.decoders.shared.components import closure
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.labelling import Labelling, commonest
 from lesc.support.arrays import Bools, Ints, Prior
 
-
-def closure(answers: Answers, known: Ints | None) -> Ints | None:
-    """Return the groups that the "same" answers join, unless some other answer or known label splits one."""
-    same = answers.value == 1
-    groups = components.tied(answers.n, answers.left[same], answers.right[same], known)
-    if (groups[answers.left[~same]] == groups[answers.right[~same]]).any():
-        return None
-    if known is not None and len(np.unique(groups[known >= 0])) < len(np.unique(known[known >= 0])):
-        return None
-    return groups
+__all__ = ["Groups", "closure", "follow"]
 
 
 @dataclass(frozen=True)
@@ -39,7 +30,7 @@ class Groups:
 
     @cached_property
     def _survey(self) -> Survey:
-        return Survey(self.answers, self.noise, self.known)
+        return Survey(self.answers, self.noise, self.known, self.evidence)
 
     def _assessed(self, labels: Ints, k: int | None) -> Labelling:
         return confidence.assess(self._survey, labels, k, may_relabel=False)
@@ -47,30 +38,25 @@ class Groups:
     def _coloured(self, k: int, preferred: Ints, fixed: Bools) -> Ints | None:
         first, second = self.groups[self.answers.left], self.groups[self.answers.right]
         apart = first != second
-        labels, proper = colouring.colour(
-            np.bincount(self.groups), first[apart], second[apart], k, preferred, fixed
-        )
+        sizes = np.bincount(self.groups)
+        labels, proper = colouring.colour(sizes, first[apart], second[apart], k, preferred, fixed)
         return labels[self.groups] if proper else None
 
     def into(self, k: int, prior: Prior | None, by_beliefs: bool) -> Labelling | None:
         """Give the groups k labels, or return None if no way was found.
 
-        With `by_beliefs`, a group takes the label that the block model finds likeliest, if it can.
+        Each group prefers the label that the least harmful mergers give it or, `by_beliefs`, the block model.
         """
-        count = int(self.groups.max()) + 1
-        if count <= k and prior is None:
+        if self.groups.max() < k and prior is None:
             return self._assessed(self.groups, k)
-        preferred, fixed = np.full(count, -1), np.zeros(count, bool)
         if by_beliefs:
-            likeliest = block_model.fit(
-                self.evidence, k, prior, max(self.noise, 0.02), self.known, most=50
-            ).labels
-            preferred = commonest(self.groups, likeliest)
-        if self.known is not None:
-            held = self.known >= 0
-            preferred[self.groups[held]] = likeliest[held] if by_beliefs else self.known[held]
-            fixed[self.groups[held]] = True
-        labels = self._coloured(k, preferred, fixed)
+            noise = max(self.noise, 0.02)
+            proposed = block_model.fit(self.evidence, k, prior, noise, self.known, most=50).labels
+        else:
+            proposed = resizing.to_clusters(self._survey, self.groups, k)
+        preferred, held = commonest(self.groups, proposed), self._survey.held
+        preferred[self.groups[held]] = proposed[held]
+        labels = self._coloured(k, preferred, fixed=np.bincount(self.groups, held) > 0)
         if labels is None:
             return None
         labelling = self._assessed(labels, k)
@@ -85,32 +71,25 @@ class Groups:
             large[self.groups[self.known >= 0]] = True
         labels = None
         large &= not self.answers.value.all()  # A list of matches gives no reason to join anything else.
-        if (
-            2 <= (k := int(large.sum())) < len(sizes)
-            and k <= 100
-            and sizes[large].sum() >= 0.75 * self.answers.n
-        ):
+        k = int(large.sum())
+        if 2 <= k < len(sizes) and k <= 100 and sizes[large].sum() >= 0.75 * self.answers.n:
             labels = self._coloured(k, np.where(large, np.cumsum(large) - 1, -1), large)
-        return self._assessed(
-            self.groups if labels is None else self._survey.split_by_component(labels), None
-        )
+        labels = self.groups if labels is None else self._survey.split_by_component(labels)
+        return self._assessed(labels, None)
 
 
 def follow(survey: Survey, k: int | None, prior: Prior | None) -> Labelling | None:
     """Return labels that contradict no answer, or None if there are none with k clusters."""
-    groups = closure(survey.answers, survey.known)
+    groups = survey.closure
     if groups is None:
         return None
     # Each cycle of pairs is a check that the answers have passed, and so lowers the noise that we presume.
-    cycles = max(
-        survey.evidence.weight @ survey.evidence.pairs[survey.evidence.kind]
-        - survey.n
-        + survey.component.max()
-        + 1,
-        0,
-    )
+    answer_count = survey.evidence.weight @ survey.evidence.pairs[survey.evidence.kind]
+    cycles = max(answer_count - survey.n + survey.component.max() + 1, 0)
     noise = 1 / (1 / PRESUMED_NOISE + cycles) if survey.noise is None else survey.noise
     clean = Groups(survey.answers, survey.evidence, groups, survey.component, survey.known, noise)
     if k is None:
         return clean.as_found()
-    return clean.into(k, prior, prior is not None or candidates.suits_block_model(survey, k))
+    # The block model can join many fragments, but ruins groups that are nearly whole clusters already.
+    is_fragmented = groups.max() >= 3 * k and candidates.suits_block_model(survey, k)
+    return clean.into(k, prior, by_beliefs=prior is not None or is_fragmented)

@@ -26,7 +26,7 @@ class Queries(NamedTuple):
 
     @classmethod
     def of(cls, design: Any) -> "Queries":
-        """From a SciPy sparse 0/1 array with a row for each query, as `lesc.codes.xor_design` returns."""
+        """Convert a SciPy sparse 0/1 array with a row for each query, as `lesc.codes.xor_design` returns."""
         rows = design.tocsr()
         return cls(rows.shape[1], rows.indptr, rows.indices)
 
@@ -109,10 +109,8 @@ def decode(queries: Queries, answers: Bools, p: float | Floats, max_sweeps: int 
         words = min(LANES, len(answers) - first)
         batch = np.zeros((len(starts) - 1, LANES), bool)
         batch[:, :words] = answers[first : first + words].T
-        packed, signs = (
-            np.packbits(batch, axis=1, bitorder="little").view("<u4").ravel(),
-            (1 - 2 * batch.astype(np.float32)) * np.float32((MOST_FACTOR - 1) / (MOST_FACTOR + 1)),
-        )
+        packed = np.packbits(batch, axis=1, bitorder="little").view("<u4").ravel()
+        signs = (1 - 2 * batch.astype(np.float32)) * np.float32((MOST_FACTOR - 1) / (MOST_FACTOR + 1))
         odds, factors = np.ones((n, LANES), np.float32), np.ones((len(members), LANES), np.float32)
         odds[:, :words] = prior_odds[first : first + words]
         guess, result, pending = np.empty(n, np.uint32), np.zeros(n, np.uint32), (1 << words) - 1

@@ -24,11 +24,13 @@ def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.
     votes = survey.votes(above)
     votes = votes / max(np.abs(votes).mean(), 1e-9) + np.float32(unasked)
     chain = moves.Chain(survey, survey.singletons())
-    for coldness in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
-        chain.step(votes * coldness, resolution=unasked * coldness)
+    for inverse_temperature in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
+        chain.step(votes * inverse_temperature, resolution=unasked * inverse_temperature)
     labels = moves.climb(survey, votes, chain.labels, unasked)
-    for _ in range(2 if unasked else 0):  # No number of unasked pairs outweighs three "same" answers.
-        labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=2.5)
+    for _ in range(
+        survey.passes // 5 + 2 if unasked else 0
+    ):  # No number of unasked pairs outweighs two "same" answers.
+        labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=1.5)
     return labels
 
 
@@ -42,10 +44,7 @@ def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
 
 
 def with_pair_prior(survey: Survey) -> Ints:
-    """Sample clusters, weighing the workers and how each pair was chosen.
-
-    This suits pairs chosen by blocking.
-    """
+    """Sample clusters, weighing the workers and how each pair was chosen, as suits a blocked design."""
     prior, together = PairPrior(survey), expit(2 * survey.votes())
     for _ in range(survey.passes // 2 + 1):  # EM, with the pairs taken as independent.
         weight = survey.log_odds(together) + prior.fit(together)
@@ -54,10 +53,7 @@ def with_pair_prior(survey: Survey) -> Ints:
 
 
 def with_size_prior(survey: Survey, start: Ints) -> Ints:
-    """Sample clusters, weighing the workers and favouring large clusters.
-
-    This suits pairs chosen at random.
-    """
+    """Sample clusters, weighing the workers and favouring large clusters, as suits a random design."""
     chain, weight = moves.Chain(survey, start), survey.log_odds(survey.inside(start))
     for done in range(survey.passes):
         chain.step(weight, moves.concentration(chain.labels))
@@ -93,15 +89,15 @@ def _count_blocks(survey: Survey, progress: Progress) -> block_model.Blocks | No
 
 def with_block_model(survey: Survey, k: int | None, progress: Progress) -> Ints | None:
     """Fit a few large clusters, some of which may look alike. Return None if the survey shows none."""
-    blocks = None if k else _count_blocks(survey, progress)
+    blocks: block_model.Blocks | None
     if k and suits_block_model(survey, k):
         blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)
+    else:  # Even where k is large, a few large clusters may hold most of the items.
+        blocks = _count_blocks(survey, progress)
     if blocks is None:
         return None
     beliefs = blocks.fit.beliefs
-    if survey.is_small and (
-        misfit := max(hard_items.misfit(survey.answers, blocks.labels), blocks.gain > 10)
-    ):
+    if survey.is_small and (misfit := hard_items.misfit(survey.answers, blocks.labels)):
         by_position = hard_items.memberships(hard_items.positions(survey.answers, beliefs), beliefs)
         beliefs = beliefs + misfit / 2 * ~survey.held[:, None] * (by_position - beliefs)
     return beliefs.argmax(axis=1)

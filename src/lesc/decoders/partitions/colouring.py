@@ -11,11 +11,7 @@ STEPS_PER_GROUP, LEAST_STEPS, MOST_STEPS = 300, 3_000_000, 30_000_000
 
 @kernel()
 def _greedy(starts: Ints, neighbour: Ints, k: int, preferred: Ints, order: Ints, colour: Ints) -> None:
-    """Colour the groups one by one.
-
-    The order is breadth first, which is exact for two colours. A group takes the colour that it prefers, or
-    else the next free one.
-    """
+    """Give each group its preferred colour, or else a free one. Breadth first, it is exact for two."""
     n = len(colour)
     queue, queued, barred, tail, turn = np.empty(n, np.int64), colour >= 0, np.full(k, -1), 0, 0
     for u in range(n):
@@ -84,12 +80,11 @@ def _repair(starts: Ints, neighbour: Ints, k: int, fixed: Bools, colour: Ints, s
 
 
 def colour(
-    sizes: Ints, first: Ints, second: Ints, k: int, preferred: Ints, fixed: Bools, thorough: bool = True
+    sizes: Ints, first: Ints, second: Ints, k: int, preferred: Ints, fixed: Bools
 ) -> tuple[Ints, bool]:
     """Return a label for each group, and whether all the pairs (first, second) differ.
 
-    `preferred` is −1 for none.
-
+    A group takes its `preferred` label if it can (−1 is no preference), and a `fixed` group always does.
     With three labels or more this is graph colouring, so the search may miss a solution that exists.
 
     >>> none = np.full(3, -1)
@@ -97,17 +92,17 @@ def colour(
     [1, 1, 0]
     """
     n = len(sizes)
-    graph = coo_array(
-        (np.ones(2 * len(first), bool), (np.r_[first, second], np.r_[second, first])), shape=(n, n)
-    ).tocsr()
+    both_ways = np.r_[first, second], np.r_[second, first]
+    graph = coo_array((np.ones(2 * len(first), bool), both_ways), shape=(n, n)).tocsr()
     starts, neighbour = graph.indptr.astype(np.int64), graph.indices.astype(np.int64)
     colours = np.where(fixed, preferred, -1).astype(np.int64)
     _greedy(starts, neighbour, k, preferred.astype(np.int64), np.argsort(-sizes, kind="stable"), colours)
-    if not (colours[first] == colours[second]).any() or k == 2:
-        return colours, not (colours[first] == colours[second]).any()
+    is_proper = not (colours[first] == colours[second]).any()
+    if is_proper or k == 2:
+        return colours, is_proper
     # Conflicts spread from a greedy choice, so the repair starts from the preferences where there are some.
     repaired = np.where(preferred >= 0, preferred, colours).astype(np.int64)
-    steps = np.clip(STEPS_PER_GROUP * n, LEAST_STEPS, MOST_STEPS) if thorough else STEPS_PER_GROUP * n // 10
+    steps = np.clip(STEPS_PER_GROUP * n, LEAST_STEPS, MOST_STEPS)
     steps = steps * 20 // max(20, len(neighbour) // n + k)
     if _repair(starts, neighbour, k, fixed, repaired, int(steps)):
         return repaired, True

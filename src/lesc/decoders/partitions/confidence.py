@@ -1,27 +1,29 @@
 """Confidence: the chance that an item is right under the best matching of clusters to the true ones.
 
-Plausible truths are sampled around the labels, and each is scored as `--truth` would score it.
+Plausible truths are sampled around the labels, and the losing candidates are added to them. Each is
+scored as `--truth` would score it.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
-from scipy.special import expit
+from scipy.special import ndtr
 
 from lesc.decoders.block_model import MOST_WITH_RATES
 from lesc.decoders.partitions import hard_items, moves
 from lesc.decoders.partitions.pair_prior import PairPrior
 from lesc.decoders.partitions.survey import Survey
-from lesc.decoders.shared.labelling import Labelling, shares
+from lesc.decoders.shared.labelling import Labelling, renumbered, shares
 from lesc.support.arrays import Floats, Ints, tally
+
+# The judge's model is only rough. We take a margin's error as normal, with this deviation times √n nats.
+SCORE_ERROR = 2.0
 
 
 def _matched_labels(labels: Ints, truth: Ints, rng: np.random.Generator) -> Ints:
-    """Return the label that each item's true cluster is matched to, or −1.
-
-    Each must be the other's largest part.
-    """
+    """Return the label matched to each item's true cluster, or −1. Each must be the other's largest part."""
     cells, counts = np.unique(truth.astype(np.int64) * len(labels) + labels, return_counts=True)
     cluster, label = np.divmod(cells, len(labels))
     overlap, is_matched = counts + rng.random(len(cells)), np.ones(len(cells), bool)
@@ -49,9 +51,8 @@ def _chances(
     # One more vote, as firm as the item's place, ranks the items that no sample has moved.
     voted, rows = np.concatenate([*sampled, labels]), np.tile(items, len(sampled) + 1)
     votes = np.concatenate([np.ones(len(voted) - survey.n), stays]) / (len(sampled) + 1)
-    return coo_array(
-        (votes[voted >= 0], (rows[voted >= 0], voted[voted >= 0])), (survey.n, labels.max() + 1)
-    ).tocsr()
+    cast = voted >= 0
+    return coo_array((votes[cast], (rows[cast], voted[cast])), (survey.n, labels.max() + 1)).tocsr()
 
 
 def _with_hard_items(survey: Survey, labels: Ints, chances: csr_array) -> csr_array:
@@ -59,22 +60,29 @@ def _with_hard_items(survey: Survey, labels: Ints, chances: csr_array) -> csr_ar
     k, misfit = labels.max() + 1, hard_items.misfit(survey.answers, labels)
     if not (misfit and 2 <= k <= min(MOST_WITH_RATES, survey.n / 5)):
         return chances
-    own = np.eye(k)[labels]
+    beliefs = np.eye(k)[labels]
+    positions = hard_items.positions(survey.answers, beliefs)
     # The positions are fitted to the same answers as the clusters, and so look too well apart.
-    by_position = hard_items.memberships(
-        hard_items.positions(survey.answers, own), own, rounds=20, temperature=2
-    )
+    by_position = hard_items.memberships(positions, beliefs, rounds=20, temperature=2)
     return csr_array(chances + 0.7 * misfit * ~survey.held[:, None] * (by_position - chances))
 
 
-def with_doubt(survey: Survey, labelling: Labelling, margin: float) -> Labelling:
-    """Allow that the clusters are mere chance, if they beat "every item alone" by no clear margin of score.
+def _with_rivals(labels: Ints, chances: csr_array, rivals: Sequence[tuple[Ints, float]]) -> csr_array:
+    """Mix in the labellings that the judge scored lower, each as a further plausible truth.
 
-    One item of each would then be right. The score understates weak clusters, so the doubt is at most a half.
+    A rival comes with the margin by which it lost, and counts by the chance that this is the judge's error.
     """
-    by_chance = np.where(survey.held, 1, 1 / np.bincount(labelling.labels)[labelling.labels])
-    doubt = expit(-margin) / 2
-    return replace(labelling, confidence=(1 - doubt) * labelling.confidence + doubt * by_chance)
+    n, rng = len(labels), np.random.default_rng(0)
+    distinct = {renumbered(rival).tobytes(): (rival, margin) for rival, margin in rivals}.values()
+    margins = np.array([0, *(margin for _, margin in distinct)])
+    weights = ndtr(-margins / (SCORE_ERROR * np.sqrt(n)))
+    weights /= weights.sum()
+    mixed = weights[0] * chances
+    for (rival, _), weight in zip(distinct, weights[1:], strict=True):
+        voted = _matched_labels(labels, rival, rng)
+        (voters,) = np.nonzero(voted >= 0)
+        mixed = mixed + coo_array((np.full(len(voters), weight), (voters, voted[voters])), chances.shape)
+    return csr_array(mixed)
 
 
 def with_guesses(survey: Survey, labelling: Labelling, k: int) -> Labelling:
@@ -87,31 +95,40 @@ def with_guesses(survey: Survey, labelling: Labelling, k: int) -> Labelling:
     return replace(labelling, confidence=np.where(survey.held, 1, confidence))
 
 
-def assess(survey: Survey, labels: Ints, k: int | None, may_relabel: bool = True) -> Labelling:
-    """Return the labels with their confidences and the workers' errors.
+def _relabelled(labels: Ints, chances: csr_array) -> Ints:
+    """Give each item whose label is less likely than a guess its likeliest one, but empty no cluster."""
+    count = labels.max() + 1
+    is_unlikely = (chances[np.arange(len(labels)), labels] < 1 / count) & (chances.sum(axis=1) > 0)
+    likeliest = labels.copy()
+    if is_unlikely.any():  # SciPy's argmax visits the rows one by one, so it gets only these.
+        likeliest[is_unlikely] = chances[np.flatnonzero(is_unlikely)].argmax(axis=1)
+    survives = np.bincount(likeliest, minlength=count) > 0
+    return np.where(survives[labels], likeliest, labels)
 
-    Given k, an item whose label is less likely than a guess gets its likeliest one.
-    """
+
+def assess(
+    survey: Survey,
+    labels: Ints,
+    k: int | None,
+    rivals: Sequence[tuple[Ints, float]] = (),
+    may_relabel: bool = True,
+) -> Labelling:
+    """Return the labels with their confidences and the workers' errors."""
     inside, items = survey.inside(labels), np.arange(survey.n)
+    # A model is each pair's prior log-odds, and the concentration of a Chinese restaurant process, or 0.
     models: list[tuple[Floats | float, float]] = [(0, moves.concentration(labels))]
     if survey.is_small:
         models.append((PairPrior(survey).fit(inside, steps=6), 0))
     elif survey.confirms_small_clusters(labels):
         models = [(0, 0)]
     # Of the two priors, we take the one under which these labels are more typical.
-    chances = max(
-        (_chances(survey, labels, k, *model) for model in models), key=lambda of: of[items, labels].sum()
-    )
+    by_model = (_chances(survey, labels, k, *model) for model in models)
+    chances = max(by_model, key=lambda chances: chances[items, labels].sum())
     if may_relabel and survey.noise is None and survey.is_small:
         chances = _with_hard_items(survey, labels, chances)
-    if k and may_relabel:
-        likeliest = np.where(
-            (chances[items, labels] < 1 / k) & (chances.sum(axis=1) > 0), chances.argmax(axis=1), labels
-        )
-        kept = (
-            np.bincount(likeliest, minlength=labels.max() + 1) > 0
-        )  # There are k clusters, so none is emptied.
-        labels = np.where(kept[labels], likeliest, labels)
+    if may_relabel:
+        labels = np.where(survey.held, labels, _relabelled(labels, chances))
+    chances = _with_rivals(labels, chances, rivals)
     confidence = np.clip(chances[items, labels], 1 / (k or survey.n), 1)
 
     rates, worker = survey.fit_workers(inside)[0], survey.answers.workers_or_one

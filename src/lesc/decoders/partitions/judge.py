@@ -55,9 +55,8 @@ def _mixture_gain(same: Floats, total: Floats, rates: Floats) -> float:
     shares = np.full(rates.shape, 1 / len(rates))
     for _ in range(20):  # EM for each rate's share of the cells.
         mixed = logsumexp(fits + np.log(shares), axis=0)
-        shares = (np.exp(fits + np.log(shares) - mixed) @ repeats + 0.1)[:, None] / (
-            repeats.sum() + 0.1 * len(rates)
-        )
+        counts = np.exp(fits + np.log(shares) - mixed) @ repeats + 0.1
+        shares = counts[:, None] / counts.sum()
     return max(float((mixed - fits[0]) @ repeats), 0)
 
 

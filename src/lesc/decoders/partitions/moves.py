@@ -24,11 +24,9 @@ def _visit(
     together: Floats,
     stays: Floats,
 ) -> None:
-    """Make one pass of Gibbs sampling; see `Chain`.
+    """Make one pass of Gibbs sampling, as `Chain` describes, with one uniform draw for each item.
 
-    An item with a negative draw takes its likeliest cluster.
-
-    An item here may stand for several, which its `mass` counts.
+    An item with a negative draw takes its likeliest cluster. An item may stand for several: its `mass`.
     """
     (starts, neighbour, weight), (labels, mass, held), (alpha, resolution, most) = graph, state, prior
     n, last = len(labels), len(neighbour) - 1
@@ -54,6 +52,7 @@ def _visit(
             chance[cluster] += weight[edge]
         if size[own] == 0 or n + 1 - unused >= most:
             chance[new] = -np.inf
+        # Strangers are the items of all other clusters. Only the Chinese restaurant process may join them.
         best, strangers, total = own, n - 1, 0.0
         for cluster in options[:count]:
             strangers -= size[cluster]
@@ -112,15 +111,12 @@ class Chain:
         """Resample every item once, or with `greedy` move each to its likeliest cluster.
 
         With `alpha`, the prior is the Chinese restaurant process. Otherwise all partitions are alike.
-
         Each pair within a cluster costs `resolution`, whether it was asked or not.
         """
         survey = self.survey
         graph = survey.graph.starts, survey.graph.neighbour, weight.astype(np.float32, copy=False)
-        state, prior = (
-            (self.labels, np.ones(survey.n, np.int64), survey.held),
-            (float(alpha), float(resolution), self.most),
-        )
+        state = (self.labels, np.ones(survey.n, np.int64), survey.held)
+        prior = (float(alpha), float(resolution), self.most)
         if greedy:
             _visit(graph, state, prior, np.full(survey.n, -1.0), self.together[:0], self.stays)
         else:
@@ -141,20 +137,11 @@ def merged(survey: Survey, weight: Floats, labels: Ints, resolution: float = 0, 
     """
     labels = renumbered(labels)
     totals, count = between_clusters(survey, weight, labels), int(labels.max()) + 1
-    graph = (
-        totals.indptr.astype(np.int64),
-        totals.indices.astype(np.uint32),
-        (totals.data - margin).astype(np.float32),
-    )
+    excess = (totals.data - margin).astype(np.float32)
+    graph = totals.indptr.astype(np.int64), totals.indices.astype(np.uint32), excess
     state = np.arange(count, dtype=np.int32), np.bincount(labels), np.bincount(labels, survey.held) > 0
-    _visit(
-        graph,
-        state,
-        (0.0, float(resolution), count),
-        np.full(count, -1.0),
-        np.empty(0, np.float32),
-        np.empty(count),
-    )
+    prior, no_draws = (0.0, float(resolution), count), np.full(count, -1.0)
+    _visit(graph, state, prior, no_draws, np.empty(0, np.float32), np.empty(count))
     return state[0][labels]
 
 

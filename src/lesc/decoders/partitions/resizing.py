@@ -1,6 +1,7 @@
 """Bringing any labelling to the number of clusters that the user has given, with the least expected harm."""
 
 import numpy as np
+from scipy.sparse import coo_array, csr_array
 from scipy.special import expit
 
 from lesc.decoders.partitions import moves
@@ -8,37 +9,41 @@ from lesc.decoders.partitions.candidates import JOINED_ABOVE
 from lesc.decoders.partitions.pair_prior import PairPrior
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import renumbered
-from lesc.support.arrays import Floats, Ints, tally
+from lesc.support.arrays import Bools, Floats, Ints, tally
 
 
-def _merge_some(survey: Survey, weight: Floats, prior: Floats, labels: Ints, k: int) -> Ints:
-    """Make up to half of the mergers that are needed: those expected to join the fewest pairs wrongly."""
-    evidence, priors, pairs = (
-        moves.between_clusters(survey, each, labels) for each in (weight, prior, np.ones(len(prior)))
-    )
-    sizes = np.bincount(labels)
-    held, by_size = np.bincount(labels, survey.held) > 0, np.argsort(sizes, kind="stable")
+def _mergers(totals: list[csr_array], sizes: Ints, held: Bools, k: int) -> Ints:
+    """Return each cluster's new label, after up to half of the mergers that are needed.
+
+    They are those expected to join the fewest pairs wrongly. `totals` holds three sums between each two
+    clusters: the answers' log-odds, the prior's log-odds and the pairs asked.
+    """
+    (evidence, priors, pairs), by_size = totals, np.argsort(sizes, kind="stable")
     # Clusters that were compared can merge, and so can any that are near each other in size.
     near_in_size = [[by_size[:-step], by_size[step:]] for step in (1, 2, 3)]
     first, second = np.hstack([pairs.tocoo().coords, *near_in_size])
     compared = pairs[first, second]
-    chance = np.where(
-        compared,
-        expit(evidence[first, second] + priors[first, second] / np.maximum(compared, 1)),
-        1 / len(sizes),
-    )
+    log_odds = evidence[first, second] + priors[first, second] / np.maximum(compared, 1)
+    chance = np.where(compared, expit(log_odds), 1 / len(sizes))
     # The candidate kept these apart, so no merger counts as a gain.
     harm = sizes[first] * sizes[second] * np.maximum(JOINED_ABOVE - chance, 0.05)
     order = np.argsort(harm, kind="stable")
     order = order[~(held[first] & held[second])[order]]
     target, busy, wanted = np.arange(len(sizes)), set[int](), (len(sizes) - k + 1) // 2
-    for kept, joined in zip(
-        first[order[: 2 * wanted]].tolist(), second[order[: 2 * wanted]].tolist(), strict=True
-    ):
+    mildest = order[: 2 * wanted]
+    for kept, joined in zip(first[mildest].tolist(), second[mildest].tolist(), strict=True):
         if len(busy) < 2 * wanted and not busy & {kept, joined}:
             target[joined] = kept
             busy |= {kept, joined}
-    return renumbered(target[labels])
+    return renumbered(target)
+
+
+def _contracted(totals: csr_array, target: Ints) -> csr_array:
+    """Return the sums between clusters, after each has joined its `target`."""
+    entries, count = totals.tocoo(), target.max() + 1
+    first, second = target[entries.row], target[entries.col]
+    across = first != second
+    return coo_array((entries.data[across], (first[across], second[across])), (count, count)).tocsr()
 
 
 def _set_apart_loosest(survey: Survey, weight: Floats, labels: Ints, count: int) -> Ints:
@@ -59,6 +64,10 @@ def to_clusters(survey: Survey, labels: Ints, k: int) -> Ints:
     weight = survey.log_odds(survey.inside(labels))
     if labels.max() >= k:
         prior = PairPrior(survey).fit(survey.inside(labels), steps=6)
+        totals = [
+            moves.between_clusters(survey, each, labels) for each in (weight, prior, np.ones(len(prior)))
+        ]
         while labels.max() >= k:
-            labels = _merge_some(survey, weight, prior, labels, k)
+            target = _mergers(totals, np.bincount(labels), np.bincount(labels, survey.held) > 0, k)
+            labels, totals = target[labels], [_contracted(each, target) for each in totals]
     return _set_apart_loosest(survey, weight, labels, k - 1 - labels.max())

@@ -24,15 +24,21 @@ def _divergence(rate: float, other: float) -> float:
 class Survey:
     """Each pair has two half-edges, one from each end. `known` numbers some items' groups, and is else −1."""
 
-    def __init__(self, answers: Answers, noise: float | None = None, known: Ints | None = None) -> None:
+    def __init__(
+        self,
+        answers: Answers,
+        noise: float | None = None,
+        known: Ints | None = None,
+        evidence: Evidence | None = None,
+    ) -> None:
         self.answers, self.noise, self.known, self.n = answers, noise, known, answers.n
-        self.evidence = Evidence.of(answers, 2)
+        self.evidence = evidence or Evidence.of(answers, 2)
         self.graph = self.evidence.graph
         self.degrees = np.diff(self.graph.starts)
-        self.owner = np.repeat(np.arange(self.n, dtype=np.int32), self.degrees)
+        self.owner = np.repeat(np.arange(self.n, dtype=np.int32), self.degrees)  # Each half-edge's own item.
         self.held = np.zeros(self.n, bool) if known is None else known >= 0
         self.passes = int(np.clip(WORK / max(len(self.owner), 1), 1, 30))
-        self.is_small = self.passes > 5  # Enough for the methods that sample.
+        self.is_small = self.passes > 5  # The methods that sample need this many passes.
 
     @cached_property
     def component(self) -> Ints:
@@ -40,12 +46,16 @@ class Survey:
         tied = None if self.known is None else np.minimum(self.known, 0)
         return components.tied(self.n, self.answers.left, self.answers.right, tied)
 
+    @cached_property
+    def closure(self) -> Ints | None:
+        """The groups that the "same" answers join, or None if the answers contradict each other."""
+        return components.closure(self.answers, self.known)
+
     def votes(self, above: float = 0.5) -> Floats:
         """Return how far each half-edge's "same" answers exceed this share: by default, yeses less noes."""
         evidence = self.evidence
-        return tally(evidence.kind, 2 * (evidence.value - above) * evidence.weight).astype(np.float32)[
-            self.graph.kind
-        ]
+        by_kind = tally(evidence.kind, 2 * (evidence.value - above) * evidence.weight)
+        return by_kind.astype(np.float32)[self.graph.kind]
 
     def singletons(self) -> Ints:
         """Return labels with each item alone, except that the known groups are together."""
@@ -72,13 +82,10 @@ class Survey:
         same, total = evidence.by_worker(counted * evidence.value), evidence.by_worker(counted)
         if self.noise is not None:
             rate = float(np.clip(abs(round(presumed) - self.noise), 1e-6, 1 - 1e-6))
-            return np.full(len(same), rate), same.sum() * np.log(rate) + (total - same).sum() * np.log1p(
-                -rate
-            )
+            log_likelihood = same.sum() * np.log(rate) + (total - same).sum() * np.log1p(-rate)
+            return np.full(len(same), rate), log_likelihood
         firmness = min(PRESUMED_ANSWERS, self.n / 2)
         mean = (same.sum() + presumed * firmness) / (total.sum() + firmness)
-        # A timid crowd may miss most pairs within a cluster, but no crowd joins most pairs between clusters.
-        mean = max(mean, 0.3) if presumed > 0.5 else min(mean, 0.5)
         # The workers' rates follow a beta distribution around that mean, as narrow as fits best.
         yes, no = np.outer([mean, 1 - mean], [3, 10, 30, 100, 1e4])[..., None]
         fits = (betaln(same + yes, total - same + no) - betaln(yes, no)).sum(axis=1)
@@ -99,7 +106,6 @@ class Survey:
 
     def log_odds(self, together: Floats | Bools) -> Floats:
         """Return each half-edge's log-likelihood ratio for "same", with the workers fitted to `together`."""
-        apart, same = self.evidence.log_likelihoods(
-            self.evidence.chances_given(self.fit_workers(together)[0])
-        ).T
+        says_same, _ = self.fit_workers(together)
+        apart, same = self.evidence.log_likelihoods(self.evidence.chances_given(says_same)).T
         return (same - apart).astype(np.float32)[self.graph.kind]

@@ -72,9 +72,8 @@ def count_clusters(evidence: Evidence, most: int) -> int:
 def embedding(evidence: Evidence, dimensions: int) -> Floats:
     """Return a row for each element: the lowest eigenvectors of the Bethe Hessian."""
     n, negated = len(evidence.graph.starts) - 1, _negated_hessian(evidence, evidence.graph.kind)
-    return lanczos.leading(
-        negated, min(dimensions, n), np.empty((0, n)), tolerance=2e-3, steps=48, restarts=6
-    ).T
+    none_known = np.empty((0, n))
+    return lanczos.leading(negated, min(dimensions, n), none_known, tolerance=2e-3, steps=48, restarts=6).T
 
 
 def clusterings(evidence: Evidence, k: int, count: int) -> list[Ints]:

@@ -28,6 +28,7 @@ class Graph(NamedTuple):
 
 @kernel()
 def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
+    """Fill the graph's arrays from a list of pairs, by a counting sort."""
     starts, neighbour, reverse, kind = graph
     for pair in range(len(left)):
         starts[left[pair] + 1] += 1
@@ -94,9 +95,8 @@ class Evidence:
             lower, upper = np.array(np.divmod(repeated, answers.n), np.int32)
             left, right = np.concatenate([left[~again], lower]), np.concatenate([right[~again], upper])
 
-        graph = Graph(
-            np.zeros(answers.n + 1, np.int64), *(np.empty(2 * len(left), np.uint32) for _ in range(3))
-        )
+        half_edges = (np.empty(2 * len(left), np.uint32) for _ in range(3))
+        graph = Graph(np.zeros(answers.n + 1, np.int64), *half_edges)
         _link(answers.n, left, right, kinds.astype(np.int32, copy=False), graph)
         pairs = np.bincount(kinds, minlength=kind.max(initial=-1) + 1)
         return cls(graph, kind, entries // values, entries % values, pairs, workers, weight)
@@ -110,11 +110,11 @@ class Evidence:
         """How many answers each worker gave."""
         return self.by_worker(self.pairs[self.kind])
 
-    def same_rates(self, pairs: Floats | Ints, presumed: float = 0.5, cases: float = 1) -> Floats:
+    def same_rates(self, pairs: Floats | Ints) -> Floats:
         """Return how readily each worker says "same", over so many pairs of each kind."""
         given = pairs[self.kind]
         same, everything = self.by_worker(given * self.value), self.by_worker(given)
-        return shrunk(same, everything, presumed=presumed, cases=cases)
+        return shrunk(same, everything)
 
     def log_likelihoods(self, chances: Floats) -> Floats:
         logs = np.log(np.maximum(chances, LEAST_LIKELIHOOD)) * self.weight[:, None]
@@ -128,9 +128,9 @@ class Evidence:
         return np.where(self.value[:, None] == 1, same, 1 - same)
 
     def likelihoods(self, chances: Floats) -> tuple[Floats, float]:
-        """From each entry's chance under each true answer (column), each kind's, scaled to at most 1.
+        """Return each kind's likelihood under each true answer (column), from the `chances` of its entries.
 
-        Also returns the logarithm of what the scaling took out of all pairs together.
+        They are scaled to at most 1. The second result is the log of what that took out of all pairs.
         """
         logs = self.log_likelihoods(chances)
         top = logs.max(axis=1, keepdims=True)

@@ -9,12 +9,10 @@ from lesc.support.arrays import Floats, Ints, tally
 
 
 def posterior(answers: Answers, labels: Ints, k: int, query: str) -> Posterior:
-    """Each element's posterior if all other labels were right, at the noise and prior that they imply."""
+    """Return each element's posterior if all other labels were right, at the noise and prior they imply."""
     wrong = answers.deny(labels, query)
-    q, prior = (
-        (wrong.sum() + 0.5) / (len(answers) + 1),
-        (np.bincount(labels, minlength=k) + 1) / (answers.n + k),
-    )
+    q = (wrong.sum() + 0.5) / (len(answers) + 1)
+    prior = (np.bincount(labels, minlength=k) + 1) / (answers.n + k)
     weight = max(np.log((1 - q) / q * (k - 1 if query == "and" else 1)), 0)
     logs: Floats = np.tile(np.log(prior), (answers.n, 1))
     for own, other in ((answers.left, labels[answers.right]), (answers.right, labels[answers.left])):

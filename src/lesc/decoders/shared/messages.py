@@ -176,10 +176,8 @@ def _two_labels(
         for edge in range(first, end):
             back, at = reverse[edge], edge - first
             if damping:
-                inbox[back, 0], inbox[back, 1] = (
-                    sent[at, 0] + damping * inbox[back, 0],
-                    sent[at, 1] + damping * inbox[back, 1],
-                )
+                inbox[back, 0] = sent[at, 0] + damping * inbox[back, 0]
+                inbox[back, 1] = sent[at, 1] + damping * inbox[back, 1]
             else:
                 inbox[back, 0], inbox[back, 1] = sent[at, 0], sent[at, 1]
             if len(mass):
@@ -198,16 +196,14 @@ def iteration(
     state: tuple[Floats, Floats, Floats, Floats],
     held: Ints,
 ) -> tuple[float, float]:
-    """Update `state`: inbox, beliefs, mass (but for its column 0) and, with RATES, block mass.
+    """Update every message, and return the mean change in the beliefs and the Bethe log-likelihood.
 
-    `mass` has no rows if it is not wanted. `held` is empty, or gives each element's known label, and −1 where
-    there is none.
-
-    Returns the mean change in the beliefs and, if `scored`, the Bethe estimate of the log-likelihood.
+    The latter is computed only if `scored`. `state` is changed in place: the inbox, the beliefs, the mass
+    (but for its column 0; it has no rows if it is not wanted) and, with RATES, the mass by pair of labels.
+    `held` is empty, or gives each element's known label, and −1 where there is none.
     """
     if len(prior) == 2 and model != RATES and not scored and not len(held):
         # Numba finds a plain tuple's type several times faster than a named one's.
-        return _two_labels(
-            model, (graph.starts, graph.reverse, graph.kind), likelihood, prior, damping, *state[:3]
-        ), 0.0
+        arrays = graph.starts, graph.reverse, graph.kind
+        return _two_labels(model, arrays, likelihood, prior, damping, *state[:3]), 0.0
     return _iteration(model, graph, likelihood, rates, prior, damping, scored, *state, held)

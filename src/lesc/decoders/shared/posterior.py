@@ -55,14 +55,9 @@ def iterate(
     return False, most
 
 
-def shrunk(
-    hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS, presumed: float = 0.5, cases: float = 1
-) -> Floats:
-    """Return each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases.
-
-    That rate in turn has so many more `cases`, at the `presumed` rate.
-    """
-    pooled = (hits.sum() + cases * presumed) / (totals.sum() + cases)
+def shrunk(hits: Floats, totals: Floats, pull: float = WORKER_PSEUDO_ANSWERS) -> Floats:
+    """Return each rate hits/totals, pulled towards the rate of all together as if by `pull` more cases."""
+    pooled = (hits.sum() + 0.5) / (totals.sum() + 1)
     return (hits + pull * pooled) / (totals + pull)
 
 
