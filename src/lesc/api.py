@@ -1,11 +1,7 @@
 """The public functions, on DataFrames. `lesc` exports them."""
 
-import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 import pandas as pd
 
@@ -13,89 +9,9 @@ from lesc.crowd import decoding, designing, explaining, loading, methods, planni
 from lesc.crowd.item_table import ItemTable, to_show
 from lesc.crowd.model import Model
 from lesc.crowd.options import ROLES, Options
-from lesc.files import frames, writing
-from lesc.files.writing import Columns
+from lesc.decoded import Decoded, Study
+from lesc.files import frames
 from lesc.support.errors import InputError
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-NAMED = ("item", "left", "right", "worker")
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Decoded:
-    """What `decode` found.
-
-    Attributes
-    ----------
-    labels : DataFrame
-        item, label and confidence; then source with two tables, name if sorters named their piles, and the
-        other columns of `items`.
-    workers : DataFrame
-        worker, answers and reliability. It has no rows if the answers name no workers.
-    prior : dict
-        The share of the items that each label has.
-    noise : float
-        The share of wrong answers.
-    converged : bool
-        False if belief propagation stopped before it had settled.
-    accuracy, pair_f1 : float or None
-        The scores against `truth`, if it was given.
-    unanswered : int
-        The rows without an answer.
-    warnings : list of str
-        What the command would warn of.
-    clusters : int
-        How many were found.
-    left_out : dict
-        The counts of rows that were not used, by the reason.
-    """
-
-    labels: pd.DataFrame
-    workers: pd.DataFrame
-    prior: dict[Any, float]
-    noise: float
-    converged: bool
-    accuracy: float | None
-    unanswered: int
-    warnings: list[str]
-    clusters: int = 0
-    pair_f1: float | None = None
-    left_out: dict[str, int] = field(default_factory=dict)
-    _study: "_Study | None" = field(default=None, repr=False)
-
-    def _of_decode(self) -> "_Study":
-        if self._study is None:
-            raise InputError("this result was not made by lesc.decode, and so holds no answers to show")
-        return self._study
-
-    @cached_property
-    def pairs(self) -> pd.DataFrame:
-        """Each pair that was asked: left, right, answers, yes, and whether the labels put it together."""
-        study = self._of_decode()
-        return _frame(study.decoded.pair_columns(), study.values, "left", "right").astype(dict(together=bool))
-
-    def plot(self, title: str = "") -> "Figure":
-        """Return a heat map of the answers, ordered by cluster; for sorts, with a dendrogram."""
-        from lesc.showing import picture
-
-        return picture.draw(self._of_decode().decoded, title)
-
-    def write_report(self, path: str | os.PathLike[str], title: str = "Decoded answers") -> None:
-        """Write one offline HTML page that shows the result, as `lesc decode --report` does."""
-        from lesc.showing import page
-
-        study = self._of_decode()
-        writing.check([Path(path)], [])
-        writing.write({Path(path): page.render(study.decoded, study.loaded, title, study.call)})
-
-
-class _Study(NamedTuple):
-    decoded: decoding.Decoding
-    loaded: loading.Loaded
-    values: dict[str, Any]  # The caller's own value for each name.
-    call: str
 
 
 class Reading(TypedDict, total=False):
@@ -121,7 +37,7 @@ class Reading(TypedDict, total=False):
 
 
 def _plain(value: Any) -> Any:
-    """NumPy's and pandas' numbers and arrays, as Python's."""
+    """Convert NumPy's and pandas' numbers and arrays to Python's."""
     if isinstance(value, list | tuple):
         return list(map(_plain, value))
     return value.tolist() if hasattr(value, "tolist") else value
@@ -136,17 +52,11 @@ def _options(reading: Mapping[str, Any]) -> Options:
     return Options.checked(columns, **given)
 
 
-def _reader(
-    frame: pd.DataFrame, source: str, values: dict[str, Any], named: tuple[str, ...] = NAMED
-) -> frames.Frame:
-    return frames.Frame(frame, source, values, named)
-
-
-def _frame(columns: Columns, values: dict[str, Any], *named: str) -> pd.DataFrame:
-    """With the caller's own values in the columns of names, so that an item 7 does not come back as "7"."""
-    return pd.DataFrame(
-        {**columns, **{name: [values.get(text, text) for text in columns[name]] for name in named}}
-    )
+def _label_values(names: list[str], query: str, known_values: dict[str, Any]) -> dict[str, Any]:
+    """Return the value to give back for each label's name: an integer, or the caller's own known label."""
+    if all(name.isdecimal() and str(int(name)) == name for name in names):
+        return {name: int(name) for name in names}
+    return known_values if query == "same" else {}
 
 
 def plan(items: int, prior: Sequence[float], noise: float, target_error: float) -> pd.DataFrame:
@@ -241,21 +151,23 @@ def design(
             raise InputError(f"items: must be a DataFrame or a list, not {type(items).__name__}")
         frame = items if isinstance(items, pd.DataFrame) else pd.DataFrame({"item": list(items)})
         item_column = options.named().get("item") if "item" not in frame else None
-        table = ItemTable.read(_reader(frame, "items", values), item_column, shared=False, show=to_copy)
+        table = ItemTable.read(frames.Frame(frame, "items", values), item_column, shared=False, show=to_copy)
         names = table.names
     if size is not None:
         sheet = designing.sorts(names, query, degree, size, seed)[0]
-        return _frame(table.onto(sheet) if table else sheet, values, "item").assign(group=None)
+        return frames.of_columns(table.onto(sheet) if table else sheet, values, "item").assign(group=None)
     if after is None:
         sheet = designing.questions(names, query, degree, anchors, seed)
     else:
         model = Model.checked(query, *map(_plain, (clusters, prior, noise, labels)))
-        held = None if known is None else _reader(known, "known", {})
-        loaded = loading.load(_reader(after, "after", values), None, held, model, options)
+        held = None if known is None else frames.Frame(known, "known", {})
+        loaded = loading.load(frames.Frame(after, "after", values), None, held, model, options)
         sheet = designing.further(
             decoding.decode(loaded.responses, "bp", loaded.known), names, questions, seed
         )
-    return _frame(table.onto(sheet) if table else sheet, values, "left", "right").assign(answer=None)
+    return frames.of_columns(table.onto(sheet) if table else sheet, values, "left", "right").assign(
+        answer=None
+    )
 
 
 def decode(
@@ -319,35 +231,31 @@ def decode(
     methods.check(method, model)
     values, known_values = dict[str, Any](), dict[str, Any]()
     loaded = loading.load(
-        _reader(answers, "answers", values),
-        None if truth is None else _reader(truth, "truth", {}),
-        None if known is None else _reader(known, "known", known_values, ("label",)),
+        frames.Frame(answers, "answers", values),
+        None if truth is None else frames.Frame(truth, "truth", {}),
+        None if known is None else frames.Frame(known, "known", known_values, ("label",)),
         model,
         _options(reading),
-        None if items is None else _reader(items, "items", values),
+        None if items is None else frames.Frame(items, "items", values),
     )
     decoded, scored = decoding.decode(loaded.responses, method, loaded.known), loaded.truth
     if explain:
         print(*explaining.lines(decoded), sep="\n")
-    if all(name.isdecimal() and str(int(name)) == name for name in decoded.names):
-        label_of: dict[str, Any] = {name: int(name) for name in decoded.names}
-    else:
-        label_of = known_values if query == "same" else {}
-    labelled = _frame(_frame(decoded.label_columns(loaded.items), values, "item"), label_of, "label")
+    label_of = _label_values(decoded.names, query, known_values)
+    columns = decoded.label_columns()
+    labelled = frames.of_columns(loaded.items.beside(columns) if loaded.items else columns, values, "item")
+    labelled = frames.of_columns(labelled, label_of, "label")
     if items is not None and loaded.items:  # The user's columns come back with their own types.
-        own = (
-            items.iloc[loaded.items.rows]
-            .reset_index(drop=True)
-            .rename(columns=lambda name: str(name).strip())
-        )
-        for heading, name in loaded.items.headings_beside(list(decoded.label_columns())).items():
+        own = items.iloc[loaded.items.rows].reset_index(drop=True)
+        own.columns = [str(name).strip() for name in own.columns]
+        for heading, name in loaded.items.headings_beside(list(columns)).items():
             labelled[name] = own[heading]
     settings = dict(clusters=clusters, method=method, prior=prior, noise=noise, labels=labels, **reading)
     keywords = "".join(f", {name}={_plain(value)!r}" for name, value in settings.items() if value is not None)
     return Decoded(
-        _study=_Study(decoded, loaded, values, f"lesc.decode(answers, {query!r}{keywords})"),
+        _study=Study(decoded, loaded, values, f"lesc.decode(answers, {query!r}{keywords})"),
         labels=labelled,
-        workers=_frame(decoded.worker_columns(), values, "worker"),
+        workers=frames.of_columns(decoded.worker_columns(), values, "worker"),
         prior={label_of.get(name, name): share for name, share in decoded.shares.items()},
         noise=decoded.noise,
         converged=decoded.labelling.converged,

@@ -33,10 +33,8 @@ class Round:
     def __init__(self, answers: Answers, labelling: Labelling, query: str, rng: np.random.Generator) -> None:
         """`found` may label further elements, which have no answer yet."""
         self.answers, self.labelling, self.query, self.rng = answers, labelling, query, rng
-        self.n, self.sizes = (
-            len(labelling.labels),
-            np.bincount(labelling.labels, minlength=len(labelling.prior)),
-        )
+        self.n = len(labelling.labels)
+        self.sizes = np.bincount(labelling.labels, minlength=len(labelling.prior))
         self.earlier = set(pair_keys(self.n, answers.left, answers.right).tolist())
         self.chosen: dict[int, tuple[int, int]] = {}
         by_confidence = np.lexsort((rng.random(self.n), -labelling.confidence, labelling.labels))

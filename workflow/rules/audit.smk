@@ -68,7 +68,7 @@ rule write_report:
     log:
         "logs/write_report.log",
     params:
-        **script("write_report", parameters=dict(figures=pipeline.shown_figures(), sections=CATEGORIES)),
+        **script("write_report", parameters=dict(figures=pipeline.figures_for_report(), sections=CATEGORIES)),
     shell:
         RUN
 

@@ -34,12 +34,10 @@ class Grouped(TyperCommand):
                 formatter.write_dl(records)
 
 
-MODEL, MORE, COLUMNS, VALUES = (
-    "What you know already",
-    "Further output",
-    "If the table is laid out otherwise",
-    "If the answers are written otherwise",
-)
+MODEL = "What you know already"
+MORE = "Further output"
+COLUMNS = "If the table is laid out otherwise"
+VALUES = "If the answers are written otherwise"
 
 
 def _option(heading: str, metavar: str, help: str) -> Any:

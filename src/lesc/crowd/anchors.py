@@ -15,8 +15,8 @@ class Anchored:
     """The answers by majority for each pair, with the items renumbered so that the anchors come first."""
 
     answers: Answers
-    place: Ints
-    anchors: int  # The items that were compared with every other.
+    place: Ints  # Each item's new number.
+    anchors: int  # How many items were compared with every other.
     most_partners: int
 
     @classmethod

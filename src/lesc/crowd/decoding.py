@@ -22,6 +22,8 @@ MOST_WITHOUT_A_LABEL = 0.05  # The share of items that may fall to label 0 when 
 
 @dataclass(frozen=True)
 class Decoding:
+    """The decoded labels, which are indices into `names`, with the responses that they came from."""
+
     responses: Responses
     method: str
     names: list[str]
@@ -53,10 +55,10 @@ class Decoding:
         return pile_names.commonest(placed, self.responses.items, self.labels.tolist()) if placed else {}
 
     def label_columns(self, table: ItemTable | None = None) -> Columns:
-        labels, sources = list(map(self.names.__getitem__, self.labels.tolist())), self.responses.sources
-        columns = dict(
-            item=self.responses.items, label=labels, confidence=self.confidence.round(DIGITS).tolist()
-        )
+        """Return each item's label and confidence, beside the user's own `table` of items if there is one."""
+        labels, sources = [self.names[label] for label in self.labels.tolist()], self.responses.sources
+        confidence = self.confidence.round(DIGITS).tolist()
+        columns = dict(item=self.responses.items, label=labels, confidence=confidence)
         if sources is not None:
             columns["source"] = sources
         if named := self.cluster_names:
@@ -69,9 +71,8 @@ class Decoding:
         ends = dict(left=pairs.left.tolist(), right=pairs.right.tolist())
         columns: dict[str, list[Any]] = {side: [items[at] for at in each] for side, each in ends.items()}
         together = self.labels[pairs.left] == self.labels[pairs.right]
-        columns |= dict(
-            answers=pairs.answers.tolist(), yes=pairs.yes.tolist(), together=together.astype(int).tolist()
-        )
+        columns |= dict(answers=pairs.answers.tolist(), yes=pairs.yes.tolist())
+        columns["together"] = together.astype(int).tolist()
         if sources is not None:
             columns |= {f"{side}_source": [sources[at] for at in each] for side, each in ends.items()}
         return columns
@@ -89,19 +90,17 @@ class Decoding:
 
 
 def _without_label_0(responses: Responses, labelling: Labelling) -> Labelling:
+    """Rule out label 0, for a study in which every cluster has a name and 0 only means "none in common"."""
     chances = labelling.beliefs
     assert chances is not None
     if chances[:, 0].mean() > MOST_WITHOUT_A_LABEL and responses.words.doubts():
         rarest = responses.words.counts.most_common()[-1][0]
-        raise responses.words.refusal(
-            rarest.__eq__, f"with it there would be {responses.k} clusters, not {responses.k - 1}"
-        )
+        reason = f"with it there would be {responses.k} clusters, not {responses.k - 1}"
+        raise responses.words.refusal(lambda word: word == rarest, reason)
     chances = np.maximum(chances, 1e-300) * (np.arange(responses.k) > 0)
     chances /= chances.sum(axis=1, keepdims=True)
-    labels, prior = (
-        np.where(labelling.labels == 0, chances.argmax(axis=1), labelling.labels),
-        np.append(0, labelling.prior[1:]),
-    )
+    labels = np.where(labelling.labels == 0, chances.argmax(axis=1), labelling.labels)
+    prior = np.append(0, labelling.prior[1:])
     return replace(
         labelling,
         labels=labels,
@@ -125,32 +124,34 @@ def _with_unanswered(
 
     Such an item gets the likeliest label, or under `auto` a new one. New labels are added to `names`.
     """
-    unasked = len(responses.items) - len(labelling.labels)
-    labels = np.pad(labelling.labels, (0, unasked), constant_values=labelling.prior.argmax())
-    confidence = np.pad(labelling.confidence, (0, unasked), constant_values=labelling.prior.max())
-    waiting = np.arange(len(labelling.labels), len(labels))
+    missing = len(responses.items) - len(labelling.labels)
+    labels = np.pad(labelling.labels, (0, missing), constant_values=labelling.prior.argmax())
+    confidence = np.pad(labelling.confidence, (0, missing), constant_values=labelling.prior.max())
+    unanswered = np.arange(len(labelling.labels), len(labels))
     if known:
         confidence[known.labels >= 0] = 1
-        held, waiting = waiting[known.labels[waiting] >= 0], waiting[known.labels[waiting] < 0]
+        held, unanswered = unanswered[known.labels[unanswered] >= 0], unanswered[known.labels[unanswered] < 0]
         if responses.model.query == "and":
             labels[held] = known.labels[held]
         else:
             names += sorted(set(known.names) - set(names))
             labels[held] = [names.index(known.names[group]) for group in known.labels[held]]
-    if responses.model.auto and len(waiting):
-        labels[waiting], confidence[waiting] = len(names) + np.arange(len(waiting)), 1 / (len(names) + 1)
-        fresh = itertools.filterfalse(set(names).__contains__, map(str, itertools.count()))
-        names += itertools.islice(fresh, len(waiting))
+    if responses.model.auto and len(unanswered):
+        labels[unanswered] = len(names) + np.arange(len(unanswered))
+        confidence[unanswered] = 1 / (len(names) + 1)
+        taken = set(names)
+        unused = (name for name in map(str, itertools.count()) if name not in taken)
+        names += itertools.islice(unused, len(unanswered))
     return labels, confidence
 
 
 def decode(
     responses: Responses, method: str, known: Known | None = None, progress: Progress = quiet
 ) -> Decoding:
+    """Label every item by this method, and name the labels."""
     model, warnings = responses.model, [*responses.warnings, *(known.warnings if known else [])]
-    labelling, of_method = methods.decode(
-        responses, responses.answers, method, known.labels if known else None, progress
-    )
+    known_labels = known.labels if known else None
+    labelling, method_warnings = methods.decode(responses, responses.answers, method, known_labels, progress)
     if model.query == "same":
         from lesc.crowd import naming  # It loads SciPy, which AND answers need not wait for.
 
@@ -160,10 +161,8 @@ def decode(
         names = naming.names(labelling.labels, len(labelling.prior), known)
     else:
         warnings += _and_warnings(responses, labelling)
-        labelling, names = (
-            _without_label_0(responses, labelling) if responses.all_named else labelling,
-            list(responses.labels),
-        )
+        labelling = _without_label_0(responses, labelling) if responses.all_named else labelling
+        names = list(responses.labels)
     if not labelling.converged:
         warnings.append(
             f"Belief propagation did not converge in {labelling.iterations} iterations; treat the confidences"
@@ -171,4 +170,6 @@ def decode(
         )
     labels, confidence = _with_unanswered(responses, labelling, names, known)
     prior = np.pad(labelling.prior, (0, len(names) - len(labelling.prior)))
-    return Decoding(responses, method, names, labels, confidence, prior, labelling, warnings + of_method)
+    return Decoding(
+        responses, method, names, labels, confidence, prior, labelling, warnings + method_warnings
+    )

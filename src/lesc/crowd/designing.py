@@ -19,6 +19,7 @@ from lesc.support.streams import stream
 
 
 def _regular(n: int, degree: int, query: str, rng: np.random.Generator) -> designs.Pairs:
+    """Return random pairs, with each item in `degree` of them."""
     if n * degree % 2:
         raise InputError(
             f"degree: {n:,} items cannot each be in {degree} questions, since both numbers are odd; use "
@@ -90,25 +91,24 @@ def further(decoded: Decoding, items: list[str], count: int | None, seed: int) -
     assert count is not None
     labels = np.pad(decoded.labels, (0, len(new)), constant_values=decoded.prior.argmax())
     confidence = np.pad(decoded.confidence, (0, len(new)))
-    confidence[responses.answers.n :] *= (
-        confidence[responses.answers.n :] == 1
-    )  # Unless known, wholly in doubt.
+    unanswered = confidence[responses.answers.n :]
+    unanswered[unanswered != 1] = 0  # Such an item is wholly in doubt, unless its label is known.
     state = replace(decoded.labelling, labels=labels, confidence=confidence, prior=decoded.prior)
     rng = stream(int(seed), "design_after")
     pairs = Round(responses.answers, state, responses.model.query, rng).questions(count)
     ends = rng.permutation(rng.permuted(np.column_stack(pairs), axis=1))
+    sheet = dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count)
     if not responses.sources:
-        return dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count)
+        return sheet
     # Any two items may be paired, so each names its table, as Splink's files do.
     sources = dict(zip(SOURCES, np.array(responses.sources, dtype=object)[ends.T].tolist(), strict=True))
-    return (
-        dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count) | sources
-    )
+    return sheet | sources
 
 
 def check_choice(
     degree: int | None, anchors: int | None, size: int | None, after: bool, count: int | None
 ) -> None:
+    """Refuse options that belong to different kinds of design."""
     if after != (count is not None):
         raise InputError("after: a further round takes both the answers so far and the number of questions")
     if after and (degree, anchors, size) != (None, None, None):
@@ -118,6 +118,7 @@ def check_choice(
 
 
 def questions(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
+    """Return a first round of pairs: each item in `degree` of them, or each item with every anchor."""
     n = len(items)
     _check(n, query, seed)
     if (degree is None) == (anchors is None):

@@ -9,7 +9,7 @@ from lesc.crowd.words import is_answer, number, plain
 from lesc.files.wanted import Cells, Wanted
 from lesc.files.wording import folded, listed
 
-# Of Mechanical Turk, Toloka, CrowdFlower and Label Studio.
+# What Mechanical Turk, Toloka, CrowdFlower and Label Studio call the worker's column.
 WORKER_COLUMNS = ("WorkerId", "ASSIGNMENT:worker_id", "_worker_id", "annotator")
 # The column, the value that leaves its row out (None for any mark at all), and what such a row is called.
 STATUSES = {
@@ -43,7 +43,8 @@ def _spelt(header: Cells, name: str) -> str:
     return name if _has(header, name) else next(alike, name)
 
 
-def _named(header: Cells, options: Options) -> dict[str, str]:
+def _role_headings(header: Cells, options: Options) -> dict[str, str]:
+    """Return the heading for each role that the user has named, or that a known platform's layout gives."""
     named = options.named()
     if not _has(header, "left", "right"):
         for usual in LAYOUTS:
@@ -66,19 +67,28 @@ def _is_sorts(header: Cells, named: Mapping[str, str]) -> bool:
 
 
 def _is_data(row: Cells, options: Options) -> bool:
-    if (
-        len(row) < 3
-        or any(cell.strip() for cell in row[3:])
-        or options.where
-        or options.columns.keys() & {*REPEATABLE, "worker", "group"}
-    ):
+    """Return whether this first row is two items and an answer, so that the file has no header."""
+    has_three_cells = len(row) >= 3 and not any(cell.strip() for cell in row[3:])
+    names_columns = options.where or options.columns.keys() & {*REPEATABLE, "worker", "group"}
+    if names_columns or not has_three_cells:
         return False
     word = plain(row[2].strip())
     told = word in options.yes | options.no | options.skip
     return told or is_answer(word) or number(word) is not None
 
 
-def _pairs(header: Cells, named: Mapping[str, str], options: Options) -> tuple[dict[str, str], list[str]]:
+def _other_buttons(header: Cells, answer: str) -> list[str]:
+    """Return the columns of the radio buttons beside this one. Mechanical Turk gives each button a column."""
+    if not re.fullmatch(r"answer\..+\.\w+", answer):
+        return []
+    pattern = r"answer\..+\.on" if answer.endswith(".on") else re.escape(answer.rpartition(".")[0]) + r"\..+"
+    return [name for name in header if re.fullmatch(pattern, folded(name)) and folded(name) != answer]
+
+
+def _pair_headings(
+    header: Cells, named: Mapping[str, str], options: Options
+) -> tuple[dict[str, str], list[str]]:
+    """Return the heading for each role in a table of pairs, and the roles that may be absent."""
     wanted = Wanted.of("left right answer", named, optional="worker")
     headings, optional = dict(wanted.headings), list(wanted.optional)
     for question in range(1, len(options.columns.get("answer", ()))):
@@ -88,33 +98,24 @@ def _pairs(header: Cells, named: Mapping[str, str], options: Options) -> tuple[d
     if _has(header, *SOURCES):
         sides = ("right", "left") if folded(headings["left"]).endswith("_r") else ("left", "right")
         headings |= {f"source of {side}": name for side, name in zip(sides, SOURCES, strict=True)}
-    # Mechanical Turk gives each radio button a column, in which "false" may mean any other button.
-    if re.fullmatch(r"answer\..+\.\w+", folded(headings["answer"])) and "answer:2" not in headings:
-        pattern = (
-            r"answer\..+\.on"
-            if folded(headings["answer"]).endswith(".on")
-            else re.escape(folded(headings["answer"]).rpartition(".")[0]) + r"\..+"
-        )
-        buttons = [
-            name
-            for name in header
-            if re.fullmatch(pattern, folded(name)) and folded(name) != folded(headings["answer"])
-        ]
+    if "answer:2" not in headings:
+        buttons = _other_buttons(header, folded(headings["answer"]))
         headings |= {f"button:{at}": name for at, name in enumerate(buttons)}
     return headings, optional
 
 
-def _holding(header: Cells, name: str) -> str:
+def _outer_heading(header: Cells, name: str) -> str:
     """Return the heading, or that of the column whose JSON holds the named field."""
     outer = (cell for cell in header if folded(name).startswith(folded(cell) + "."))
     return name if _has(header, name) else next(outer, name)
 
 
 def of_answers(options: Options, header: Cells) -> Wanted:
+    """Return the columns to read from a table of answers with this header."""
     if options.header:
         wanted = of_answers(replace(options, header=()), options.header)
         return replace(wanted, unheaded=True, given_header=options.header)
-    named = _named(header, options)
+    named = _role_headings(header, options)
     if _is_data(header, options) and not _has(header, "left", "right"):
         return Wanted(dict(zip(REPEATABLE, REPEATABLE, strict=True)), unheaded=True)
     if _is_sorts(header, named):
@@ -125,10 +126,10 @@ def of_answers(options: Options, header: Cells) -> Wanted:
         if _has(header, pile_id) and folded(pile_id) not in map(folded, headings.values()):
             headings["pile id"] = pile_id
     else:
-        headings, optional = _pairs(header, named, options)
-        headings |= {
-            role: _holding(header, name) for role, name in headings.items() if role.startswith("answer")
-        }
+        headings, optional = _pair_headings(header, named, options)
+        for role in headings:
+            if role.startswith("answer"):
+                headings[role] = _outer_heading(header, headings[role])
     headings |= {f"where:{at}": condition.column for at, condition in enumerate(options.where)}
     chosen = {folded(condition.column) for condition in options.where}
     turks_status = _spelt(header, "AssignmentStatus")
@@ -145,19 +146,17 @@ def of_answers(options: Options, header: Cells) -> Wanted:
 def unread_questions(header: Cells, wanted: Wanted) -> list[str]:
     """Return a warning if other columns are numbered like those that were read."""
     read = {folded(name) for name in wanted.headings.values()}
-    forms = [re.sub(r"\d+", "#", folded(wanted.headings.get(role, ""))) for role in ("right", "answer")]
-    others = [
-        [
-            name
-            for name in header
-            if "#" in form and re.sub(r"\d+", "#", folded(name)) == form and folded(name) not in read
-        ]
-        for form in forms
-    ]
-    if not all(others) or wanted.unheaded:
+
+    def numbered_like(role: str) -> list[str]:
+        form = re.sub(r"\d+", "#", folded(wanted.headings.get(role, "")))
+        unread = (name for name in header if folded(name) not in read)
+        return [name for name in unread if "#" in form and re.sub(r"\d+", "#", folded(name)) == form]
+
+    answers = numbered_like("answer")
+    if wanted.unheaded or not (answers and numbered_like("right")):
         return []
     return [
-        f"The columns {listed(others[1], 5)} were not read. If a row holds several questions, repeat the "
+        f"The columns {listed(answers, 5)} were not read. If a row holds several questions, repeat the "
         "column flags."
     ]
 
@@ -171,8 +170,6 @@ def suggest_two_tables(left: str, right: str) -> bool:
     (False, False)
     """
     sides = {"left", "right", "l", "r", "a", "b", "x", "y", "i", "j", "first", "second", "other"}
-    words = [
-        set(map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name))) - sides
-        for name in (left, right)
-    ]
+    word = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+    words = [set(map(str.lower, word.findall(name))) - sides for name in (left, right)]
     return "table" in folded(left) or (words[0] != words[1] and all("id" in each for each in words))

@@ -17,6 +17,7 @@ SORT_HEADINGS = ("question", "item", "group", "worker", "left", "right", "group_
 
 
 def to_show(given: str | Sequence[str] | None, has_items: bool) -> list[str]:
+    """Return the headings that `--show` lists."""
     names = [str(name).strip() for name in (given.split(",") if isinstance(given, str) else given or ())]
     if names and not has_items:
         raise InputError("show: names columns of the table of items, and there is no such table")
@@ -24,11 +25,10 @@ def to_show(given: str | Sequence[str] | None, has_items: bool) -> list[str]:
 
 
 def _wanted(item_column: str | None, shared: bool, show: Sequence[str] | None, header: Cells) -> Wanted:
-    item = items.listed(item_column, shared, header).headings["item"]
-    others = (
-        [name.strip() for name in header if folded(name) not in ("", folded(item))] if show is None else show
-    )
-    return Wanted({"item": item} | {f"shown:{name}": name for name in others})
+    item = items.heading(item_column, shared, header)
+    if show is None:
+        show = [name.strip() for name in header if folded(name) not in ("", folded(item))]
+    return Wanted({"item": item} | {f"shown:{name}": name for name in show})
 
 
 @dataclass(frozen=True)
@@ -58,14 +58,12 @@ class ItemTable:
             if role != "item"
         }
         if by_source and "shown:source" in sheet.columns:
-            names = items.names(
-                replace(sheet, columns=sheet.columns | {"source": sheet.columns["shown:source"]}), True
-            )
+            with_source = replace(sheet, columns=sheet.columns | {"source": sheet.columns["shown:source"]})
+            names = items.names(with_source, by_source=True)
         else:
             names = items.names(sheet)
-        unread = [
-            name.strip() for name in sheet.header if folded(name) not in ("", *map(folded, headings.values()))
-        ]
+        read = {"", *map(folded, headings.values())}
+        unread = [name.strip() for name in sheet.header if folded(name) not in read]
         warnings = sheet.warnings + items.look_alikes(list(dict.fromkeys(names)))
         return cls(sheet.source, names, sheet.rows.tolist(), columns, unread, warnings)
 
@@ -88,24 +86,20 @@ class ItemTable:
             raise InputError(
                 f"show: a sheet of sorts needs the heading {quoted(taken[0])} for itself; rename that column"
             )
-        places = {
-            side: self.positions(sheet[side])
-            for side in ("left", "right", "item")
-            if side in sheet and self.columns
-        }
-        added = {
-            heading if side == "item" else f"{side}_{heading}": self.cells(heading, positions)
-            for heading in self.columns
-            for side, positions in places.items()
-        }
+        sides = [side for side in ("left", "right", "item") if side in sheet and self.columns]
+        positions, added = {side: self.positions(sheet[side]) for side in sides}, {}
+        for heading in self.columns:
+            for side in sides:
+                name = heading if side == "item" else f"{side}_{heading}"
+                added[name] = self.cells(heading, positions[side])
         return {name: sheet[name] for name in asked} | added | {blank: sheet[blank]}
 
     def note(self) -> list[str]:
+        """Return a hint about `--show`, if it was not used and the table has other columns."""
         if self.columns or not self.unread:
             return []
-        return [
-            f"The sheet has only the items' names. --show can add these columns: {listed(self.unread, 12)}."
-        ]
+        others = listed(self.unread, 12)
+        return [f"The sheet has only the items' names. --show can add these columns: {others}."]
 
     def added_to(self, responses: Responses) -> Responses:
         """Return the responses with the table's other items too, as items that have no answer."""
@@ -125,14 +119,11 @@ class ItemTable:
                 " in the answers; their labels are guesses."
             )
         if -1 in positions:
-            warnings.append(
-                f"{positions.count(-1):,} items, such as {quoted(responses.items[positions.index(-1)])}, are"
-                f" not in {self.source}."
-            )
+            example = quoted(responses.items[positions.index(-1)])
+            warnings.append(f"{positions.count(-1):,} items, such as {example}, are not in {self.source}.")
         if sources:
-            sources = sources + (
-                self.cells("source", unasked) if "source" in self.columns else [""] * len(unasked)
-            )
+            of_unasked = self.cells("source", unasked) if "source" in self.columns else [""] * len(unasked)
+            sources = sources + of_unasked
         return replace(
             responses,
             items=responses.items + [self.names[at] for at in unasked],
@@ -150,6 +141,7 @@ class ItemTable:
         return joined
 
     def headings_beside(self, taken: Sequence[str]) -> dict[str, str]:
+        """Return the heading that each column gets beside the `taken` ones."""
         renamed = {}
         for heading in self.columns:
             name = heading

@@ -16,13 +16,10 @@ def wanted(renamed: Mapping[str, str | None], labelled: bool = False) -> Wanted:
     return Wanted.of("item label", renamed, optional="source") if labelled else Wanted.of("item", renamed)
 
 
-def listed(name: str | None, shared: bool, header: Cells) -> Wanted:
-    """Return the item column to read.
-
-    If its name is `shared` with the answers, it may be meant only for those.
-    """
+def heading(name: str | None, shared: bool, header: Cells) -> str:
+    """Return the item column's heading. A `name` that is `shared` with the answers may be theirs alone."""
     as_named = wanted(dict(item=name))
-    return wanted({}) if shared and as_named.missing(header) else as_named
+    return "item" if shared and as_named.missing(header) else as_named.headings["item"]
 
 
 def check_count(sheet: Sheet, items: int) -> None:
@@ -31,21 +28,19 @@ def check_count(sheet: Sheet, items: int) -> None:
 
 
 def names(sheet: Sheet, by_source: bool = False) -> list[str]:
+    """Return the items' names, and refuse a repeat. With `by_source`, two tables may share a name."""
     codes = sheet.columns["item"]
     check_count(sheet, len(codes))
     if (codes == BLANK).any():
         raise sheet.fault((codes == BLANK).argmax(), "there is a label, but no item")
     numbers, _ = numbered(codes, len(sheet.texts))
     if by_source:
-        both = np.unique(
-            sheet.columns["source"].astype(np.int64) * len(codes) + numbers, return_inverse=True
-        )[1]
-        numbers, _ = numbered(both, len(codes))
+        keys = sheet.columns["source"].astype(np.int64) * len(codes) + numbers
+        numbers, _ = numbered(np.unique(keys, return_inverse=True)[1], len(codes))
     if (repeats := np.flatnonzero(numbers != np.arange(len(codes)))).size:
         row = repeats[0]
-        raise sheet.fault(
-            row, f"duplicate item {quoted(sheet.texts[codes[row]])}, first in row {sheet.rows[numbers[row]]}"
-        )
+        item = quoted(sheet.texts[codes[row]])
+        raise sheet.fault(row, f"duplicate item {item}, first in row {sheet.rows[numbers[row]]}")
     return list(map(sheet.texts.__getitem__, codes.tolist()))
 
 
@@ -56,13 +51,14 @@ def look_alikes(items: list[str], what: str = "items") -> list[str]:
     if folded == together or len(set(keys := folded.split("\0")[:-1])) == len(items):
         return []
     first: dict[str, str] = {}
-    pairs = [
-        (first[key], item)
-        for key, item in zip(keys, items, strict=False)
-        if first.setdefault(key, item) != item
-    ]
+    pairs = []
+    for key, item in zip(keys, items, strict=False):
+        if first.setdefault(key, item) != item:
+            pairs.append((first[key], item))
+    if not pairs:
+        return []
+    one, other = map(quoted, pairs[0])
     return [
-        f"{quoted(one)} and {quoted(other)} were taken as two {what} ({len(pairs):,} such pairs in all). If "
-        f"they are one, spell them alike."
-        for one, other in pairs[:1]
+        f"{one} and {other} were taken as two {what} ({len(pairs):,} such pairs in all). "
+        "If they are one, spell them alike."
     ]

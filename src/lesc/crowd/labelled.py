@@ -16,8 +16,8 @@ from lesc.support.errors import InputError
 @dataclass(frozen=True)
 class Labelled:
     source: str
-    items: Ints
-    words: list[str]
+    items: Ints  # Those of the answers' items that the table labels.
+    words: list[str]  # Their labels, as `plain` spells them.
     typed: dict[str, str]  # Each word as it was first typed.
     unmatched: int  # The table's items that the answers lack.
     warnings: list[str]
@@ -26,34 +26,28 @@ class Labelled:
     def of(cls, sheet: Sheet, responses: Responses) -> "Labelled":
         word_of = {code: plain(sheet.texts[code]) for code in np.unique(sheet.columns["label"]).tolist()}
         by_source = responses.sources is not None and "source" in sheet.columns
-        theirs, ours = (
-            list(map(composed, items.names(sheet, by_source))),
-            list(map(composed, responses.items)),
-        )
+        in_table = list(map(composed, items.names(sheet, by_source)))
+        in_answers = list(map(composed, responses.items))
         if by_source:
-            theirs = [
-                f"{sheet.texts[code]}\0{name}"
-                for code, name in zip(sheet.columns["source"].tolist(), theirs, strict=True)
-            ]
-            ours = [f"{source}\0{name}" for source, name in zip(responses.sources or (), ours, strict=True)]
-        elif responses.sources is not None and len(set(ours)) < len(ours):
+            sources = [sheet.texts[code] for code in sheet.columns["source"].tolist()]
+            in_table = [f"{source}\0{name}" for source, name in zip(sources, in_table, strict=True)]
+            sources = responses.sources or []
+            in_answers = [f"{source}\0{name}" for source, name in zip(sources, in_answers, strict=True)]
+        elif responses.sources is not None and len(set(in_answers)) < len(in_answers):
             raise InputError(
                 f"{sheet.source}: some names are in both tables, so it needs a source column, with "
                 f"{listed(sorted(set(responses.sources)))}"
             )
-        labels = {
-            name: word_of[code]
-            for name, code in zip(theirs, sheet.columns["label"].tolist(), strict=True)
-            if code
-        }
-        matched = [at for at, name in enumerate(ours) if name in labels]
+        codes = sheet.columns["label"].tolist()
+        labels = {name: word_of[code] for name, code in zip(in_table, codes, strict=True) if code}
+        matched = [at for at, name in enumerate(in_answers) if name in labels]
         if not matched:
             raise InputError(f"{sheet.source}: has a label for none of the items in {responses.source}")
         typed = {word: sheet.texts[code] for code, word in reversed(word_of.items())}
         return cls(
             sheet.source,
             np.array(matched),
-            [labels[ours[at]] for at in matched],
+            [labels[in_answers[at]] for at in matched],
             typed,
             len(labels) - len(matched),
             sheet.warnings + items.look_alikes(list(typed.values())[::-1], f"labels of {sheet.source}"),
@@ -61,12 +55,15 @@ class Labelled:
 
 
 def and_labels(responses: Responses) -> dict[str, int]:
+    """Return the label that each word stands for in AND answers."""
     label_of = {plain(name): label for label, name in enumerate(responses.labels)}
     return dict.fromkeys(NO, 0) | (dict.fromkeys(YES, 1) if responses.k == 2 else {}) | label_of
 
 
 @dataclass(frozen=True)
 class Known:
+    """The labels that the decoder is told in advance."""
+
     labels: Ints  # Of each item, or −1. For same-cluster answers they number `names`.
     names: list[str]
     warnings: list[str]
@@ -78,12 +75,8 @@ class Known:
             label_of = and_labels(responses)
             unnamed = [word for word in distinct if word not in label_of]
             # Where the answers name the labels, one further name is that of label 0.
-            if (
-                len(unnamed) == 1
-                and responses.labels[0] == "0"
-                and not responses.labels[1].isdecimal()
-                and not responses.all_named
-            ):
+            others_are_named = responses.labels[0] == "0" and not responses.labels[1].isdecimal()
+            if len(unnamed) == 1 and others_are_named and not responses.all_named:
                 label_of[unnamed.pop()] = 0
             if unnamed:
                 raise InputError(
@@ -98,9 +91,7 @@ class Known:
                 )
         labels = np.full(len(responses.items), -1)
         labels[given.items] = [label_of[word] for word in given.words]
-        unused = (
-            [f"{given.unmatched:,} items of {given.source} are not in the answers."]
-            if given.unmatched
-            else []
-        )
-        return cls(labels, [given.typed[word] for word in distinct], given.warnings + unused)
+        warnings = list(given.warnings)
+        if given.unmatched:
+            warnings.append(f"{given.unmatched:,} items of {given.source} are not in the answers.")
+        return cls(labels, [given.typed[word] for word in distinct], warnings)

@@ -52,10 +52,9 @@ def _answers(table: Table, options: Options) -> Sheet:
             raise error from None
         if not survey_tools.holds_sorts(grid):
             raise InputError(f"{error}. {OTHER_LAYOUTS}") from None
-    grid.warnings.append(
-        f"{grid.source} was read as a survey tool's export of sorts: --layout sorter-per-row."
-    )
-    return wide.to_long(grid, replace(options, layout="sorter-per-row"))
+    layout = "sorter-per-row"
+    grid.warnings.append(f"{grid.source} was read as a survey tool's export of sorts: --layout {layout}.")
+    return wide.to_long(grid, replace(options, layout=layout))
 
 
 def load(
@@ -64,26 +63,25 @@ def load(
     known: Table | None,
     model: Model,
     options: Options,
-    listed: Table | None = None,
+    item_list: Table | None = None,
 ) -> Loaded:
+    """Read the answers, and match the truth, the known labels and the table of items to them."""
     asked, item_table = responses.read(_answers(answers, options), model, options), None
     item_column = options.named().get("item")
-    if listed:
-        item_table = ItemTable.read(listed, item_column, shared=True, by_source=bool(asked.sources))
+    if item_list:
+        item_table = ItemTable.read(item_list, item_column, shared=True, by_source=bool(asked.sources))
         asked = item_table.added_to(asked)
 
-    def labelled(header: Cells) -> Wanted:
-        item = items.listed(item_column, bool(asked.sorts or listed), header).headings["item"]
+    def label_columns(header: Cells) -> Wanted:
+        item = items.heading(item_column, bool(asked.sorts or item_list), header)
         return items.wanted(options.named() | dict(item=item), labelled=True)
 
-    held = Known.of(Labelled.of(known.read(labelled), asked), asked) if known else None
+    held = Known.of(Labelled.of(known.read(label_columns), asked), asked) if known else None
     if held and model.query == "same" and not (model.clusters or model.auto) and len(held.names) > 2:
         asked = replace(asked, model=replace(model, clusters=len(held.names)))
-    scored = (
-        Truth.of(Labelled.of(truth.read(labelled), asked), asked, held.labels if held else None)
-        if truth
-        else None
-    )
+    scored = None
+    if truth:
+        scored = Truth.of(Labelled.of(truth.read(label_columns), asked), asked, held.labels if held else None)
     return Loaded(asked, scored, held, item_table, answers)
 
 
@@ -93,15 +91,15 @@ def from_files(
     known: Path | None,
     model: Model,
     options: Options,
-    listed: Path | None = None,
+    item_list: Path | None = None,
 ) -> Loaded:
-    if [answers, truth, known, listed].count(text.STANDARD_INPUT) > 1:
+    if [answers, truth, known, item_list].count(text.STANDARD_INPUT) > 1:
         raise InputError("only one table can come from standard input")
 
     def file(path: Path | None) -> File | None:
         return File(path, options.encoding) if path else None
 
-    return load(File(answers, options.encoding), file(truth), file(known), model, options, file(listed))
+    return load(File(answers, options.encoding), file(truth), file(known), model, options, file(item_list))
 
 
 def configured(

@@ -21,11 +21,10 @@ TOO_FEW_CLUSTERS = (
 
 
 def check(method: str, model: Model) -> None:
+    """Refuse a method that does not suit the kind of query or the number of clusters."""
     if method not in METHODS[model.query]:
-        raise InputError(
-            f"method: for '{model.query}' queries it must be one of {', '.join(METHODS[model.query])}, not "
-            f"{method!r}"
-        )
+        choices = ", ".join(METHODS[model.query])
+        raise InputError(f"method: for '{model.query}' queries it must be one of {choices}, not {method!r}")
     if method != "bp" and (model.auto or model.clusters == 1):
         raise InputError(
             f"clusters: {method} must be told their number, 2 or more; the default method can learn it"
@@ -44,8 +43,8 @@ def _default(
 ) -> tuple[Labelling, list[str]]:
     model = responses.model
     if model.query == "and":
-        told = responses.k, _given_prior(responses), model.noise
-        return Labelling.of(and_bp.decode(answers, *told, progress=progress, known=known)), []
+        given = responses.k, _given_prior(responses), model.noise
+        return Labelling.of(and_bp.decode(answers, *given, progress=progress, known=known)), []
     from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.
 
     problem = clustering.Problem(answers, model.prior, model.noise, known, progress)
@@ -70,12 +69,9 @@ def parameters(responses: Responses, answers: Answers, progress: Progress = quie
 
 def _check_size(responses: Responses, method: str) -> None:
     n, k = responses.answers.n, responses.k
-    many = k > limits.CLUSTERS and (method != "spectral" or n > limits.SPECTRAL_ITEMS)
-    if (
-        many
-        or n * k > limits.ITEMS_TIMES_CLUSTERS
-        or (method != "spectral" and len(responses.answers) * k > limits.ANSWERS_TIMES_CLUSTERS)
-    ):
+    too_many_clusters = k > limits.CLUSTERS and (method != "spectral" or n > limits.SPECTRAL_ITEMS)
+    too_many_answers = method != "spectral" and len(responses.answers) * k > limits.ANSWERS_TIMES_CLUSTERS
+    if too_many_clusters or too_many_answers or n * k > limits.ITEMS_TIMES_CLUSTERS:
         raise InputError(
             f"{responses.source}: {n:,} items in {k:,} clusters are beyond the limits of {method}; use the "
             "default method"
@@ -83,6 +79,7 @@ def _check_size(responses: Responses, method: str) -> None:
 
 
 def _labels(responses: Responses, answers: Answers, method: str, progress: Progress) -> Ints:
+    """Run one of the methods that give labels, but no confidences."""
     if method == "algorithm2":
         return algorithm2.decode(answers, *parameters(responses, answers, progress))
     if method == "spectral":

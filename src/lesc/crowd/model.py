@@ -22,10 +22,7 @@ def check_share(name: str, value: Any, low: float = 0, high: float = 1) -> None:
 
 
 def checked_prior(prior: Sequence[float]) -> list[float]:
-    """Return a valid prior, or raise an InputError.
-
-    Rounded shares such as 0.33, 0.33, 0.33 are scaled to sum to 1.
-    """
+    """Return a valid prior. Rounded shares, such as 0.33, 0.33 and 0.33, are scaled to sum to 1."""
     if isinstance(prior, str | Real) or not 2 <= len(prior) <= limits.CLUSTERS:
         raise InputError(f"prior: must list the shares of 2 to {limits.CLUSTERS} labels, such as 0.5,0.5")
     for share in prior:
@@ -41,7 +38,7 @@ class Model:
 
     query: str
     clusters: int | None = None
-    auto: bool = False  # The number of same-cluster clusters is learnt.
+    auto: bool = False  # Whether to learn the number of clusters from same-cluster answers.
     prior: Sequence[float] | None = None
     noise: float | None = None
     labels: Sequence[str] | None = None
@@ -73,11 +70,8 @@ class Model:
             if query == "same":
                 raise InputError("labels: same-cluster answers cannot name their clusters")
             labels = [] if isinstance(labels, str) else [str(label).strip() for label in labels]
-            if (
-                len(labels) < 2
-                or not all(labels)
-                or len({label.casefold() for label in labels}) < len(labels)
-            ):
+            has_repeats = len({label.casefold() for label in labels}) < len(labels)
+            if len(labels) < 2 or not all(labels) or has_repeats:
                 raise InputError("labels: must list two or more different names")
         for name, listed in (("prior", prior), ("labels", labels)):
             if listed and count not in (None, len(listed)):

@@ -21,37 +21,36 @@ def _separate_parts(
     part = components.tied(answers.n, answers.left, answers.right, tied)
     if not part.any():
         return []
-    astray = part != np.bincount(part).argmax()
-    if method != "bp":  # The default has seen to this.
-        labelling.confidence[astray] = np.minimum(labelling.confidence[astray], 1 / responses.k)
-    sharing = (
-        "get labels of their own" if responses.model.auto else "share labels with others only as a guess"
-    )
+    outside = part != np.bincount(part).argmax()
+    if method != "bp":  # The default method has already lowered these confidences.
+        labelling.confidence[outside] = np.minimum(labelling.confidence[outside], 1 / responses.k)
+    fate = "get labels of their own" if responses.model.auto else "share labels with others only as a guess"
     return [
-        f"The questions fall into {part.max() + 1:,} separate parts, whose clusters same-cluster answers "
-        f"cannot align. The {astray.sum():,} items outside the largest part, such as "
-        f"{quoted(responses.items[astray.argmax()])}, {sharing}. `lesc design --after` asks questions that "
-        "join the parts."
+        f"The questions fall into {part.max() + 1:,} separate parts, whose clusters same-cluster answers"
+        f" cannot align. The {outside.sum():,} items outside the largest part, such as"
+        f" {quoted(responses.items[outside.argmax()])}, {fate}. `lesc design --after` asks questions"
+        " that join the parts."
     ]
 
 
 def warnings(responses: Responses, labelling: Labelling, method: str, known: Known | None) -> list[str]:
     """Return the warnings about a clustering, and lower the confidences that they bear on."""
-    said = _separate_parts(responses, labelling, method, known)
+    messages = _separate_parts(responses, labelling, method, known)
     used = len(np.unique(labelling.labels))
-    shown_count = min(used, labelling.candidates[0].clusters) if labelling.candidates else used
+    proposed = min(used, labelling.candidates[0].clusters) if labelling.candidates else used
     if used != responses.k and method == "algorithm1":
         labelling.confidence[:] = 1 / responses.k
-        said.append(f"Algorithm 1 has failed: its first stage found {used} clusters, not {responses.k}.")
-    elif shown_count < responses.k and not responses.model.auto:
-        said.append(
-            f"The answers show only {shown_count:,} clusters, not {responses.k:,}; --clusters auto learns the"
+        messages.append(f"Algorithm 1 has failed: its first stage found {used} clusters, not {responses.k}.")
+    elif proposed < responses.k and not responses.model.auto:
+        messages.append(
+            f"The answers show only {proposed:,} clusters, not {responses.k:,}; --clusters auto learns the"
             " number."
         )
-    return said
+    return messages
 
 
 def largest_first(labelling: Labelling, drop_empty: bool) -> Labelling:
+    """Renumber the clusters from the largest to the smallest."""
     sizes = np.bincount(labelling.labels, minlength=len(labelling.prior))
     order = np.argsort(-sizes, kind="stable")
     kept = order[: np.count_nonzero(sizes)] if drop_empty else order
@@ -68,10 +67,7 @@ def names(labels: Ints, count: int, known: Known | None) -> list[str]:
     if known is None:
         return list(map(str, range(count)))
     held = np.flatnonzero(known.labels[: len(labels)] >= 0)
-    named = {
-        label: known.names[group]
-        for label, group in zip(labels[held].tolist(), known.labels[held].tolist(), strict=True)
-    }
+    named = {int(labels[item]): known.names[known.labels[item]] for item in held}
     taken = set(known.names)
-    numbers = itertools.filterfalse(taken.__contains__, map(str, itertools.count()))
+    numbers = (name for name in map(str, itertools.count()) if name not in taken)
     return [named[label] if label in named else next(numbers) for label in range(count)]

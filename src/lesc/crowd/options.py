@@ -1,5 +1,6 @@
 """What a user says about how their answers are written."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -21,11 +22,11 @@ class Condition(NamedTuple):
 
 
 def _texts(given: Any) -> list[str]:
+    """Return an option's values as a list of texts, whether it has none, one or several."""
     if given is None:
         return []
-    return (
-        list(map(str, given)) if isinstance(given, Iterable) and not isinstance(given, str) else [str(given)]
-    )
+    is_several = isinstance(given, Iterable) and not isinstance(given, str)
+    return list(map(str, given)) if is_several else [str(given)]
 
 
 def _words(given: Any) -> frozenset[str]:
@@ -33,10 +34,8 @@ def _words(given: Any) -> frozenset[str]:
 
     A text with commas is several words, and is also kept whole, as "same, probably" may be.
     """
-    texts = _texts(given)
-    return frozenset(
-        plain(word.strip()) for text in texts for word in [text, *text.split(",")] if word.strip()
-    )
+    words = [word.strip() for text in _texts(given) for word in [text, *text.split(",")]]
+    return frozenset(plain(word) for word in words if word)
 
 
 def _condition(text: str) -> Condition:
@@ -80,18 +79,16 @@ class Options:
 
         A list may be given as one value, and `where` as a mapping from columns to values.
         """
-        named = {
-            role: names for role, given in columns.items() if (names := list(filter(None, _texts(given))))
-        }
+        named = {role: list(filter(None, _texts(given))) for role, given in columns.items()}
+        named = {role: names for role, names in named.items() if names}
         for role, names in named.items():
             if role not in ROLES:
                 raise InputError(f"columns: there is no role {role!r}; choose from {', '.join(ROLES)}")
             if len(names) > 1 and role not in REPEATABLE:
                 raise InputError(f"columns: a row has one {role}, and {len(names)} columns are named for it")
         counts = {role: len(named.get(role, [role])) for role in REPEATABLE}
-        if set(counts.values()) - {1, counts["answer"]} or counts["answer"] > max(
-            counts["left"], counts["right"]
-        ):
+        sides = {counts["left"], counts["right"]}
+        if sides - {1, counts["answer"]} or counts["answer"] > max(sides):
             raise InputError(
                 "columns: for several questions in a row, name an answer column for each, and as many left "
                 "and right ones (one may serve for all); there are {left} left, {right} right and {answer} "
@@ -101,18 +98,14 @@ class Options:
         for first, second in (("yes", "no"), ("yes", "skip"), ("no", "skip")):
             if both := words[first] & words[second]:
                 raise InputError(f"{first}: {quoted(min(both))} is listed under {second} too")
-        if threshold is not None and (
-            not isinstance(threshold, int | float) or not abs(float(threshold)) < float("inf")
-        ):
+        if threshold is not None and not (isinstance(threshold, int | float) and math.isfinite(threshold)):
             raise InputError(f"threshold: must be a number, not {threshold!r}")
         if isinstance(where, Mapping):
             where = [f"{column}={value}" for column, values in where.items() for value in _texts(values)]
         conditions = list(map(_condition, _texts(where)))
         if layout is not None and layout not in LAYOUTS:
             raise InputError(f"layout: must be one of {', '.join(LAYOUTS)}, not {layout!r}")
-        headings = [
-            name.strip() for name in (header.split(",") if isinstance(header, str) else _texts(header))
-        ]
+        headings = header.split(",") if isinstance(header, str) else _texts(header)
         return cls(
             named,
             words["yes"],
@@ -123,5 +116,5 @@ class Options:
             bool(two_tables),
             encoding,
             layout,
-            headings,
+            [name.strip() for name in headings],
         )

@@ -16,17 +16,15 @@ Placements = Counter[tuple[str, str]]  # How often an item was put in a pile of 
 
 
 def placements(sheet: Sheet) -> Placements:
+    """Count the placements in piles that have a real name."""
     counts = Counter(zip(sheet.columns["item"].tolist(), sheet.columns["pile name"].tolist(), strict=True))
-    named = {
-        code for code in {name for _, name in counts} if not UNNAMED.fullmatch(folded(sheet.texts[code]))
-    }
-    return Counter(
-        {
-            (sheet.texts[item], sheet.texts[name]): count
-            for (item, name), count in counts.items()
-            if name in named
-        }
-    )
+    piles = {pile for _, pile in counts}
+    named = {pile for pile in piles if not UNNAMED.fullmatch(folded(sheet.texts[pile]))}
+    placed = Placements()
+    for (item, pile), count in counts.items():
+        if pile in named:
+            placed[sheet.texts[item], sheet.texts[pile]] = count
+    return placed
 
 
 def commonest(placed: Placements, items: Sequence[str], labels: Sequence[int]) -> dict[int, str]:

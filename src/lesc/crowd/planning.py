@@ -49,7 +49,11 @@ def plan(
             best = error(size or sizes[-1])
         anchored = method in ("algorithm1", "majority")
         questions = size and (designs.anchored_queries(items, size) if anchored else items * size // 2)
-        return dict(query=query, method=method, reachable=size is not None, questions=questions) | dict(
+        return dict(
+            query=query,
+            method=method,
+            reachable=size is not None,
+            questions=questions,
             degree=None if anchored else size,
             anchors=size if anchored else None,
             error=float(f"{best:.3g}"),
@@ -59,28 +63,21 @@ def plan(
     def evolved(channel: Any) -> Callable[[int], float]:
         return partial(density_evolution.error, channel(k, noise), prior)
 
-    evolution = "density evolution" + (
-        ", rough at so small an error" if k > 2 and target_error < 1e-3 else ""
-    )
-    linked = [d for d in degrees if d > 1] or degrees
+    evolution = "density evolution"
+    if k > 2 and target_error < 1e-3:
+        evolution += ", rough at so small an error"
+    connected_degrees = [d for d in degrees if d > 1] or degrees
+    algorithm1_bound = partial(algorithm1_error.at_most, prior, noise)
     rows = [
         row("and", "bp", evolution, evolved(density_evolution.and_channel), degrees),
         row("and", "algorithm2", "exact", partial(algorithm2_error.error, prior, noise), degrees),
-        row("same", "bp", evolution, evolved(density_evolution.same_channel), linked),
-        row(
-            "same",
-            "algorithm1",
-            "upper bound",
-            partial(algorithm1_error.at_most, prior, noise),
-            range(2, most + 2),
-        ),
+        row("same", "bp", evolution, evolved(density_evolution.same_channel), connected_degrees),
+        row("same", "algorithm1", "upper bound", algorithm1_bound, range(2, most + 2)),
     ]
     if k == 2:
-        vote = row(
-            "same", "majority", "binomial", partial(anchors.error, items, noise), range(1, most + 1, 2)
-        )
-        if vote["reachable"] and all(
-            vote["questions"] < other["questions"] for other in rows if other["reachable"]
-        ):
+        odd_counts = range(1, most + 1, 2)
+        vote = row("same", "majority", "binomial", partial(anchors.error, items, noise), odd_counts)
+        others = [other["questions"] for other in rows if other["reachable"]]
+        if vote["reachable"] and all(vote["questions"] < questions for questions in others):
             rows.append(vote)
     return rows

@@ -28,8 +28,8 @@ class Responses:
     workers: list[str]
     labels: list[str]  # Of AND answers.
     unanswered: int
-    left_out: dict[str, int]  # By what they are called.
-    sorts: int
+    left_out: dict[str, int]  # How many rows were not used, by the reason.
+    sorts: int  # How many there are; 0 for a table of pairs.
     words: spelling.Words
     warnings: list[str]
     pile_names: pile_names.Placements
@@ -61,15 +61,14 @@ def _blanked(sheet: Sheet, role: str, options: Options, left_out: Counter[str]) 
         dropped = discredited
         if options.skip:
             written = "pile name" if name == "group" else name
-            skipped = rows.having(sheet, written, options.skip.__contains__) & ~discredited
+            skipped = rows.having(sheet, written, options.skip) & ~discredited
             left_out["answers by --skip"] += int(skipped.sum())
             dropped = discredited | skipped
         if dropped.any():
             columns[name] = np.where(dropped, BLANK, columns[name])
     if not any(columns[name].any() for name in roles):
-        counts = "".join(
-            f"; {count:,} {what} are left out" for what, count in (+left_out).items() if what != UNANSWERED
-        )
+        others = {what: count for what, count in left_out.items() if count and what != UNANSWERED}
+        counts = "".join(f"; {count:,} {what} are left out" for what, count in others.items())
         raise InputError(f"{sheet.source}: none of its {len(sheet.rows):,} rows has an answer yet{counts}")
     return replace(sheet, columns=columns)
 
@@ -103,6 +102,7 @@ def _check_size(sheet: Sheet, model: Model, n: int, labels: int) -> None:
 
 
 def read(sheet: Sheet, model: Model, options: Options) -> Responses:
+    """Interpret a table of pairs or of sorts, and number its items and workers as they first appear."""
     left_out: Counter[str] = Counter()
     sheet = rows.without_test_questions(rows.chosen(sheet, options, left_out), left_out)
     placements = pile_names.Placements()
@@ -114,7 +114,8 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
         sheet = _blanked(sorts.by_pile_id(sheet), "group", options, left_out)
         listed, placed = sheet.columns["item"], sheet.only(sheet.columns["group"] != BLANK)
         sheet, weight, sort = sorts.as_pairs(placed)
-        waiting, options, placements = listed[listed != BLANK], Options(), pile_names.placements(placed)
+        unanswered_items, placements = listed[listed != BLANK], pile_names.placements(placed)
+        options = Options()  # The answers are now 0 and 1, whatever --yes or --threshold said.
         warnings = sheet.warnings + sorts.look_alike_piles(placed)
     else:
         sheet = _blanked(rows.with_inner_answers(sheet, options), "answer", options, left_out)
@@ -128,7 +129,7 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
             sheet, source_of = rows.from_two_tables(sheet)
         else:
             warnings += rows.shared_by_two_tables(sheet)
-        sheet, waiting = _answered_pairs(sheet, left_out)
+        sheet, unanswered_items = _answered_pairs(sheet, left_out)
 
     words = spelling.Words.of(sheet, options)
     values, labels = spelling.interpret(words, model)
@@ -139,12 +140,10 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
             "The answers say 'same' and 'different', and were read as AND answers. Is --query same meant?"
         )
 
-    mentions = np.empty(2 * len(values) + len(waiting), np.int32)
-    mentions[0 : 2 * len(values) : 2], mentions[1 : 2 * len(values) : 2] = (
-        sheet.columns["left"],
-        sheet.columns["right"],
-    )
-    mentions[2 * len(values) :] = waiting
+    mentions = np.empty(2 * len(values) + len(unanswered_items), np.int32)
+    mentions[0 : 2 * len(values) : 2] = sheet.columns["left"]
+    mentions[1 : 2 * len(values) : 2] = sheet.columns["right"]
+    mentions[2 * len(values) :] = unanswered_items
     ends, item_codes = numbered(mentions, len(sheet.texts))
     ends = ends[: 2 * len(values)]
     n = int(ends.max()) + 1
@@ -159,10 +158,9 @@ def read(sheet: Sheet, model: Model, options: Options) -> Responses:
     worker, worker_codes = None, item_codes[:0]
     if "worker" in sheet.columns and sheet.columns["worker"].any():
         worker, worker_codes = numbered(sheet.columns["worker"], len(sheet.texts))
-    items, workers = (
-        list(map(sheet.texts.__getitem__, codes.tolist())) for codes in (item_codes, worker_codes)
-    )
-    sources = None if source_of is None else list(map(source_of.__getitem__, item_codes.tolist()))
+    items = [sheet.texts[code] for code in item_codes.tolist()]
+    workers = [sheet.texts[code] for code in worker_codes.tolist()]
+    sources = None if source_of is None else [source_of[code] for code in item_codes.tolist()]
     answers = Answers(n, ends[::2].copy(), ends[1::2].copy(), values, worker, weight, sort)
     warnings += look_alikes(items if sources is None else list(dict.fromkeys(items)))
     sort_count = 0 if sort is None else int(sort.max()) + 1

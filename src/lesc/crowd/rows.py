@@ -1,7 +1,7 @@
 """From the rows of an answers file to one row for each question, leaving out those that do not count."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
@@ -17,13 +17,15 @@ from lesc.support.errors import InputError
 
 
 def _values(sheet: Sheet, role: str) -> dict[int, str]:
-    return {
-        code: plain(sheet.texts[code]) for code in np.flatnonzero(np.bincount(sheet.columns[role])).tolist()
-    }
+    """Return the word for each code that occurs in this column."""
+    return {code: plain(sheet.texts[code]) for code in sheet.codes_in(role)}
 
 
-def having(sheet: Sheet, role: str, test: Callable[[str], bool]) -> Bools:
-    return np.isin(sheet.columns[role], [code for code, word in _values(sheet, role).items() if test(word)])
+def having(sheet: Sheet, role: str, words: Container[str]) -> Bools:
+    """Return whether each row's word in this column is one of these."""
+    return np.isin(
+        sheet.columns[role], [code for code, word in _values(sheet, role).items() if word in words]
+    )
 
 
 def chosen(sheet: Sheet, options: Options, left_out: Counter[str]) -> Sheet:
@@ -32,7 +34,7 @@ def chosen(sheet: Sheet, options: Options, left_out: Counter[str]) -> Sheet:
         return sheet
     kept, alternatives = np.ones(len(sheet.rows), bool), dict[str, Bools]()
     for at, (column, equal, value) in enumerate(options.where):
-        matches = having(sheet, f"where:{at}", plain(value).__eq__)
+        matches = having(sheet, f"where:{at}", {plain(value)})
         if not matches.any():
             present = listed([sheet.texts[code] for code in _values(sheet, f"where:{at}")], 12)
             sheet.warnings.append(
@@ -54,7 +56,7 @@ def without_test_questions(sheet: Sheet, left_out: Counter[str]) -> Sheet:
     """Drop CrowdFlower's test questions, whose items are no part of the study."""
     if "status:_golden" not in sheet.columns:
         return sheet
-    golden = having(sheet, "status:_golden", {"true", "1"}.__contains__)
+    golden = having(sheet, "status:_golden", {"true", "1"})
     if golden.all():
         raise InputError(f"{sheet.source}: every row is a test question; --where _golden=true reads them")
     left_out["test-question rows"] += int(golden.sum())
@@ -67,17 +69,12 @@ def with_inner_answers(sheet: Sheet, options: Options) -> Sheet:
     for role, name in zip(roles, options.columns.get("answer", ["answer"]), strict=False):
         heading = sheet.wanted.headings[role]
         field = folded(name).removeprefix(folded(heading) + ".")
-        cells = {
-            code: sheet.texts[code] for code in np.flatnonzero(np.bincount(sheet.columns[role])).tolist()
-        }
-        records = {
-            code: inner for code, cell in cells.items() if cell[:1] in "[{" and (inner := inner_cells(cell))
-        }
+        bracketed = [code for code in sheet.codes_in(role) if sheet.texts[code].startswith(("[", "{"))]
+        records = {code: inner for code in bracketed if (inner := inner_cells(sheet.texts[code]))}
         if not records:
             continue
-        fields = {
-            folded(key): key for record in records.values() for key, cell in record.items() if cell != NESTED
-        }
+        keys = [key for record in records.values() for key, cell in record.items() if cell != NESTED]
+        fields = {folded(key): key for key in keys}
         if field not in fields:
             names = listed([f"{heading}.{key}" for key in fields.values()], 12)
             raise InputError(
@@ -85,12 +82,10 @@ def with_inner_answers(sheet: Sheet, options: Options) -> Sheet:
             )
         recoded = np.arange(len(sheet.texts))
         recoded[list(records)] = len(sheet.texts) + np.arange(len(records))
-        codes, texts = interned(
-            [*sheet.texts, *(record.get(fields[field], "") for record in records.values())]
-        )
-        sheet = replace(
-            sheet, columns=sheet.columns | {role: codes[recoded[sheet.columns[role]]]}, texts=texts
-        )
+        answers = [record.get(fields[field], "") for record in records.values()]
+        codes, texts = interned([*sheet.texts, *answers])
+        column = codes[recoded[sheet.columns[role]]]
+        sheet = replace(sheet, columns=sheet.columns | {role: column}, texts=texts)
     return sheet
 
 
@@ -100,11 +95,12 @@ def shared_by_two_tables(sheet: Sheet) -> list[str]:
     if not headers.suggest_two_tables(*headings):
         return []
     common = np.setdiff1d(np.intersect1d(sheet.columns["left"], sheet.columns["right"]), BLANK)
+    if not len(common):
+        return []
+    example, left, right = map(quoted, (sheet.texts[common[0]], *headings))
     return [
-        f"{len(common):,} names, such as {quoted(sheet.texts[code])}, are under both {quoted(headings[0])}"
-        f" and {quoted(headings[1])}, and each was taken as one item. If those are two tables, give"
-        " --two-tables."
-        for code in common[:1]
+        f"{len(common):,} names, such as {example}, are under both {left} and {right}, "
+        "and each was taken as one item. If those are two tables, give --two-tables."
     ]
 
 
@@ -113,16 +109,15 @@ def discredited(sheet: Sheet, left_out: Counter[str]) -> Bools:
     marked = np.zeros(len(sheet.rows), bool)
     for name, (value, called) in headers.STATUSES.items():
         if f"status:{name}" in sheet.columns:
-            has_status = having(sheet, f"status:{name}", bool if value is None else {value, "1"}.__contains__)
+            role = f"status:{name}"
+            has_status = sheet.columns[role] != BLANK if value is None else having(sheet, role, {value, "1"})
             left_out[f"{called} rows"] += int((has_status & ~marked).sum())
             marked |= has_status
-            if value and (
-                strange := set(_values(sheet, f"status:{name}").values())
-                - {value, "1", *headers.KEPT_STATUSES}
-            ):
+            strange = set(_values(sheet, role).values()) - {str(value), "1", *headers.KEPT_STATUSES}
+            if value and strange:
                 sheet.warnings.append(
                     f"Rows with the status {listed(sorted(strange), 5)} under"
-                    f" {quoted(sheet.wanted.headings[f'status:{name}'])} were kept. --where leaves them out."
+                    f" {quoted(sheet.wanted.headings[role])} were kept. --where leaves them out."
                 )
     return marked
 
@@ -131,11 +126,11 @@ def other_buttons(sheet: Sheet) -> list[str]:
     """Return a warning if "false" stands for more than one other radio button."""
     if "button:1" not in sheet.columns:
         return []
-    unticked = having(sheet, "answer", "false".__eq__)
-    roles = (role for role in sheet.columns if role.startswith("button:"))
-    ticked = [
-        sheet.wanted.headings[role] for role in roles if (having(sheet, role, "true".__eq__) & unticked).any()
-    ]
+    unticked = having(sheet, "answer", {"false"})
+    ticked = []
+    for role in sheet.columns:
+        if role.startswith("button:") and (having(sheet, role, {"true"}) & unticked).any():
+            ticked.append(sheet.wanted.headings[role])
     if len(ticked) < 2:
         return []
     return [

@@ -15,7 +15,8 @@ from lesc.support.arrays import Floats, Ints
 from lesc.support.errors import InputError
 
 
-def _numbered(first: Ints, second: Ints) -> Ints:
+def _combined(first: Ints, second: Ints) -> Ints:
+    """Return one number for each distinct combination of the two columns."""
     return np.unique(first.astype(np.int64) * (int(second.max()) + 1) + second, return_inverse=True)[1]
 
 
@@ -43,9 +44,8 @@ def by_pile_id(sheet: Sheet) -> Sheet:
     """Return the sheet with each pile's name under "pile name", and under "group" its id if it has one."""
     names = sheet.columns["group"]
     ids = sheet.columns.get("pile id", names)
-    return replace(
-        sheet, columns=sheet.columns | {"group": np.where(ids == BLANK, names, ids), "pile name": names}
-    )
+    piles = {"group": np.where(ids == BLANK, names, ids), "pile name": names}
+    return replace(sheet, columns=sheet.columns | piles)
 
 
 def look_alike_piles(sheet: Sheet) -> list[str]:
@@ -70,28 +70,22 @@ def as_pairs(sheet: Sheet) -> tuple[Sheet, Floats, Ints]:
         if (blank := sheet.columns[role] == BLANK).any():
             raise sheet.fault(blank.argmax(), f"there is a group, but no {role}")
     nothing = np.zeros(len(sheet.rows), int)
-    sort = _numbered(sheet.columns.get("question", nothing), sheet.columns.get("worker", nothing))
+    sort = _combined(sheet.columns.get("question", nothing), sheet.columns.get("worker", nothing))
     sort = numbered(sort, len(sort))[0]
-    pile = _numbered(sort, interned(map(plain, sheet.texts))[0][sheet.columns["group"]])
-    _, first, same_item = np.unique(
-        _numbered(sort, sheet.columns["item"]), return_index=True, return_inverse=True
-    )
+    pile = _combined(sort, interned(map(plain, sheet.texts))[0][sheet.columns["group"]])
+    placement = _combined(sort, sheet.columns["item"])
+    _, first, same_item = np.unique(placement, return_index=True, return_inverse=True)
     if (twice := pile != pile[first][same_item]).any():
-        item, before = (
-            sheet.texts[sheet.columns["item"][twice.argmax()]],
-            sheet.rows[first[same_item[twice.argmax()]]],
-        )
-        raise sheet.fault(
-            twice.argmax(), f"{quoted(item)} is in another group of the same sort, in row {before}"
-        )
+        item = sheet.texts[sheet.columns["item"][twice.argmax()]]
+        before = sheet.rows[first[same_item[twice.argmax()]]]
+        cause = f"{quoted(item)} is in another group of the same sort, in row {before}"
+        raise sheet.fault(twice.argmax(), cause)
     once = np.isin(np.arange(len(sort)), first)
     sheet, sort, pile = sheet.only(once), sort[once], pile[once]
     sizes = np.bincount(sort)
     if sizes.max() > limits.SORT_ITEMS:
-        raise sheet.fault(
-            (sort == sizes.argmax()).argmax(),
-            f"this sort has {sizes.max():,} items; the limit is {limits.SORT_ITEMS:,}",
-        )
+        row = (sort == sizes.argmax()).argmax()
+        raise sheet.fault(row, f"this sort has {sizes.max():,} items; the limit is {limits.SORT_ITEMS:,}")
     if (pairs := sizes @ (sizes - 1) // 2) > file_limits.ROWS or not pairs:
         raise InputError(
             f"{sheet.source}: its sorts hold {pairs:,} pairs; there must be some, and the limit is "

@@ -26,7 +26,8 @@ def _is_number(word: str) -> bool:
     return re.fullmatch("[0-9]{1,9}", word) is not None
 
 
-def _as_told(word: str, options: Options) -> str:
+def _by_options(word: str, options: Options) -> str:
+    """Return "yes" or "no" if --yes, --no or --threshold says which the word is, and otherwise the word."""
     if word in options.yes | options.no:
         return "yes" if word in options.yes else "no"
     if options.threshold is not None and (value := number(word)) is not None:
@@ -45,9 +46,7 @@ class Words:
     @classmethod
     def of(cls, sheet: Sheet, options: Options) -> "Words":
         times = np.bincount(sheet.columns["answer"])
-        word_of = {
-            code: _as_told(plain(sheet.texts[code]), options) for code in np.flatnonzero(times).tolist()
-        }
+        word_of = {code: _by_options(plain(sheet.texts[code]), options) for code in sheet.codes_in("answer")}
         if "-1" in word_of.values() and not {"0", "2"} & set(word_of.values()):  # Else it may mean "unsure".
             word_of = {code: "no" if word == "-1" else word for code, word in word_of.items()}
         counts: Counter[str] = Counter()
@@ -57,21 +56,19 @@ class Words:
         return cls(sheet, word_of, counts)
 
     def refusal(self, is_unknown: Callable[[str], bool], advice: str) -> InputError:
+        """Return an error about the first row whose answer is unknown."""
         codes = self.sheet.columns["answer"]
         row = np.isin(codes, [code for code, word in self.word_of.items() if is_unknown(word)]).argmax()
         times = np.bincount(codes)
-        present = listed(
-            [self.sheet.texts[code] for code in sorted(self.word_of, key=lambda code: -times[code])], 20
-        )
+        commonest_first = sorted(self.word_of, key=lambda code: -times[code])
+        present = listed([self.sheet.texts[code] for code in commonest_first], 20)
         if "--skip" not in advice:
             advice += "; --skip passes an answer over"
-        return self.sheet.fault(
-            row,
-            f"unknown answer {quoted(self.sheet.texts[codes[row]])}; {advice}. The answers found are"
-            f" {present}",
-        )
+        answer = quoted(self.sheet.texts[codes[row]])
+        return self.sheet.fault(row, f"unknown answer {answer}; {advice}. The answers found are {present}")
 
     def values(self, meaning: dict[str, int], advice: str) -> Ints:
+        """Return each row's answer as a number, and refuse a word that has no `meaning`."""
         meaning = dict.fromkeys(NO, 0) | meaning
         if any(word not in meaning for word in self.word_of.values()):
             raise self.refusal(lambda word: word not in meaning, advice)
@@ -87,9 +84,9 @@ class Words:
         (commonest, most), suspects = (self.counts.most_common(1) or [("", 0)])[0], []
         for word, count in self.counts.items():
             common = [other for other, times in self.counts.items() if times > 10 * count]
-            like = difflib.get_close_matches(word, common, n=1, cutoff=0.7) or [commonest] * (
-                most > 50 * count
-            )
+            like = difflib.get_close_matches(word, common, n=1, cutoff=0.7)
+            if not like and most > 50 * count:
+                like = [commonest]
             if like:
                 suspects.append(
                     f"The answer {quoted(word)} occurs {count:,} times against {self.counts[like[0]]:,} for "
@@ -113,7 +110,7 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
             "these seem to be same-cluster answers, and not AND answers: use --query same, or else --yes "
             "and --no"
         )
-        raise words.refusal(words.counts.__contains__, advice)
+        raise words.refusal(lambda word: word in words.counts, advice)
     if model.labels:
         named = {plain(name): value for value, name in enumerate(model.labels)}
         advice = f"write one of {', '.join(map(quoted, model.labels))}, or 0 for none"
@@ -127,25 +124,17 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
     if kinds["yes"] and kind == "number":
         kind = "yes"
     if kind == "yes" and kinds["yes"] and (model.clusters or 2) > 2:
-        raise words.refusal(
-            YES.__contains__, f"with {model.clusters} clusters, write the common label, or 0 for none"
-        )
+        advice = f"with {model.clusters} clusters, write the common label, or 0 for none"
+        raise words.refusal(lambda word: word in YES, advice)
     if kind == "yes":
         return words.values(yes, YES_OR_NO), numbers
     if kind == "number":
-        k = model.clusters or next(
-            label
-            for label in range(2, limits.CLUSTERS + 1)
-            if str(label) not in words.counts or label == limits.CLUSTERS
-        )
+        unused = (label for label in range(2, limits.CLUSTERS) if str(label) not in words.counts)
+        k = model.clusters or next(unused, limits.CLUSTERS)
         advice = f"write the common label from 1 to {k - 1}, or 0 for none" if k > 2 else YES_OR_NO
         labels = [str(label) for label in range(k)]
-        return (
-            words.values(
-                {label: int(label) for label in labels}, advice + "; or give more clusters, counting label 0"
-            ),
-            labels,
-        )
+        advice += "; or give more clusters, counting label 0"
+        return words.values({label: int(label) for label in labels}, advice), labels
 
     common = [word for word, _ in words.counts.most_common() if word not in YES and not _is_number(word)]
     names = sorted(common[: model.clusters or limits.CLUSTERS])

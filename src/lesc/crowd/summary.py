@@ -36,10 +36,8 @@ def of_decoding(decoded: Decoding, truth: Truth | None) -> Iterator[str]:
         for name, share in itertools.islice(decoded.shares.items(), MOST_SHARES)
     ]
     more = f" and {len(decoded.shares) - MOST_SHARES:,} more" if len(decoded.shares) > MOST_SHARES else ""
-    yield (
-        f"Prior ({'given' if model.prior and decoded.method == 'bp' else 'estimated'}): "
-        f"{', '.join(shares)}{more}."
-    )
+    origin = "given" if model.prior and decoded.method == "bp" else "estimated"
+    yield f"Prior ({origin}): {', '.join(shares)}{more}."
     yield f"Noise ({'estimated' if model.noise is None else 'given'}): {decoded.noise:.3f}."
     if len(responses.workers) > 1 and (model.noise is None or decoded.method != "bp"):
         reliability = decoded.worker_columns()["reliability"]

@@ -50,20 +50,22 @@ def cards(source: str, header: Row, body: list[Row]) -> tuple[Cards, list[Row]]:
     largest = max(by_question.values(), key=len, default={})
     if len(largest) < 2 or (len(largest) < len(header.cells) / 2 and not _is_export(header)):
         return {}, body
-    alike = {
-        name: each for name, each in by_question.items() if len(each) > 1 and piles(each) & piles(largest)
+    questions = {
+        name: columns
+        for name, columns in by_question.items()
+        if len(columns) > 1 and piles(columns) & piles(largest)
     }
-    items = [item for columns in alike.values() for item in columns.values()]
+    items = [item for columns in questions.values() for item in columns.values()]
     is_one_sort = len(set(items)) == len(items)  # A long list of cards may be spread over several questions.
-    return {
-        at: ("" if is_one_sort else name, item) for name, each in alike.items() for at, item in each.items()
-    }, body
+    card_columns: Cards = {}
+    for name, columns in questions.items():
+        card_columns |= {at: ("" if is_one_sort else name, item) for at, item in columns.items()}
+    return card_columns, body
 
 
 def _is_export(header: Row) -> bool:
-    return any(
-        folded(name).replace(" ", "") in ("timestamp", "startdate", "responseid") for name in header.cells
-    )
+    names = {folded(name).replace(" ", "") for name in header.cells}
+    return not names.isdisjoint({"timestamp", "startdate", "responseid"})
 
 
 def holds_sorts(grid: Grid) -> bool:

@@ -35,11 +35,10 @@ class Truth:
         named = responses.model.query == "and" and (None not in used or used >= set(range(1, responses.k)))
         if named and None in used and all(name.isdecimal() for name in responses.labels):
             named = False  # The truth numbers its labels in another way.
-        labels = (
-            np.array([label_of.get(word, 0) for word in words])
-            if named
-            else np.unique(words, return_inverse=True)[1]
-        )
+        if named:
+            labels = np.array([label_of.get(word, 0) for word in words])
+        else:
+            labels = np.unique(words, return_inverse=True)[1]
         warnings, k = list(given.warnings), responses.k - responses.all_named
         if given.unmatched or len(given.items) < len(responses.items):
             warnings.append(

@@ -41,7 +41,7 @@ def _position(grid: Grid, header: Row, name: str) -> int:
     return Wanted({"named": name}).positions(header.cells, f"{grid.source}, row {header.number}")["named"]
 
 
-def _named(grid: Grid, header: Row, options: Options, role: str) -> int | None:
+def _named_position(grid: Grid, header: Row, options: Options, role: str) -> int | None:
     return _position(grid, header, name) if (name := options.named().get(role)) else None
 
 
@@ -52,18 +52,17 @@ def _note_unread(grid: Grid, header: Row, body: Sequence[Row], read: Iterable[in
 
 
 def _item_per_row(grid: Grid, header: Row, body: list[Row], options: Options) -> Iterator[Placed]:
-    item, sorters = _named(grid, header, options, "item"), list[int]()
+    item, sorters = _named_position(grid, header, options, "item"), list[int]()
     if item is None:
         item = next((at for at, name in enumerate(header.cells) if folded(name) in ("item", "card")), 0)
-    chosen_by = {_position(grid, header, condition.column) for condition in options.where}
+    where_columns = {_position(grid, header, condition.column) for condition in options.where}
     for at in range(len(header.cells)):
         piles = [row.cells[at] for row in body if row.cells[at]]
         # A column in which no two items share a pile holds their ids or descriptions.
-        if at not in (item, *chosen_by) and (len(set(piles)) < len(piles) or len(piles) < len(body)):
+        if at not in (item, *where_columns) and (len(set(piles)) < len(piles) or len(piles) < len(body)):
             sorters.append(at)
-    _note_unread(
-        grid, header, body, [item, *chosen_by, *sorters], "sorters, since no two items share a value"
-    )
+    read = [item, *where_columns, *sorters]
+    _note_unread(grid, header, body, read, "sorters, since no two items share a value")
     for at in sorters:
         sorter = header.cells[at] or f"column {at + 1}"
         if any(row.cells[at] for row in body):
@@ -82,7 +81,7 @@ def _sorter_column(header: Row, body: list[Row]) -> int | None:
 
 def _sorter_per_row(grid: Grid, header: Row, body: list[Row], options: Options) -> Iterator[Placed]:
     cards, body = survey_tools.cards(grid.source, header, body)
-    sorter = _named(grid, header, options, "worker")
+    sorter = _named_position(grid, header, options, "worker")
     sorter = _sorter_column(header, body) if sorter is None else sorter
     if not cards:
         others = {sorter, *(_position(grid, header, condition.column) for condition in options.where)}
@@ -91,10 +90,10 @@ def _sorter_per_row(grid: Grid, header: Row, body: list[Row], options: Options) 
             for at, name in enumerate(header.cells)
             if name and at not in others and not ABOUT_THE_SORTER.fullmatch(folded(name))
         }
-    is_plain = sorter is not None and (
-        SORTER.fullmatch(folded(header.cells[sorter])) or not header.cells[sorter]
-    )
-    _note_unread(grid, header, body, [*cards, sorter if is_plain else None], "items")
+    # A column that was only guessed to hold the sorters is reported with the unread ones.
+    heading = "" if sorter is None else header.cells[sorter]
+    is_guess = heading and not SORTER.fullmatch(folded(heading))
+    _note_unread(grid, header, body, [*cards, None if is_guess else sorter], "items")
     for row in body:
         worker = (sorter is not None and row.cells[sorter]) or f"row {row.number}"
         for at, (question, item) in cards.items():
@@ -106,9 +105,8 @@ def _pile_per_row(grid: Grid, header: Row, body: list[Row], options: Options) ->
         raise InputError(
             f"{grid.source}: --layout pile-per-row takes a sorter, a pile's name and then its items"
         )
-    if not (
-        options.header or SORTER.fullmatch(folded(header.cells[0])) or PILE.fullmatch(folded(header.cells[1]))
-    ):
+    is_headed = SORTER.fullmatch(folded(header.cells[0])) or PILE.fullmatch(folded(header.cells[1]))
+    if not (options.header or is_headed):
         body = [header, *body]
     in_one_cell, sorter = not any(cell for row in body for cell in row.cells[3:]), ""
     if in_one_cell:
@@ -119,13 +117,12 @@ def _pile_per_row(grid: Grid, header: Row, body: list[Row], options: Options) ->
         if not (sorter := row.cells[0] or sorter):  # A merged cell is empty below its first row.
             raise InputError(f"{grid.source}, row {row.number}: there is a pile, but no sorter")
         items = map(str.strip, re.split("[,;\n]", row.cells[2])) if in_one_cell else row.cells[2:]
-        yield from (
-            Placed(row, sorter, sorter, item, row.cells[1], f"row {row.number}") for item in items if item
-        )
+        for item in filter(None, items):
+            yield Placed(row, sorter, sorter, item, row.cells[1], f"row {row.number}")
 
 
 def _matches(grid: Grid, header: Row, body: list[Row], options: Options) -> list[tuple[Row, list[str]]]:
-    left, right = (_named(grid, header, options, side) for side in ("left", "right"))
+    left, right = (_named_position(grid, header, options, side) for side in ("left", "right"))
     if left is None or right is None:
         used = [at for at in range(len(header.cells)) if any(row.cells[at] for row in [header, *body])]
         if len(used) != 2:
@@ -134,21 +131,16 @@ def _matches(grid: Grid, header: Row, body: list[Row], options: Options) -> list
                 "--left-column and --right-column"
             )
         left, right = used
-        names, first = (
-            {cell for row in body for cell in row.cells if cell},
-            [header.cells[left], header.cells[right]],
-        )
+        names = {cell for row in body for cell in row.cells if cell}
+        first = [header.cells[left], header.cells[right]]
         if not options.header and (names.intersection(first) or all(map(str.isdecimal, first))):
             body = [header, *body]
         elif not options.header and list(map(folded, first)) != ["left", "right"]:
             grid.warnings.append(
                 f"{listed(first)} was read as the header. If it is a match, give --header left,right."
             )
-    return [
-        (row, [row.cells[left], row.cells[right], "1"])
-        for row in body
-        if row.cells != header.cells or row is header
-    ]
+    body = [row for row in body if row.cells != header.cells or row is header]
+    return [(row, [row.cells[left], row.cells[right], "1"]) for row in body]
 
 
 def _header_and_body(grid: Grid, options: Options) -> tuple[Row, list[Row]]:
@@ -157,6 +149,18 @@ def _header_and_body(grid: Grid, options: Options) -> tuple[Row, list[Row]]:
         return Row(0, [*options.header, *[""] * width][:width]), rows
     header, *body = grid.below_titles()
     return header, body
+
+
+def _empty_missing_cells(grid: Grid, rows: list[Row]) -> None:
+    """Empty the cells that say NA or the like, except in the first column, and warn of it."""
+    missing = [(row, at) for row in rows for at, cell in enumerate(row.cells) if at and cell in MISSING]
+    for row, at in missing:
+        row.cells[at] = ""
+    if missing:
+        first = missing[0][0].number
+        grid.warnings.append(
+            f"{len(missing):,} cells such as NA were read as empty, the first in row {first}."
+        )
 
 
 def to_long(grid: Grid, options: Options) -> Sheet:
@@ -171,23 +175,14 @@ def to_long(grid: Grid, options: Options) -> Sheet:
             "pile-per-row": _pile_per_row,
         }
         body = [row for row in body if row.cells != header.cells]  # Further files may have been joined on.
-        data = (
-            [header, *body] if options.layout == "pile-per-row" else body
-        )  # That layout may have no header.
-        missing = [(row, at) for row in data for at, cell in enumerate(row.cells) if at and cell in MISSING]
-        for row, at in missing:
-            row.cells[at] = ""
-        if missing:
-            grid.warnings.append(
-                f"{len(missing):,} cells such as NA were read as empty, the first in row"
-                f" {missing[0][0].number}."
-            )
+        may_lack_header = options.layout == "pile-per-row"
+        _empty_missing_cells(grid, [header, *body] if may_lack_header else body)
         roles = ["question", "worker", "item", "group", "pile id"]
         long = [(row, cells) for row, *cells in layouts[str(options.layout)](grid, header, body, options)]
     if not long:
         raise InputError(f"{grid.source}: holds no answers in the layout {quoted(str(options.layout))}")
-    chosen_by = [_position(grid, header, condition.column) for condition in options.where]
-    roles += [f"where:{at}" for at in range(len(chosen_by))]
-    cells = [[*cells, *(row.cells[at] for at in chosen_by)] for row, cells in long]
+    where_columns = [_position(grid, header, condition.column) for condition in options.where]
+    roles += [f"where:{at}" for at in range(len(where_columns))]
+    cells = [[*cells, *(row.cells[at] for at in where_columns)] for row, cells in long]
     sheet = of_rows(grid.source, Wanted({role: role for role in roles}), roles, cells, 1)
     return replace(sheet, rows=np.array([row.number for row, _ in long]), warnings=grid.warnings).tidied()

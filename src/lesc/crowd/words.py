@@ -28,7 +28,8 @@ DIFFERENT = (
 
 
 def plain(text: str) -> str:
-    """
+    """Return a cell's word without letter case, and a whole number in its simplest spelling.
+
     >>> plain("Yes"), plain("1.0"), plain("2,00"), plain("+1"), plain("−1.0")
     ('yes', '1', '2', '1', '-1')
     """
@@ -38,7 +39,8 @@ def plain(text: str) -> str:
 
 
 def number(word: str) -> float | None:
-    """
+    """Return the number that a word spells, or None.
+
     >>> number("0,5"), number("1e-3"), number("90 %"), number("nan")
     (0.5, 0.001, 90.0, None)
     """

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lesc.support.errors import InputError
 
-# Each with the letters of ordinary text in it. For Chinese and Korean, as bytes: the commonly used range.
+# The letters of ordinary text in each code page. For East Asian scripts, these are the commonly used bytes.
 ORDINARY: dict[str, str | bytes] = {
     "cp1251": "[А-яЁёЄєІіЇїҐґЎўЂ-Џђ-џ]",
     "koi8_r": "[А-яЁё]",
@@ -19,8 +19,8 @@ ORDINARY: dict[str, str | bytes] = {
 PUNCTUATION = re.compile("[«»–—№“”„‘’…°·、。，．：；！？（）「」『』《》・ー々　]")
 # In the wrong code page, capitals and signs turn up inside words, and soft signs where none can stand.
 MISREAD_CYRILLIC = re.compile(r"[а-џ][Ѐ-Я]|[А-Я]{2}[а-я]|[Ѐ-џ][«»°·][Ѐ-џ]|[ьъы][ьъы]|\b[ьъЬЪ]")
-FEWEST_LETTERS = 8  # Different ones.
-MARGIN = 0.1
+FEWEST_LETTERS = 8  # A sample with fewer different letters fits too many code pages.
+MARGIN = 0.1  # The best code page must score so much above the next.
 
 
 def _is_western(words: list[bytes]) -> bool:
@@ -34,7 +34,8 @@ def _is_western(words: list[bytes]) -> bool:
     return sum(odd.search(word) is not None for word in words) <= len(words) // 5
 
 
-def _ordinary(sample: bytes, encoding: str) -> bool:
+def _is_ordinary(sample: bytes, encoding: str) -> bool:
+    """Return whether the sample reads as ordinary text in this code page."""
     try:
         text = PUNCTUATION.sub("", sample.decode(encoding))
     except UnicodeError:
@@ -56,28 +57,25 @@ def guess(content: bytes, source: str | Path) -> str:
     """
     first = re.search(rb"[\x80-\xff]", content)
     start = max(first.start() - 100, 0) if first else 0
-    pieces = re.split(rb"[\x00-\x3f]+", content[start : start + 1_000_000])[
-        : -1 if len(content) > start + 1_000_000 else None
-    ]
+    end = start + 1_000_000
+    pieces = re.split(rb"[\x00-\x3f]+", content[start:end])
+    if len(content) > end:
+        pieces.pop()  # It may end within a letter.
     words = list(dict.fromkeys(word for word in pieces if not word.isascii()))[:2000]
-    possible = [] if _is_western(words) else [name for name in ORDINARY if _ordinary(b" ".join(words), name)]
-    if (
-        not possible
-        and any(map(_is_utf8, words))
-        and (_is_western(words) or sum(map(_is_utf8, words)) > len(words) / 3)
-    ):
-        return "utf-8"  # In part, so no one encoding fits; decoding will name the line.
-    if _is_western(words):
+    sample, is_western = b" ".join(words), _is_western(words)
+    possible = [] if is_western else [name for name in ORDINARY if _is_ordinary(sample, name)]
+    utf8_words = sum(map(_is_utf8, words))
+    if not possible and utf8_words and (is_western or utf8_words > len(words) / 3):
+        return "utf-8"  # Only part of it is, so no one encoding fits. Decoding will name the faulty line.
+    if is_western:
         return "cp1252"
     if len(possible) > 1:
         from charset_normalizer import from_bytes
 
-        matches = (from_bytes(b" ".join(words), cp_isolation=[name], threshold=1).best() for name in possible)
-        scores = {
-            name: match.coherence - match.chaos
-            for name, match in zip(possible, matches, strict=True)
-            if match
-        }
+        scores = {}
+        for name in possible:
+            if match := from_bytes(sample, cp_isolation=[name], threshold=1).best():
+                scores[name] = match.coherence - match.chaos
         possible = [name for name in scores if scores[name] > max(scores.values()) - MARGIN]
     if len(possible) != 1:
         raise InputError(
@@ -88,7 +86,5 @@ def guess(content: bytes, source: str | Path) -> str:
 
 
 def _is_utf8(word: bytes) -> bool:
-    return (
-        "\ufffd" not in word.decode(errors="replace")
-        and re.search(rb"[\xc3\xd0\xd1\xe2-\xed]", word) is not None
-    )
+    has_usual_lead_byte = re.search(rb"[\xc3\xd0\xd1\xe2-\xed]", word) is not None
+    return has_usual_lead_byte and "\ufffd" not in word.decode(errors="replace")

@@ -24,6 +24,7 @@ class Header(NamedTuple):
 
 
 def _candidates(lines: list[str]) -> Iterator[Header]:
+    """Yield each of the first rows, split at each delimiter, as a possible header."""
     for at in range(min(len(lines), limits.ROWS_ABOVE_HEADER + 1)):
         for delimiter in DELIMITERS:
             reader = csv.reader(lines[at:], delimiter=delimiter, skipinitialspace=True)
@@ -36,6 +37,7 @@ def _candidates(lines: list[str]) -> Iterator[Header]:
 
 
 def with_line_feeds(content: bytes) -> bytes:
+    """Return the content with every line, the last too, ended by a line feed alone."""
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     # The end-of-file mark of old Windows tools, and the fence of a table pasted from Markdown.
@@ -64,20 +66,20 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         raise InputError(f"{source}: has {line_count:,} rows; the limit is {limits.ROWS:,}")
     top = content[:1_000_000].splitlines(keepends=True)[: 2 * limits.ROWS_ABOVE_HEADER]
     text_lines = [line.decode(errors="replace") for line in top]
-    header, least, first_line = None, (math.inf, 0, 0), 0
+    header, best_rank, first_line = None, (math.inf, 0, 0), 0
     for row in _candidates(text_lines):
         first_line = first_line or row.line
         # The first row with all the columns; failing that, the likeliest header, for the message.
-        if (rank := (misfit(choose, row.cells, row.line == first_line), row.line, -len(row.cells))) < least:
-            header, least = row, rank
-        elif least[0] == 0 and row.line > least[1]:
+        rank = misfit(choose, row.cells, row.line == first_line), row.line, -len(row.cells)
+        if rank < best_rank:
+            header, best_rank = row, rank
+        elif best_rank[0] == 0 and row.line > best_rank[1]:
             break
     if header is None:
         raise InputError(f"{source}: the file is empty")
     wanted = choose(header.cells)
-    with layouts.explained(
-        header.cells, csv.reader(text_lines[header.last_line :], delimiter=header.delimiter)
-    ):
+    body = csv.reader(text_lines[header.last_line :], delimiter=header.delimiter)
+    with layouts.explained(header.cells, body):
         positions = wanted.positions(header.cells, f"{source}, row {header.line}")
 
     above = header.line - 1 if wanted.unheaded else header.last_line
@@ -95,15 +97,14 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
             f"{source}, row {lines[-1]}: more cells than the header's {len(slots)}; "
             f"a name that holds {header.delimiter!r} needs quotation marks around it"
         )
-    if len(lines) < line_count - above and (
-        row_at := stray_quotes.swallowing(
+    if len(lines) < line_count - above:  # Some cell runs over several lines.
+        stray = stray_quotes.swallowing(
             content, lines, line_count, header.delimiter, len(slots), max(used) + 1
         )
-    ):
-        raise InputError(
-            f"{source}, row {row_at}: a quotation mark opens a cell that would swallow the next rows; "
-            "remove the stray quote, or put the name in quotes and double its own"
-        )
-    return Sheet(
-        source, lines, {role: codes[slots[at]] for role, at in positions.items()}, texts, wanted, header.cells
-    )
+        if stray:
+            raise InputError(
+                f"{source}, row {stray}: a quotation mark opens a cell that would swallow the next rows; "
+                "remove the stray quote, or put the name in quotes and double its own"
+            )
+    columns = {role: codes[slots[at]] for role, at in positions.items()}
+    return Sheet(source, lines, columns, texts, wanted, header.cells)

@@ -8,7 +8,8 @@ _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?")
 
 
 def guarded(text: str) -> str:
-    """
+    """Put an apostrophe before a text that a spreadsheet would run.
+
     >>> guarded("=1+1"), guarded("-5"), guarded("'Tis")
     ("'=1+1", '-5', "'Tis")
     """

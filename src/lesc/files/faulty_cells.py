@@ -1,6 +1,4 @@
-"""The cells of an xlsx sheet that hold no value, though they are not empty. The reader takes them for
-empty.
-"""
+"""Finding the cells of an xlsx sheet that hold an error or an uncalculated formula. Both read as empty."""
 
 import io
 import posixpath
@@ -11,7 +9,8 @@ from xml.etree import ElementTree
 
 
 def column_number(letters: str) -> int:
-    """
+    """Return the number of a spreadsheet's column.
+
     >>> column_number("A"), column_number("AB")
     (1, 28)
     """
@@ -39,7 +38,7 @@ def _cells(xml: bytes) -> Iterator[tuple[int, int, ElementTree.Element]]:
 
 
 def find(content: bytes, name: str) -> list[tuple[int, int, str]]:
-    """Return the row, the column (both from 1) and the fault of each."""
+    """Return the row, the column (both from 1) and the fault of each such cell in the named sheet."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         xml = _xml_of(archive, name)
         never_calculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
@@ -56,7 +55,6 @@ def find(content: bytes, name: str) -> list[tuple[int, int, str]]:
     placeholders = never_calculated and all(value == "0" for _, _, value, _ in formulas)
     for row, column, value, is_text in formulas:
         if placeholders or value is None or not (value or is_text):
-            faults.append(
-                (row, column, "is a formula with no stored value; open the file in a spreadsheet and save it")
-            )
+            fault = "is a formula with no stored value; open the file in a spreadsheet and save it"
+            faults.append((row, column, fault))
     return sorted(faults)

@@ -1,4 +1,4 @@
-"""Reading a user's DataFrame."""
+"""Reading a user's DataFrame, and returning tables as DataFrames."""
 
 import hashlib
 from dataclasses import replace
@@ -11,7 +11,10 @@ from lesc.files import limits
 from lesc.files.grid import Grid
 from lesc.files.sheet import Sheet, as_text, interned
 from lesc.files.wanted import Choice
+from lesc.files.writing import Columns
 from lesc.support.errors import InputError
+
+NAME_ROLES = ("item", "left", "right", "worker")
 
 
 class Frame:
@@ -22,7 +25,7 @@ class Frame:
     """
 
     def __init__(
-        self, frame: pd.DataFrame, source: str, values: dict[str, Any], named: tuple[str, ...]
+        self, frame: pd.DataFrame, source: str, values: dict[str, Any], named: tuple[str, ...] = NAME_ROLES
     ) -> None:
         if not isinstance(frame, pd.DataFrame):
             raise InputError(f"{source}: must be a DataFrame, not {type(frame).__name__}")
@@ -41,10 +44,7 @@ class Frame:
         return texts
 
     def grid(self) -> Grid:
-        """Return every cell.
-
-        The header is row −1. An index of names is the first column, as after `index_col=0`.
-        """
+        """Return every cell, with the header as row −1. An index of names becomes the first column."""
         frame = self.frame
         is_named = frame.index.name is not None or not pd.api.types.is_integer_dtype(frame.index)
         if is_named and frame.index.name not in frame.columns:
@@ -67,3 +67,9 @@ class Frame:
         merged, texts = interned(texts)
         columns = {role: merged[codes] for role, codes in columns.items()}
         return Sheet(self.source, np.arange(len(self.frame)), columns, texts, wanted, header).tidied()
+
+
+def of_columns(columns: Columns, values: dict[str, Any], *named: str) -> pd.DataFrame:
+    """Return a DataFrame in which the `named` columns hold the caller's own `values`, in place of text."""
+    restored = {name: [values.get(text, text) for text in columns[name]] for name in named}
+    return pd.DataFrame({**columns, **restored})

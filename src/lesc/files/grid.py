@@ -25,11 +25,8 @@ class Grid(NamedTuple):
     def of(
         cls, source: str, rows: Iterable[tuple[int, Sequence[str]]], warnings: Sequence[str] = ()
     ) -> "Grid":
-        kept = [
-            Row(number, stripped)
-            for number, cells in rows
-            if any(stripped := [cell.strip() for cell in cells])
-        ]
+        stripped = (Row(number, [cell.strip() for cell in cells]) for number, cells in rows)
+        kept = [row for row in stripped if any(row.cells)]
         if not kept:
             raise InputError(f"{source}: the file is empty")
         width = max(len(row.cells) for row in kept)
@@ -45,7 +42,7 @@ class Grid(NamedTuple):
 
 
 def _delimiter(text: str) -> str:
-    """Return the one that divides the most lines, and of those the one that does so most evenly."""
+    """Return the delimiter that divides the most lines, and of those the one that does so most evenly."""
 
     def fit(delimiter: str) -> tuple[int, int, bool, int]:
         lines = (line for line in text[:100_000].split("\n") if line.strip())

@@ -20,19 +20,18 @@ def is_json(content: bytes) -> bool:
     return re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', content[:1000]) is not None
 
 
-def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Return a JSON object. A key with two different values gets a list, which is refused if it is read."""
     record = dict(pairs)
-    return (
-        record
-        if len(record) == len(pairs)
-        else record | {key: [None, None] for key, value in pairs if record[key] != value}
-    )
+    if len(record) == len(pairs):
+        return record
+    return record | {key: [None, None] for key, value in pairs if record[key] != value}
 
 
 def _values(text: str, source: str) -> Iterator[Any]:
     """Yield the text's JSON values, one after another. Numbers stay as they were typed."""
     decoder = json.JSONDecoder(
-        parse_float=str, parse_int=str, parse_constant=lambda _: None, object_pairs_hook=_once_each
+        parse_float=str, parse_int=str, parse_constant=lambda _: None, object_pairs_hook=_object
     )
     start, at = re.compile(r"[^\s\ufeff]"), 0
     while following := start.search(text, at):
@@ -48,9 +47,9 @@ def _cell(value: Any) -> str:
         return _cell(value[0]) if value else ""
     if isinstance(value, bool):
         return str(value).lower()
-    return (
-        value.encode(errors="replace").decode() if isinstance(value, str) else "" if value is None else NESTED
-    )
+    if isinstance(value, str):
+        return value.encode(errors="replace").decode()
+    return "" if value is None else NESTED
 
 
 def _flat(record: dict[str, Any], above: str = "") -> dict[str, str]:
@@ -95,6 +94,10 @@ def inner_cells(cell: str) -> dict[str, str] | None:
         return None
 
 
+def _is_list_of_rows(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(row, list | dict) for row in value)
+
+
 def _table(values: list[Any], source: str) -> tuple[list[str], list[list[str]], int]:
     """Return the header, the rows, and the number of the first."""
     if len(values) == 1 and isinstance(values[0], dict):
@@ -106,20 +109,15 @@ def _table(values: list[Any], source: str) -> tuple[list[str], list[list[str]], 
                 f"{source}: seems to be nested JSON, with the keys {listed(list(values[0]))}; {INSTEAD}, "
                 "such as a JSON list of records"
             )
-    if all(
-        isinstance(value, list) and all(isinstance(row, list | dict) for row in value) for value in values
-    ):
+    if all(map(_is_list_of_rows, values)):
         values = [row for value in values for row in value]
     if not values:
         raise InputError(f"{source}: the file is empty")
     if len(values) > limits.ROWS:
         raise InputError(f"{source}: has {len(values):,} rows; the limit is {limits.ROWS:,}")
     for number, value in enumerate(values, 1):
-        if (
-            type(value) is not type(values[0])
-            or not isinstance(value, list | dict)
-            or (isinstance(value, list) and len(value) != len(values[0]))
-        ):
+        is_same_kind = isinstance(value, list | dict) and type(value) is type(values[0])
+        if not is_same_kind or (isinstance(value, list) and len(value) != len(values[0])):
             raise InputError(f"{source}, row {number}: is not a record like the others; {INSTEAD}")
     if isinstance(values[0], list):
         header, *rows = (list(map(_cell, value)) for value in values)
@@ -142,10 +140,8 @@ def grid(content: bytes, source: str) -> Grid:
     header, rows, first = _parsed(content, source)
     for number, row in enumerate(rows, first):
         if NESTED in row:
-            raise InputError(
-                f"{source}, row {number}: {quoted(header[row.index(NESTED)])} is nested JSON, and must be one"
-                " value"
-            )
+            column = quoted(header[row.index(NESTED)])
+            raise InputError(f"{source}, row {number}: {column} is nested JSON, and must be one value")
     return Grid.of(source, enumerate([header, *rows], first - 1))
 
 

@@ -11,6 +11,7 @@ from lesc.files.wording import quoted
 from lesc.support.errors import InputError
 
 INSTEAD = "give a table with one row for each record, and a column for each of its fields"
+ROWS_SAMPLED = 60
 FORMATS = {
     b"MATLAB": "a MATLAB .mat file",
     b"\x89HDF": "an HDF5 file",
@@ -43,7 +44,8 @@ def _is_number(cell: str) -> bool:
     return re.fullmatch(r"[-+]?[\d.,]*(e[-+]?\d+)?|nan?", cell.strip(), re.I) is not None
 
 
-def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
+def _guess_layout(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
+    """Return what the table seems to be and what to give instead, or None if it is of no known layout."""
     if not rows:
         return None
     if any(re.match(r'\s*(\{\s*"|[\[{]\s*$)', row[0]) and "ImportId" not in row[0] for row in rows[:3]):
@@ -51,11 +53,8 @@ def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
     names = [row[0].strip() for row in rows]
     labelled = len(set(names) & set(map(str.strip, header))) > max(len(names) / 2, 1)
     labelled &= len(set(names)) == len(names)
-    bare = (
-        len(header) > 3
-        and all(map(_is_number, [*header, *rows[0]]))
-        and (len(rows) + 1 == len(header) or min(len(rows), len(header)) >= 59)
-    )
+    may_be_square = len(rows) + 1 == len(header) or min(len(rows), len(header)) >= ROWS_SAMPLED - 1
+    bare = len(header) > 3 and may_be_square and all(map(_is_number, [*header, *rows[0]]))
     if len(header) > 2 and (labelled or bare):
         return (
             "a matrix, with a row and a column for each item. Give one row for each pair instead; pandas "
@@ -82,10 +81,13 @@ def _seeming(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
 
 @contextmanager
 def explained(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[None]:
+    """Add to an error about a missing column what the table seems to be instead."""
     try:
         yield
     except MissingColumnError as error:
         with suppress(csv.Error):
-            if seeming := _seeming(header, [row for row in itertools.islice(rows, 60) if any(row)]):
-                raise MissingColumnError(f"{error}. It seems to be {seeming}") from None
+            if layout := _guess_layout(
+                header, [row for row in itertools.islice(rows, ROWS_SAMPLED) if any(row)]
+            ):
+                raise MissingColumnError(f"{error}. It seems to be {layout}") from None
         raise

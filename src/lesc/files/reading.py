@@ -22,14 +22,10 @@ def _refuse_errors(sheet: Sheet) -> None:
     """Refuse spreadsheet errors such as #N/A. Saved as text, they would all be read as one name."""
     errors = [code for code, cell in enumerate(sheet.texts) if cell in SPREADSHEET_ERRORS]
     for role, codes in sheet.columns.items():
-        if (
-            role.startswith(("left", "right", "item", "group"))
-            and (rows := np.flatnonzero(np.isin(codes, errors))).size
-        ):
-            raise sheet.fault(
-                rows[0],
-                f"the {role.partition(':')[0]} is {sheet.texts[codes[rows[0]]]}, a spreadsheet's error",
-            )
+        holds_names = role.startswith(("left", "right", "item", "group"))
+        if holds_names and (rows := np.flatnonzero(np.isin(codes, errors))).size:
+            cell = sheet.texts[codes[rows[0]]]
+            raise sheet.fault(rows[0], f"the {role.partition(':')[0]} is {cell}, a spreadsheet's error")
 
 
 class Table(Protocol):
@@ -45,7 +41,7 @@ class Table(Protocol):
 
 
 class File:
-    """Its content decides the format, not its name. It is read once, since it may be standard input."""
+    """A table in a file, whose format is told by its content. It is read once, as standard input must be."""
 
     def __init__(self, path: Path, encoding: str | None = None) -> None:
         self.path, self.source, self.encoding = path, text.name_of(path), encoding
@@ -89,9 +85,8 @@ class File:
         else:
             content, warnings = text.as_utf8(self._content, source, self.encoding)
             is_json = json_records.is_json(content)
-            sheet = replace(
-                (json_records if is_json else delimited).read(content, source, choose), warnings=warnings
-            )
+            reader = json_records if is_json else delimited
+            sheet = replace(reader.read(content, source, choose), warnings=warnings)
         if sheet.wanted.unheaded and not sheet.wanted.given_header:
             sheet.warnings.append(
                 f"{source} has no header, so its columns were read as {', '.join(sheet.wanted.headings)}."

@@ -81,7 +81,7 @@ def _split(
 
 @kernel()
 def _hash(data: Ints, spans: Ints, keys: Ints) -> None:
-    """Return a cell's key in the table of texts.
+    """Put each cell's key in `keys`, by which its text is found in the hash table.
 
     A cell of up to 7 bytes is its own key, since text has no zero bytes. A longer one's is a hash.
     """
@@ -98,7 +98,7 @@ def _hash(data: Ints, spans: Ints, keys: Ints) -> None:
 
 
 @kernel(inline="always")
-def _home(key: np.uint64, table: Ints) -> np.int64:
+def _first_slot(key: np.uint64, table: Ints) -> np.int64:
     return np.int64(key * _ODD >> np.uint64(32)) * len(table) >> 32
 
 
@@ -119,11 +119,11 @@ def _number(
     Go on from cell `first`, with `count` texts known, until the table of keys and codes is half full.
     """
     for cell in range(first, len(keys)):
-        prefetch(table, _home(keys[min(cell + LOOK_AHEAD, len(keys) - 1)], table))
+        prefetch(table, _first_slot(keys[min(cell + LOOK_AHEAD, len(keys) - 1)], table))
         key, start, length = keys[cell], spans[cell, 0], spans[cell, 1]
         if not key:
             continue
-        slot = _home(key, table)
+        slot = _first_slot(key, table)
         while table[slot, 0]:
             same = table[slot, 0] == key
             if same and length >= 8:
@@ -147,10 +147,11 @@ def _number(
 
 
 @kernel()
-def _move(old: Ints, table: Ints) -> None:
+def _rehash(old: Ints, table: Ints) -> None:
+    """Copy the entries of a hash table into a larger one."""
     for entry in range(len(old)):
         if old[entry, 0]:
-            slot = _home(old[entry, 0], table)
+            slot = _first_slot(old[entry, 0], table)
             while table[slot, 0]:
                 slot = (slot + 1) & (len(table) - 1)
             table[slot, 0], table[slot, 1] = old[entry, 0], old[entry, 1]
@@ -179,7 +180,8 @@ def scan(data: Ints, delimiter: int, slots: Ints, most_rows: int) -> Scan:
         while done < len(cells):
             done, count = _number(data, cells, keys, table, numbers, joined, ends, done, count)
             if done < len(cells):
-                _move(table, table := np.zeros((4 * len(table), 2), np.uint64))
+                full, table = table, np.zeros((4 * len(table), 2), np.uint64)
+                _rehash(full, table)
         codes[:, rows : rows + new_rows] = numbers.reshape(new_rows, width).T
         rows += new_rows
     texts = joined[: ends[count]].tobytes().decode().split("\0")

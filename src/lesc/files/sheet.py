@@ -41,12 +41,16 @@ class Sheet:
     def fault(self, row: int | np.integer[Any], cause: str) -> InputError:
         return InputError(f"{self.source}, row {self.rows[row]}: {cause}")
 
+    def codes_in(self, role: str) -> list[int]:
+        """Return the codes that occur in this column."""
+        return np.flatnonzero(np.bincount(self.columns[role])).tolist()
+
     def only(self, kept: Bools) -> "Sheet":
+        """Return the sheet with only these rows."""
         if kept.all():
             return self
-        return replace(
-            self, rows=self.rows[kept], columns={role: codes[kept] for role, codes in self.columns.items()}
-        )
+        columns = {role: codes[kept] for role, codes in self.columns.items()}
+        return replace(self, rows=self.rows[kept], columns=columns)
 
     def rewritten(self, texts: list[str]) -> "Sheet":
         """Return the sheet with other texts for its codes. Codes that now have the same text become one."""
@@ -63,24 +67,19 @@ class Sheet:
             sheet = sheet.rewritten([first_typed.setdefault(composed(text), text) for text in sheet.texts])
         if max(map(len, sheet.texts)) > limits.CELL_CHARACTERS:
             long = np.array([len(text) > limits.CELL_CHARACTERS for text in sheet.texts])
-            if (
-                rows := np.flatnonzero(np.any([long[codes] for codes in sheet.columns.values()], axis=0))
-            ).size:
-                raise sheet.fault(
-                    rows[0], f"a cell is longer than the limit of {limits.CELL_CHARACTERS:,} characters"
-                )
+            has_long_cell = np.any([long[codes] for codes in sheet.columns.values()], axis=0)
+            if has_long_cell.any():
+                cause = f"a cell is longer than the limit of {limits.CELL_CHARACTERS:,} characters"
+                raise sheet.fault(has_long_cell.argmax(), cause)
         kept = np.any([codes != BLANK for codes in sheet.columns.values()], axis=0)
         if len(sheet.columns) > 1 and not self.wanted.unheaded:
-            suspects = np.flatnonzero(kept)
+            headers = np.flatnonzero(kept)
             for role, codes in reversed(sheet.columns.items()):  # The last columns have few different texts.
-                used, heading = (
-                    np.flatnonzero(np.bincount(codes[suspects])),
-                    folded(self.wanted.headings[role]),
-                )
-                suspects = suspects[
-                    np.isin(codes[suspects], [code for code in used if folded(sheet.texts[code]) == heading])
-                ]
-            kept[suspects] = False
+                used = np.flatnonzero(np.bincount(codes[headers]))
+                heading = folded(self.wanted.headings[role])
+                like_heading = [code for code in used if folded(sheet.texts[code]) == heading]
+                headers = headers[np.isin(codes[headers], like_heading)]
+            kept[headers] = False
         if not kept.any():
             raise InputError(f"{self.source}: has a header but no rows")
         return sheet.only(kept)
@@ -101,9 +100,8 @@ def of_rows(
     positions = wanted.positions(header, f"{source}, row {first_row - 1}" if first_row > 1 else source)
     if wanted.unheaded:
         body, first_row = [header, *body], first_row - 1
-    codes, texts = interned(
-        as_text(row[column]).replace("\r\n", "\n") for column in positions.values() for row in body
-    )
+    cells = (row[column] for column in positions.values() for row in body)
+    codes, texts = interned(as_text(cell).replace("\r\n", "\n") for cell in cells)
     columns = dict(zip(positions, codes.reshape(len(positions), len(body)), strict=True))
     return Sheet(source, np.arange(len(body)) + first_row, columns, texts, wanted, header)
 

@@ -23,16 +23,16 @@ def swallowing(
     # In prose a space follows a comma. Between cells it does only if it does in the header too.
     spaced = delimiter == "\t" or f"{delimiter} ".encode() in physical[max(lines[0] - 2, 0)]
     between_cells = re.compile(mark if spaced else mark + rb"(?! )")
+    before_word, after_word = re.compile(rb'"[^"%b]' % mark), re.compile(rb'[^"%b]"' % mark)
     for first, length in zip(lines[long].tolist(), lengths[long].tolist(), strict=True):
         spanned = [line for line in physical[first - 1 : first - 1 + length] if line]
         # A stray quote stands against a word, as in "Heroes or 12".
-        if not spanned or not (
-            re.search(rb'"[^"%b]' % mark, spanned[0]) and re.search(rb'[^"%b]"' % mark, spanned[-1])
-        ):
+        if not (spanned and before_word.search(spanned[0]) and after_word.search(spanned[-1])):
             continue
         rows = [between_cells.split(quoted_cell.sub(b"x", line)) for line in spanned]
         whole = all(max(needed, width - 2) <= len(row) <= width for row in rows)
         whole &= sum(len(row) - 1 for row in rows) >= width  # Otherwise the cell holds no delimiter at all.
-        if length > 2 if width == 1 else whole and any(all(row[:needed]) for row in rows):
+        is_stray = length > 2 if width == 1 else whole and any(all(row[:needed]) for row in rows)
+        if is_stray:
             return first
     return None

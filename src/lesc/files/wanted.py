@@ -8,6 +8,9 @@ from lesc.support.errors import InputError
 
 Cells = Sequence[str]
 
+# What to do about a missing column that no `--ROLE-column` flag names.
+ADVICE = dict(where="correct --where", shown="correct --show", named="check the flag that names it")
+
 
 class MissingColumnError(InputError):
     """The header lacks a column. The reader may be able to say what the table is instead."""
@@ -37,6 +40,7 @@ class Wanted:
         return self
 
     def missing(self, cells: Cells) -> list[str]:
+        """Return the required roles that this header lacks."""
         present = set(map(folded, cells))
         required = (role for role in self.headings if role not in self.optional and not self.unheaded)
         return [role for role in required if folded(self.headings[role]) not in present]
@@ -56,15 +60,7 @@ class Wanted:
             return {role: position for position, role in enumerate(self.headings)}
         if missing := self.missing(cells):
             role = missing[0].partition(":")[0]
-            advice = (
-                "correct --where"
-                if role == "where"
-                else "correct --show"
-                if role == "shown"
-                else "check the flag that names it"
-                if role == "named"
-                else f"add a header, or name the {role} column with --{role}-column"
-            )
+            advice = ADVICE.get(role, f"add a header, or name the {role} column with --{role}-column")
             present = listed([cell.strip() for cell in cells])
             raise MissingColumnError(
                 f"{place}: no column called {quoted(self.headings[missing[0]])} among {present}; {advice}"
@@ -73,9 +69,8 @@ class Wanted:
         for name in self.headings.values():
             if plain.count(folded(name)) > 1:
                 raise InputError(f"{place}: two columns are called {quoted(name)}")
-        return {
-            role: plain.index(folded(name)) for role, name in self.headings.items() if folded(name) in plain
-        }
+        headings = {role: folded(name) for role, name in self.headings.items()}
+        return {role: plain.index(name) for role, name in headings.items() if name in plain}
 
 
 # What is wanted may depend on the header. A `Wanted` is the choice that does not.

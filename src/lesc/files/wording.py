@@ -10,7 +10,8 @@ def quoted(text: str) -> str:
 
 
 def listed(texts: Sequence[str], most: int = 40) -> str:
-    """
+    """Quote some texts for a message, and count the rest.
+
     >>> listed(["a", "b", "c"], most=2)
     "'a', 'b' and 1 more"
     """
@@ -28,6 +29,6 @@ def folded(text: str) -> str:
 
     It loses letter case and spare spaces, and the byte-order mark of a file that was appended to another.
     """
-    return " ".join(
-        composed(text.strip("\ufeff").strip('"') if text.startswith("\ufeff") else text).split()
-    ).casefold()
+    if text.startswith("\ufeff"):
+        text = text.strip("\ufeff").strip('"')
+    return " ".join(composed(text).split()).casefold()

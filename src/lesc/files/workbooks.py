@@ -72,7 +72,7 @@ def _sheets(content: bytes, source: str) -> tuple[dict[str, list[list[Any]]], li
 
 
 def _refuse_faulty_cells(content: bytes, name: str, sheet: Sheet, header_row: int) -> list[str]:
-    """Returns a warning if the format does not let us look."""
+    """Refuse errors and uncalculated formulas. Return a warning if the format hides them from us."""
     if not content.startswith(b"PK") or b"xl/workbook.xml" not in content:
         blank = any((codes == BLANK).any() for codes in sheet.columns.values())
         return [f"{sheet.source} is not xlsx, so a cell with an error reads as empty."] if blank else []
@@ -89,20 +89,15 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         sheets, hidden = _sheets(content, source)
     headers = []
     for name, rows in sheets.items():
-        top = [
-            (at, cells)
-            for at, row in enumerate(rows[: limits.ROWS_ABOVE_HEADER + 1])
-            if any(cells := list(map(as_text, row)))
-        ]
+        first_rows = [list(map(as_text, row)) for row in rows[: limits.ROWS_ABOVE_HEADER + 1]]
+        top = [(at, cells) for at, cells in enumerate(first_rows) if any(cells)]
         headers += [(misfit(choose, cells, at == top[0][0]), name, at, cells) for at, cells in top]
     unread = f". Hidden sheets are not read: {listed(hidden)}" if hidden else ""
     if not headers:
         raise InputError(f"{source}: the file is empty{unread}")
     _, name, at, cells = min(headers, key=lambda header: header[0])
-    place, body = (
-        f"{source}, sheet {quoted(name)}" if len(sheets) + len(hidden) > 1 else source,
-        sheets[name][at + 1 :],
-    )
+    place = f"{source}, sheet {quoted(name)}" if len(sheets) + len(hidden) > 1 else source
+    body = sheets[name][at + 1 :]
     try:
         with layouts.explained(cells, (list(map(as_text, row)) for row in body)):
             sheet = of_rows(place, choose, cells, body, at + 2)
@@ -145,7 +140,6 @@ def to_bytes(columns: Mapping[str, Sequence[Any]], path: Path) -> bytes:
                 if not isinstance(cell, str):
                     page.write_number(row, column, cell)
                 elif cell:  # Reading takes a guarding apostrophe off, so a name's own needs a second.
-                    page.write_string(
-                        row, column, escaping.guarded(cell) if cell[0] == "'" else cell, as_typed
-                    )
+                    text = escaping.guarded(cell) if cell[0] == "'" else cell
+                    page.write_string(row, column, text, as_typed)
     return content.getvalue()

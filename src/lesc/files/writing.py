@@ -23,6 +23,7 @@ _NEEDS_GUARD = re.compile(f"\0['{escaping.SIGNS}]")
 
 
 def _cells(column: Sequence[Any]) -> Iterable[str]:
+    """Return a column's cells as CSV, with quotes and guarding apostrophes where they are needed."""
     if len(column) and not isinstance(column[0], str):
         return map({number: str(number) for number in set(column)}.__getitem__, column)
     together = "\0" + "\0".join(column)  # One search of all is far quicker than one of each.
@@ -49,9 +50,9 @@ def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
     if suffix in (".json", ".jsonl"):
         rows = zip(*columns.values(), strict=True)
         records = [json.dumps(dict(zip(columns, row, strict=True)), ensure_ascii=False) for row in rows]
-        return (
-            "\n".join([*records, ""]) if suffix == ".jsonl" else "[\n" + ",\n".join(records) + "\n]\n"
-        ).encode()
+        if suffix == ".jsonl":
+            return "\n".join([*records, ""]).encode()
+        return ("[\n" + ",\n".join(records) + "\n]\n").encode()
     if path and suffix == ".xlsx":
         from lesc.files import workbooks
 
@@ -60,9 +61,8 @@ def to_bytes(columns: Columns, path: Path | None = None) -> bytes:
 
 
 def _same_file(first: Path, second: Path) -> bool:
-    return os.path.realpath(first) == os.path.realpath(second) or (
-        first.exists() and second.exists() and first.samefile(second)
-    )
+    are_linked = first.exists() and second.exists() and first.samefile(second)
+    return are_linked or os.path.realpath(first) == os.path.realpath(second)
 
 
 def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

@@ -16,6 +16,8 @@ Params = dict[str, Any]
 
 @dataclass(eq=False)
 class Call:
+    """What a rule's jobs run: a script in scripts/, and the library function that it calls."""
+
     script: str
     function: str | None = None
     parameters: dict[str, Any] = field(default_factory=dict)
@@ -44,6 +46,8 @@ def split_sweep(
 
 
 def _of_shard(shards: dict[str, dict[str, Any]], key: str) -> Callable[[Any], dict[str, Any]]:
+    """Return a params function that gives a shard's value of this parameter."""
+
     def value(wildcards: Any) -> dict[str, Any]:
         if wildcards.shard not in shards:
             raise InputError(f"the config has no shard {wildcards.shard}")
@@ -66,9 +70,8 @@ class Calls:
         """
         self.declared.add(call)
         software = short_hashes(fingerprint(self.root, call.script, call.function))
-        params: Params = {
-            key: {key: value} for key, value in (dict(function=call.function) | software).items()
-        }
+        params: Params = dict(function=dict(function=call.function))
+        params |= {key: {key: value} for key, value in software.items()}
         if call.shards:
             keys = next(iter(call.shards.values()))
             params |= {f"config_{key}": _of_shard(call.shards, key) for key in keys}

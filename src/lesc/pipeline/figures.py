@@ -33,7 +33,7 @@ class Figure:
     def files(self) -> list[str]:
         return [f"figures/{self.name}.pdf", f"figures/{self.name}.png"]
 
-    def shown(self, job: Job) -> dict[str, Any]:
+    def for_report(self, job: Job) -> dict[str, Any]:
         """Return what the report shows of the figure."""
         summary = table_path(self.summary) if self.summary else None
         tables = [*job.inputs, summary, *map(table_path, self.downloads)]

@@ -13,7 +13,7 @@ DISTRIBUTIONS = {"yaml": "pyyaml", "markdown_it": "markdown-it-py", "PIL": "pill
 def _headers(library: str) -> str:
     """Return the headers of a library's metadata.
 
-    Empty if it is not installed. The standard parser would read each library's whole README.
+    They are empty if it is not installed. We search them ourselves, since the standard parser is slow.
     """
     try:
         distribution = metadata.distribution(library)
@@ -34,6 +34,7 @@ def _requirements(library: str) -> list[str]:
 
 
 def versions(modules: Iterable[str]) -> dict[str, str]:
+    """Return the version of each library that provides one of these modules, or that such a library needs."""
     pending = [DISTRIBUTIONS.get(name, name) for name in modules if name not in sys.stdlib_module_names]
     collected = {}
     while pending:

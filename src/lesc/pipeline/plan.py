@@ -14,7 +14,7 @@ from lesc.support import atomic
 FOLDER = Path(".snakemake/lesc")
 PROVENANCE, REPORT = "results/provenance.json", "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"
-KEPT = 8  # Saved plans, so that `lesc trace` and a pasted command find those of recent runs.
+PLANS_KEPT = 8  # `lesc trace`, and a command pasted from a log, need the plans of recent runs.
 
 
 def is_optional(name: str) -> bool:
@@ -49,9 +49,9 @@ class Plan:
 
     @property
     def optional_made(self) -> list[Job]:
-        return [
-            job for job in self.makers if is_optional(job.outputs[0]) and (self.base / job.record).exists()
-        ]
+        """The jobs outside the default build that have been run."""
+        optional = (job for job in self.makers if is_optional(job.outputs[0]))
+        return [job for job in optional if (self.base / job.record).exists()]
 
     def dates_of_records(self) -> dict[Path, int]:
         paths = (self.base / job.record for job in self.makers)
@@ -60,9 +60,8 @@ class Plan:
     def save(self, key: str) -> Path:
         """Write the plan and return its path, which holds a hash of it: no other run can replace it."""
         saved = {name: value for name, value in vars(self).items() if name not in ("root", "base")}
-        content = json.dumps(
-            saved | dict(jobs=[vars(job) for job in dict.fromkeys(self.jobs.values())])
-        ).encode()
+        saved["jobs"] = [vars(job) for job in dict.fromkeys(self.jobs.values())]
+        content = json.dumps(saved).encode()
         path = self.base / FOLDER / f"plan-{key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
         if path.exists():
             os.utime(path)
@@ -86,7 +85,7 @@ def saved_plans(base: Path, key: str = "") -> list[Path]:
 
 
 def discard_old_plans(base: Path) -> None:
-    for path in saved_plans(base)[:-KEPT]:
+    for path in saved_plans(base)[:-PLANS_KEPT]:
         path.unlink(missing_ok=True)
 
 

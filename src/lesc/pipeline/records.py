@@ -12,7 +12,8 @@ FORM = dict(outputs=dict, rule=str, parameters=dict, inputs=list, libraries=dict
 
 
 def path_for(output: str) -> str:
-    """
+    """Return the path of an output's record.
+
     >>> path_for("results/bounds/ldpc.csv"), path_for("figures/fig05_survey.pdf")
     ('results/records/bounds/ldpc.json', 'results/records/figures/fig05_survey.json')
     """
@@ -20,9 +21,10 @@ def path_for(output: str) -> str:
 
 
 def is_sound(record: Any) -> bool:
-    if not isinstance(record, dict) or not all(
-        isinstance(record.get(key), kind) for key, kind in FORM.items()
-    ):
+    """Return whether this is a record of the right form."""
+    if not isinstance(record, dict):
+        return False
+    if not all(isinstance(record.get(key), kind) for key, kind in FORM.items()):
         return False
     return all(isinstance(used, dict) and {"path", "sha256"} <= used.keys() for used in record["inputs"])
 
@@ -43,7 +45,7 @@ def by_output(record: dict[str, Any]) -> dict[str, dict[str, Any]]:
 
 
 def git_state(root: Path) -> dict[str, Any]:
-    """The commit of the checkout at `root`; unknown for an installed copy, even inside another repository."""
+    """Return the checkout's commit, and whether it has edits. Both are None for an installed copy."""
 
     def git(*arguments: str) -> str:
         command = ["git", "--no-optional-locks", "-C", str(root), *arguments]

@@ -1,4 +1,4 @@
-"""The words that the rule files are written with, and the plan that is read off their rules."""
+"""The helpers that the rule files call, and the plan of jobs that is collected from their rules."""
 
 import json
 import sys
@@ -90,7 +90,7 @@ class Pipeline:
         return [*command, "--output", outputs[0]] if outputs else command
 
     def shipped(self, *names: str) -> list[str]:
-        """The paths of the workflow's own files: relative where they can be, so that a checkout may move."""
+        """Return the paths of the workflow's own files, relative if possible so that a checkout may move."""
         here = not self.snakemake.prefix and Path("workflow").resolve() == (self.root / "workflow").resolve()
         return [name if here else str(self.root / name) for name in names]
 
@@ -115,11 +115,8 @@ class Pipeline:
     def _planned(self) -> Plan:
         """Return the plan, with the jobs of every rule that has been declared so far."""
         for rule in self.snakemake.rules():
-            if (
-                isinstance(rule.call, Call)
-                and rule.call in self.calls.declared
-                and rule.call not in self._rules
-            ):
+            is_ours = isinstance(rule.call, Call) and rule.call in self.calls.declared
+            if is_ours and rule.call not in self._rules:
                 self._rules[rule.call] = rule
                 if rule.call.recorded:
                     self._add_jobs(rule, rule.call)
@@ -129,19 +126,17 @@ class Pipeline:
         self.plan.software[rule.name] = fingerprint(self.root, call.script, call.function)
         for shard, parameters in (call.shards or {"": call.parameters}).items():
             *outputs, record = (name.replace("{shard}", shard) for name in rule.outputs)
-            as_recorded = json.loads(json.dumps(parameters))
-            self.plan.add(
-                Job(
-                    rule.name,
-                    call.script,
-                    call.function,
-                    as_recorded,
-                    rule.inputs,
-                    outputs,
-                    record,
-                    call.incidental,
-                )
+            job = Job(
+                rule=rule.name,
+                script=call.script,
+                function=call.function,
+                parameters=json.loads(json.dumps(parameters)),  # As a record will hold them.
+                inputs=rule.inputs,
+                outputs=outputs,
+                record=record,
+                incidental=call.incidental,
             )
+            self.plan.add(job)
 
     def sweeps(self) -> list[tuple[str, str, Call]]:
         """Return each sweep's rule name (after `simulate_`), its table and its call."""
@@ -174,15 +169,15 @@ class Pipeline:
     def optional_records(self) -> list[str]:
         """Return the hashes of the records of files outside the default build.
 
-        Their hashes. The provenance lists these files too if they are there, but must not ask for them.
+        The provenance lists these files too if they are there, but must not ask for them.
         """
         return [paths.sha256(self.plan.base / job.record) for job in self._planned().optional_made]
 
-    def shown_figures(self) -> list[dict[str, Any]]:
+    def figures_for_report(self) -> list[dict[str, Any]]:
         artifacts = set(self.artifacts())
         made = [figure for figure in self.figures.values() if figure.files[0] in artifacts]
         made.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
-        return [figure.shown(self.plan.jobs[figure.files[0]]) for figure in made]
+        return [figure.for_report(self.plan.jobs[figure.files[0]]) for figure in made]
 
     def _schedule(self) -> None:
         """Put the paper's figures and their tables first, and then the long jobs, so that no core idles."""
@@ -201,10 +196,7 @@ class Pipeline:
             self.snakemake.schedule(rule.name, priority, call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
-        """Complete the workflow's set-up.
-
-        Call this after the last rule. A run that changes a record ends with `after_rebuilding`.
-        """
+        """Complete the set-up, after the last rule. A run that changes a record calls `after_rebuilding`."""
         plan, dates_at_start = self._planned(), {}
         self._schedule()
         self.plan_path = plan.save(key_for(self.root, self.settings.model_dump()))

@@ -20,7 +20,7 @@ from lesc.support.errors import InputError
 Maker = Callable[[Job, Plan], Sequence[bytes]]
 
 
-def _refuse(changed: Sequence[str]) -> None:
+def _refuse_changed(changed: Sequence[str]) -> None:
     if changed:
         raise InputError(f"{', '.join(changed)} changed during the run, so nothing was written; run it again")
 
@@ -29,19 +29,22 @@ def _inputs(job: Job) -> list[dict[str, str]]:
     return [{"path": paths.public_name(path), "sha256": paths.sha256(path)} for path in job.input_paths]
 
 
-def _record(job: Job, make: Maker, plan: Plan) -> dict[str, bytes]:
-    """Return the files' contents, the record's last. It states only what was checked here."""
+def _make_files(job: Job, make: Maker, plan: Plan) -> dict[str, bytes]:
+    """Run the job, and return the contents of its outputs and then of its record."""
     root, software = plan.root, plan.software[job.rule]
     # This takes the snapshot that the imports will use.
-    _refuse(
-        [name for name, digest in software["code"].items() if sources.digest(code_path(root, name)) != digest]
-    )
+    code = {name: sources.digest(code_path(root, name)) for name in software["code"]}
+    _refuse_changed([name for name in code if code[name] != software["code"][name]])
     inputs, started = _inputs(job), time.perf_counter()
     files = dict(zip(job.outputs, make(job, plan), strict=True))
     seconds = time.perf_counter() - started
 
-    _refuse([before["path"] for before, now in zip(inputs, _inputs(job), strict=True) if before != now])
-    _refuse([name for name, version in software["libraries"].items() if libraries.version(name) != version])
+    _refuse_changed(
+        [before["path"] for before, now in zip(inputs, _inputs(job), strict=True) if before != now]
+    )
+    _refuse_changed(
+        [name for name, version in software["libraries"].items() if libraries.version(name) != version]
+    )
     if unplanned := {code_name(root, path) for path in sources.SNAPSHOT} - software["code"].keys():
         raise InputError(
             f"{min(unplanned)} was run, but no import statement names it, so its edits would be missed"
@@ -73,7 +76,7 @@ def run(make: Maker, plan: Plan, output: str, parent: int) -> None:
     """
     if output not in plan.jobs:
         raise InputError(f"the plan has no job that makes {output}")
-    files = _record(plan.jobs[output], make, plan)
+    files = _make_files(plan.jobs[output], make, plan)
     if os.getppid() != parent:  # A new run with other parameters may own the outputs by now.
         raise InputError("Snakemake has ended, so nothing was written")
     for name, content in files.items():

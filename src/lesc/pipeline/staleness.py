@@ -25,7 +25,8 @@ def _brief(value: Any) -> str:
 
 
 def changes(then: Mapping[str, Any], now: Mapping[str, Any], place: str = "") -> Iterator[str]:
-    """
+    """Describe each value that differs between two nested mappings.
+
     >>> list(changes({"sweeps": {"n": 200, "trials": 5}}, {"sweeps": {"n": 200, "trials": 6}}))
     ['sweeps.trials was 5 and is now 6']
     """
@@ -66,14 +67,13 @@ class Inspector:
             return None
 
     def differences(self, job: Job, record: Record) -> Iterator[str]:
-        """How the record differs from the job that would run today, on the inputs that are here today."""
+        """Describe how the record differs from the job as it would run today, on today's inputs."""
         if record.get("function") != job.function:
             yield f"its function was {record.get('function')} and is now {job.function}"
         yield from changes(job.as_if_today(record["parameters"]), job.parameters)
         yield from _software_changes(record, fingerprint(self.plan.root, job.script, job.function))
-        if [used["path"] for used in record["inputs"]] != [
-            paths.public_name(Path(name)) for name in job.inputs
-        ]:
+        recorded_inputs = [used["path"] for used in record["inputs"]]
+        if recorded_inputs != [paths.public_name(Path(name)) for name in job.inputs]:
             yield "it was made from other inputs"
             return
         for used, name in zip(record["inputs"], job.inputs, strict=True):

@@ -48,10 +48,8 @@ def simulate(seed: int, locality: int, n: int, trials: int) -> Rows:
     n = math.ceil(n / locality) * locality  # So that Δ divides nc.
     rows = []
     for c in range(3, locality):
-        theory, rng = (
-            ldpc_threshold.threshold(c, locality),
-            stream(seed, "syndrome", n=n, c=c, locality=locality),
-        )
+        theory = ldpc_threshold.threshold(c, locality)
+        rng = stream(seed, "syndrome", n=n, c=c, locality=locality)
         batches = np.diff([*range(0, trials, syndrome_bp.LANES), trials])
         # The search starts off-centre, so that its grid does not favour the predicted value.
         ceiling = min(1.45 * theory, 0.5)

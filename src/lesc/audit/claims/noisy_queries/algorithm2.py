@@ -147,10 +147,8 @@ def and_noise_limit(table: pd.DataFrame) -> Finding:
 def remark2(table: pd.DataFrame) -> Finding:
     """The paper shuffles its ring after the labels are fixed, so the adversary is blind to it."""
     rows, seeing = (table[table["adversary"] == name] for name in ("blind", "sees_graph"))
-    blind, agrees = (
-        rows.iloc[0],
-        abs(sampling.excess(rows, sampling.exactly(rows["theory"]))) < sampling.critical(1),
-    )
+    blind = rows.iloc[0]
+    agrees = abs(sampling.excess(rows, sampling.exactly(rows["theory"]))) < sampling.critical(1)
     # An element is not its own partner, which at small n moves the error by a few elements' worth.
     allowed = blind.independent + 2 / blind.n
     return sampled(
