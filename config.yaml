@@ -1,4 +1,4 @@
-# Every parameter of every figure. docs/configuration.md gives the limits.
+# Every parameter of every figure. docs/configuration.md says how to change them.
 # A file passed with --configfile needs only the keys that differ.
 
 # Each simulated point draws from its own stream, derived from this seed and the point's parameters.

@@ -30,7 +30,9 @@ def _scores(answers: pd.DataFrame, truth: Ints) -> dict[str, Any]:
         name: pair_f1(truth[asked], peer(len(truth), pairs)[asked]) for name, peer in peers.WITHOUT_K.items()
     }
     scores["given k"] = lesc.decode(answers, "same", k, truth=table).pair_f1
-    scores["spectral, given k"] = lesc.decode(answers, "same", k, truth=table, method="spectral").pair_f1
+    # Told of one cluster, any method is right.
+    spectral = lesc.decode(answers, "same", k, truth=table, method="spectral").pair_f1 if k > 1 else 1.0
+    scores["spectral, given k"] = spectral
     return scores | {"confidence less accuracy": learnt.labels.confidence.mean() - learnt.accuracy}
 
 
@@ -44,10 +46,8 @@ def _targets(name: str, families: surveys.Families) -> Iterator[Result]:
         scores = pd.DataFrame(pool.map(partial(_simulated, families), range(SURVEYS)))
     means = scores.groupby("design").mean()
     means.loc["all"] = scores.mean(numeric_only=True)
-    print(
-        f"Mean pairwise F1 on {SURVEYS} simulated surveys of the {name}"
-        f" families\n{means.round(3).to_string()}"
-    )
+    print(f"Mean pairwise F1 on {SURVEYS} simulated surveys of the {name} families")
+    print(means.round(3).to_string())
     gain = 100 * (scores.auto - scores.Leiden)
     yield Result(
         name, gain.mean(), " points of F1 over Leiden", f"standard error {gain.sem():.1f}", at_least=2.5

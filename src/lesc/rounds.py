@@ -104,8 +104,9 @@ class Round:
         return False
 
     def _maybe_one(self) -> Iterator[Doubt]:
-        """Clusters that few answers hold apart. The more elements it decides, the more a question is
-        worth.
+        """Return questions between clusters that few answers hold apart.
+
+        The more elements a question decides, the more it is worth.
         """
         labels, k = self.labelling.labels, len(self.sizes)
         keys, cell = np.unique(

@@ -39,7 +39,8 @@ def matched(truth: Ints, clusters: Ints) -> Bools:
 
 
 def clustering_error(truth: Ints, clusters: Ints) -> float:
-    """
+    """Return the share of wrong labels, under the best matching of clusters to labels.
+
     >>> clustering_error(np.array([0, 0, 1, 1]), np.array([1, 1, 0, 1]))
     0.25
     """

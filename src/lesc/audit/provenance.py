@@ -50,7 +50,8 @@ def recorded(base: Path, paths: list[str]) -> Artifacts:
 
 
 def _common(first: Mapping[str, Any], second: Mapping[str, Any]) -> dict[str, Any]:
-    """
+    """Return the values on which two nested mappings agree.
+
     >>> _common({"seed": 7, "a": {"n": 1, "q": 2}}, {"seed": 1, "a": {"n": 1, "q": 3}})
     {'a': {'n': 1}}
     """

@@ -23,7 +23,8 @@ WEIGHTS = ["settles", "main", "theorem", "detail"]
 
 
 def _in_form_of(shown: str, value: float) -> str:
-    """
+    """Format a value as the number that it replaces is formatted.
+
     >>> _in_form_of("0.10", 0.256), _in_form_of("1,000", 2345.6), _in_form_of("5%", 0.123)
     ('0.26', '2,346', '12%')
     """

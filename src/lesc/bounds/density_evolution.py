@@ -41,8 +41,9 @@ def same_channel(k: int, q: float) -> Floats:
 
 
 def detectability_degree(k: int, q: float) -> float:
-    """The Kesten–Stigum threshold for k equal clusters: the mean degree of random same-cluster queries
-    below which belief propagation does no better than chance.
+    """Return the Kesten–Stigum threshold for k equal clusters.
+
+    Below this mean degree of random same-cluster queries, belief propagation does no better than chance.
 
     >>> detectability_degree(2, 0.25)
     4.0
@@ -133,8 +134,9 @@ def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Itera
 
 
 def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
-    """The share of wrong labels, for large n. Beyond two labels it is a sample mean, good to a few percent.
-    `effort` scales that sample. The method is Richardson and Urbanke's.
+    """Return the share of wrong labels for large n, by Richardson and Urbanke's method.
+
+    Beyond two labels it is a sample mean, good to a few percent. `effort` scales that sample.
 
     >>> round(error(and_channel(2, 0.105), [0.5, 0.5], 10), 3)
     0.022

@@ -42,10 +42,8 @@ def warnings(responses: Responses, labelling: Labelling, method: str, known: Kno
         labelling.confidence[:] = 1 / responses.k
         messages.append(f"Algorithm 1 has failed: its first stage found {used} clusters, not {responses.k}.")
     elif proposed < responses.k and not responses.model.auto:
-        messages.append(
-            f"The answers show only {proposed:,} clusters, not {responses.k:,}; --clusters auto learns the"
-            " number."
-        )
+        counts = f"{proposed:,} clusters, not {responses.k:,}"
+        messages.append(f"The answers show only {counts}; --clusters auto learns the number.")
     return messages
 
 

@@ -73,8 +73,8 @@ def _guess_layout(header: Sequence[str], rows: list[Sequence[str]]) -> str | Non
             firsts, seconds = ({half[side] for half in halves} for side in (0, 1))
             if len(firsts) > 1 and firsts & seconds and len(header) <= 4:
                 return (
-                    f"a table with both items of a pair in one column, {quoted(name)}. Split that into two "
-                    "columns"
+                    f"a table with both items of a pair in one column, {quoted(name)}. "
+                    "Split that into two columns"
                 )
     return None
 
