@@ -1,4 +1,4 @@
-"""The sizes beyond which a crowd's answers are refused. docs/files.md states them."""
+"""The sizes beyond which a crowd's answers are refused."""
 
 ITEMS = 10_000_000
 CLUSTERS = 100  # For AND answers, and in a prior.

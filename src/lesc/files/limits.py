@@ -1,4 +1,4 @@
-"""The sizes beyond which a file is refused. docs/files.md states them."""
+"""The sizes beyond which a file is refused."""
 
 BYTES = 2_000_000_000
 ROWS = 30_000_000
