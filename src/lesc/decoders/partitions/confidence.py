@@ -78,10 +78,12 @@ def _with_rivals(labels: Ints, chances: csr_array, rivals: Sequence[tuple[Ints, 
     weights = ndtr(-margins / (SCORE_ERROR * np.sqrt(n)))
     weights /= weights.sum()
     mixed = weights[0] * chances
+    # Candidates often share a mistake, so one that agrees lifts the sampled chance only to its square root.
+    if_agreed = np.sqrt(chances[np.arange(n), labels])
     for (rival, _), weight in zip(distinct, weights[1:], strict=True):
         voted = _matched_labels(labels, rival, rng)
-        (voters,) = np.nonzero(voted >= 0)
-        mixed = mixed + coo_array((np.full(len(voters), weight), (voters, voted[voters])), chances.shape)
+        votes, voters = weight * np.where(voted == labels, if_agreed, 1), np.flatnonzero(voted >= 0)
+        mixed = mixed + coo_array((votes[voters], (voters, voted[voters])), chances.shape)
     return csr_array(mixed)
 
 
