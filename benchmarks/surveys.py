@@ -35,6 +35,10 @@ DEVELOPMENT = Families(
         "lognormal",
         "two_scales",
         "broken_stick",
+        "halving",
+        "staircase",
+        "mostly_unique",
+        "two_unequal",
     ],
     designs=[
         "random",
@@ -56,6 +60,12 @@ DEVELOPMENT = Families(
         "sorts",
         "triads",
         "card_sort",
+        "canopies",
+        "snowball",
+        "borderline",
+        "lattice",
+        "queries_and_pool",
+        "half_sorts",
     ],
     crowds=[
         "even",
@@ -69,14 +79,21 @@ DEVELOPMENT = Families(
         "uneven",
         "contrary",
         "biased",
+        "tiring",
+        "naysayers",
+        "confused_pairs",
+        "one_expert",
     ],
 )
 SET_ASIDE = Families(
-    sizes=["halving", "staircase", "mostly_unique", "two_unequal"],
-    designs=["canopies", "snowball", "borderline", "lattice", "queries_and_pool", "half_sorts"],
-    crowds=["tiring", "naysayers", "confused_pairs", "one_expert"],
+    sizes=["any_size", "doubling", "triples", "one_common"],
+    designs=["mutual", "forest", "stream", "uneven_degrees", "small_world", "similar_sorts"],
+    crowds=["two_teams", "passers_by", "splitters", "vague_items"],
 )
-SORTS = ("sorts", "triads", "card_sort", "half_sorts")
+SORTS = ("sorts", "triads", "card_sort", "half_sorts", "similar_sorts")
+# Nobody looks for duplicates among pairs that were chosen blindly.
+SMALL_CLUSTERS = ("small", "heavy", "pairs", "many", "mostly_unique", "triples")
+BLIND_DESIGNS = ("random", "hubs", "anchors", "triads", "ring", "lattice", "uneven_degrees", "small_world")
 
 
 class Survey(NamedTuple):
@@ -121,6 +138,14 @@ def _labels(kind: str, n: int, rng: Random) -> Ints:
             return of_sizes(np.where(rng.random(n) < 0.8, 1, rng.integers(2, 8, n)))
         case "two_unequal":
             return (rng.random(n) < rng.uniform(0.1, 0.35)).astype(int)
+        case "any_size":
+            return of_sizes(rng.integers(1, n // 6, n))
+        case "doubling":
+            return of_sizes(2 ** (np.arange(n) % 6))
+        case "triples":
+            return of_sizes(np.where(rng.random(n) < 0.7, 3, 1))
+        case "one_common":
+            return np.where(rng.random(n) < 0.35, 0, 1 + rng.integers(rng.integers(3, 9), size=n))
     raise ValueError(kind)
 
 
@@ -185,6 +210,26 @@ def _pairs(kind: str, truth: Ints, looks: Floats, rng: Random) -> tuple[Ints, ..
         case "queries_and_pool":  # A third of the items are queries, each with a noisy top twelve.
             left, right = _nearest(distances * rng.lognormal(0, 0.5, (n, n)), 12)
             return left[left % 3 == 0], right[left % 3 == 0]
+        case "mutual":  # Two items that are each among the other's ten nearest.
+            near = np.zeros((n, n))
+            near[_nearest(distances, 10)] = 1
+            return np.nonzero(near * near.T)
+        case "forest":  # Every pair within a leaf, in each of three trees of random projections.
+            leaves = np.zeros((3, n), int)
+            for leaf in leaves:
+                for _ in range(int(np.log2(n / 5))):
+                    projected = pd.Series(looks @ rng.standard_normal(6))
+                    leaf[:] = 2 * leaf + (projected.groupby(leaf).rank(pct=True) > 0.5)
+            return np.nonzero((leaves[:, :, None] == leaves[:, None]).any(axis=0))
+        case "stream":  # A cluster's items arrive in a burst, and each is compared with the six before it.
+            order = np.argsort(n * rng.random(truth.max() + 1)[truth] + rng.exponential(4, n))
+            return np.hstack([[order[:-step], order[step:]] for step in range(1, 7)])
+        case "uneven_degrees":  # Each item picks from one to twenty random partners.
+            left = np.repeat(np.arange(n), rng.integers(1, 21, n))
+            return left, rng.integers(n, size=len(left))
+        case "small_world":  # A ring in which a quarter of the pairs are redrawn at random.
+            left, right = designs.ring(n, 20, rng)
+            return left, np.where(rng.random(len(left)) < 0.25, rng.integers(n, size=len(left)), right)
     raise ValueError(kind)
 
 
@@ -228,23 +273,47 @@ def _answered(design: str, crowd: str, truth: Ints, looks: Floats, q: float, rng
             worker = np.where(rng.random(len(left)) < 1 / 3, WORKERS, worker)
             wrong = np.where(worker == WORKERS, 0.005, 1.5 * q)
             yes = np.where(same, 1 - wrong, wrong)
+        case "two_teams":
+            wrong = np.where(worker < WORKERS / 2, q / 4, 2 * q)
+            yes = np.where(same, 1 - wrong, wrong)
+        case "passers_by":  # Each worker gives about five answers, and one in seven guesses.
+            worker = rng.integers(len(left) // 5 + 1, size=len(left))
+            yes = np.where(worker % 7 == 0, 0.5, yes)
+        case "splitters":  # A quarter of the workers see two kinds within each cluster.
+            kind = rng.integers(2, size=len(truth))
+            yes = np.where((worker < WORKERS / 4) & (kind[left] != kind[right]), q, yes)
+        case "vague_items":  # A few items are often called the same as anything.
+            vague = rng.random(len(truth)) < 0.05
+            yes = np.where(~same & (vague[left] | vague[right]), 0.4, yes)
     answers = pd.DataFrame(dict(left=left, right=right, answer=(rng.random(len(left)) < yes).astype(int)))
     return answers if crowd == "anonymous" else answers.assign(worker=worker)
 
 
-def _sorted(design: str, crowd: str, truth: Ints, q: float, rng: Random) -> pd.DataFrame:
+def _sorted(design: str, crowd: str, truth: Ints, looks: Floats, q: float, rng: Random) -> pd.DataFrame:
     """A sorter misplaces a share of the items, and may split clusters, lump them or sort at random."""
     n, sorts = len(truth), []
     shapes = dict(sorts=(20, n * 8 // 20), triads=(3, n * 4), card_sort=(n, 15), half_sorts=(n // 2, 12))
+    shapes["similar_sorts"] = 10, n // 2
     size, count = shapes[design]
     for question in range(count):
         shown, worker = rng.choice(n, size, replace=False), int(rng.integers(WORKERS))
-        slips = 2.5 * q if design == "card_sort" else q
+        if design == "similar_sorts":  # Ten of the twenty items that look most like one of them.
+            nearest = np.argsort(np.sum((looks - looks[shown[0]]) ** 2, axis=1))
+            shown = rng.choice(nearest[: 2 * size], size, replace=False)
+        slips: float | Floats = 2.5 * q if design == "card_sort" else q
+        if crowd == "two_teams":
+            slips = q / 4 if worker < WORKERS / 2 else 2 * q
+        if crowd == "passers_by":
+            worker, slips = question, 1 if question % 7 == 0 else q
+        if crowd == "vague_items":
+            slips = np.where(shown % 20 == 0, 0.6, q)
         pile = np.where(rng.random(size) < slips, rng.choice(truth[shown], size), truth[shown])
         if crowd in ("timid", "biased") and worker < 8:
             pile = 2 * pile + rng.integers(2, size=size)
         if crowd in ("eager", "biased") and worker >= 14:
             pile = rng.permutation(truth.max() + 1)[pile] // 2
+        if crowd == "splitters" and worker < WORKERS / 4:
+            pile = 2 * pile + shown % 2
         if crowd == "confused_pairs" and worker < 6:
             pile = pile // 2
         if crowd == "naysayers" and worker < 4:
@@ -259,21 +328,12 @@ def survey(families: Families, seed: int) -> Survey:
     rng = np.random.default_rng(seed)
     sizes, design, crowd = (str(rng.choice(kinds)) for kinds in families)
     n, q = int(rng.choice([60, 150, 400])), float(rng.choice([0.02, 0.08, 0.15]))
-    # Nobody looks for duplicates among pairs that were chosen blindly.
-    if sizes in ("small", "heavy", "pairs", "many") and design in (
-        "random",
-        "hubs",
-        "anchors",
-        "triads",
-        "ring",
-    ):
-        design = str(rng.choice(["nearest", "candidates"]))
-    if sizes == "mostly_unique" and design == "lattice":
-        design = "canopies"
+    while sizes in SMALL_CLUSTERS and design in BLIND_DESIGNS:
+        design = str(rng.choice(families.designs))
     if design in ("complete", "card_sort", "half_sorts"):
         n = 30 + n // 6
     truth = np.unique(_labels(sizes, n, rng), return_inverse=True)[1]
     looks = rng.standard_normal((truth.max() + 1, 6))[truth] + 0.4 * rng.standard_normal((n, 6))
     if design in SORTS:
-        return Survey(_sorted(design, crowd, truth, q, rng), truth, (sizes, design, crowd))
+        return Survey(_sorted(design, crowd, truth, looks, q, rng), truth, (sizes, design, crowd))
     return Survey(_answered(design, crowd, truth, looks, q, rng), truth, (sizes, design, crowd))

@@ -248,9 +248,10 @@ def test_explain_lists_the_candidates_from_the_best_and_changes_nothing(lesc, rn
         for more in ([], ["--explain"])
     )
     assert explained.rows == plain.rows
-    table = [line.rsplit(maxsplit=6) for line in explained.err.split("likeness\n")[1].splitlines()]
+    table = [line.rsplit(maxsplit=8) for line in explained.err.split("likeness\n")[1].splitlines()]
     figures = np.array([[float(cell.replace(",", "")) for cell in row[1:]] for row in table])
     assert {"correlation clustering", "block model"} <= {row[0].strip() for row in table}
     assert (figures[0, 0], figures[:, 1].tolist()) == (3, sorted(figures[:, 1], reverse=True))
-    assert figures[:, 1] == pytest.approx(figures[:, 2:].sum(axis=1), abs=0.3)
+    assert figures[:, 2].sum() == pytest.approx(1, abs=0.01)
+    assert figures[:, 3] == pytest.approx(figures[:, 4:].sum(axis=1), abs=0.3)
     assert "contradict nothing" in lesc("decode", INPUTS / "chain.csv", "--query", "same", "--explain").err

@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 from lesc import designs, oracle, scoring
 from lesc.decoders import closure, clustering
 from lesc.decoders.partitions import confidence, judge
+from lesc.decoders.partitions.pair_prior import is_blind_design
 from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.shared.labelling import Candidate
 
 
 def blocked(labels, rng):
@@ -107,7 +109,7 @@ def test_a_rival_that_nearly_won_lowers_the_confidence_where_it_disagrees(rng):
     labels = np.arange(60) % 3
     survey = Survey(oracle.ask_same(labels, np.triu_indices(60, 1), 0.05, rng))
     rival = np.where(np.arange(60) < 3, (labels + 1) % 3, labels)
-    tied, beaten = (confidence.assess(survey, labels, 3, [(rival, margin)]) for margin in (0, 500))
+    tied, beaten = (confidence.assess(survey, labels, 3, [(rival, weight)]) for weight in (1, 0))
     assert tied.confidence == pytest.approx(np.where(rival == labels, 1, 0.5), abs=0.01)
     assert beaten.confidence.min() > 0.99
 
@@ -119,3 +121,35 @@ def test_the_true_k_does_not_spoil_clean_groups_that_are_nearly_whole(rng):
     free, told = (clustering.decode(answers, k).labels for k in (None, 40))
     assert free.max() > told.max() == 39
     assert scoring.pair_f1(labels, told) > scoring.pair_f1(labels, free) - 0.02
+
+
+def test_losing_on_balance_is_more_plausible_than_losing_in_every_part():
+    best, on_balance, throughout = judge.plausibilities([(0, 0), (300, -400), (-50, -50)], n=25)
+    # Both gaps are 100. Their deviations are √(4·25 + 60² + 80²) and √(4·25 + 10² + 10²).
+    assert (best, on_balance) == (0.5, pytest.approx(0.160, abs=0.001))
+    assert throughout < 1e-4
+
+
+@pytest.mark.parametrize(("lead", "chosen"), [(1, "threes"), (500, "halves")])
+def test_a_winner_unlike_all_its_rivals_needs_a_clear_lead(lead, chosen):
+    items = np.arange(60)
+    judged = [
+        Candidate("halves", 2, items // 30, {"answers": lead}),
+        Candidate("threes", 3, items % 3, {"answers": 0}),
+        Candidate("threes but one", 4, np.where(items, items % 3, 3), {"answers": -1}),
+    ]
+    assert clustering._ranked(judged)[0].method == chosen
+
+
+def test_a_ring_is_told_from_pairs_that_were_chosen_for_their_likeness(rng):
+    labels = rng.integers(60, size=400)
+    designs_tried = designs.ring(400, 24, rng), blocked(labels, rng), nearest(labels, rng)
+    surveys = (Survey(oracle.ask_same(labels, pairs, 0.05, rng)) for pairs in designs_tried)
+    assert [is_blind_design(survey) for survey in surveys] == [True, False, False]
+
+
+def test_the_same_labels_count_once_however_many_methods_propose_them():
+    items = np.arange(12)
+    judged = [Candidate(method, 12, items, {"answers": 0}) for method in "abcd"]
+    judged.append(Candidate("threes", 3, items % 3, {"answers": 1}))
+    assert clustering._ranked(judged)[0].method == "threes"

@@ -16,15 +16,17 @@ def lines(decoded: Decoding) -> list[str]:
         method = candidates[0].method
         return [f"The survey is large, and confirms the first candidate ({method}); no other was tried."]
     width = max(len(candidate.method) for candidate in candidates)
-    headings = ["clusters", "score", *candidates[0].parts]
-    table = [f"  {'candidate':{width}}" + "".join(f"{heading:>12}" for heading in headings)]
+    headings = ["clusters", "score", "weight", "log prob.", *candidates[0].parts]
+    table = [f"  {'candidate':{width}}" + "".join(f"{heading:>11}" for heading in headings)]
     for candidate in candidates:
-        scores = "".join(f"{part:12,.1f}" for part in (candidate.score, *candidate.parts.values()))
-        table.append(f"  {candidate.method:{width}}{candidate.clusters:12,}{scores}")
-    caption = "The first candidate was chosen. A score is a log-probability: the sum of the parts after it."
+        choice = f"{candidate.clusters:11,}{candidate.expected_f1:11.3f}{candidate.plausibility:11.3f}"
+        logs = "".join(f" {part:10,.1f}" for part in (candidate.log_probability, *candidate.parts.values()))
+        table.append(f"  {candidate.method:{width}}{choice}{logs}")
+    caption = (
+        "The first candidate was chosen. Its score is its mean pairwise F1 against all candidates, by their"
+        " weights. The weights come from the log-probability, which is the sum of the parts after it."
+    )
     if not model.auto:
-        caption += (
-            f" Each was scored before and after it was brought to {decoded.responses.k:,} clusters; this is"
-            " the mean."
-        )
+        k = decoded.responses.k
+        caption += f" Each part is the mean of before and after a candidate was brought to {k:,} clusters."
     return [caption, *table]

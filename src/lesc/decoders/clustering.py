@@ -15,7 +15,26 @@ from lesc.decoders.partitions import candidates, confidence, judge, resizing
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import Candidate, Labelling, renumbered
 from lesc.decoders.shared.posterior import Progress, quiet
+from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints, Prior
+
+
+def _ranked(judged: list[Candidate]) -> list[Candidate]:
+    """Return the candidates from the highest expected F1, if the truth is one of them.
+
+    This is minimum Bayes risk decoding. It passes over a narrow winner that is unlike all its close rivals.
+    """
+    if len(judged) == 1:
+        return judged
+    agreement = np.array([[pair_f1(truth.labels, each.labels) for truth in judged] for each in judged])
+    weights = judge.plausibilities([list(each.parts.values()) for each in judged], len(judged[0].labels))
+    weights /= np.sum(agreement == 1, axis=1)  # The same labels count once, however many propose them.
+    weights /= weights.sum()
+    weighed = [
+        each._replace(plausibility=weight, expected_f1=f1)
+        for each, weight, f1 in zip(judged, weights.tolist(), (agreement @ weights).tolist(), strict=True)
+    ]
+    return sorted(weighed, key=lambda each: (-each.expected_f1, -each.log_probability))
 
 
 @dataclass(frozen=True)
@@ -93,17 +112,17 @@ class Problem:
             blocks = block_model.fit(survey.evidence, k, *given, progress=self.progress)
             return confidence.with_guesses(survey, Labelling.of(blocks.fit.result()), k)
         judged = [self._judged(method, labels, k) for method, labels in self._proposals(k).items()]
-        judged.sort(key=lambda candidate: -candidate.score)
-        best, *others = judged
-        rivals = [(other.labels, best.score - other.score) for other in others]
+        best, *others = ranked = _ranked(judged)
+        most_plausible = max(each.plausibility for each in ranked)
+        rivals = [(other.labels, other.plausibility / most_plausible) for other in others]
         if k is None and others:  # The clusters may be mere chance, with every item in truth alone.
             alone = survey.singletons()
-            if sum(judge.score(survey, alone)) > best.score:
-                rivals.append((alone, 0))
+            if sum(judge.score(survey, alone)) > max(each.log_probability for each in ranked):
+                rivals.append((alone, 1))
         self.progress("estimating the confidence")
         if self.answers.weight is not None:
             survey = self._tempered(1 / 2)  # One item's place rests on fewer judgements than the clusters do.
-        return replace(confidence.assess(survey, best.labels, k, rivals), candidates=judged)
+        return replace(confidence.assess(survey, best.labels, k, rivals), candidates=ranked)
 
     def rejects(self, found: Labelling, k: int) -> bool:
         """Return whether the answers call for more than the k clusters that were found."""

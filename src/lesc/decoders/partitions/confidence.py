@@ -9,17 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
-from scipy.special import ndtr
 
 from lesc.decoders.block_model import MOST_WITH_RATES
 from lesc.decoders.partitions import hard_items, moves
-from lesc.decoders.partitions.pair_prior import PairPrior
+from lesc.decoders.partitions.pair_prior import PairPrior, is_blind_design
 from lesc.decoders.partitions.survey import Survey
-from lesc.decoders.shared.labelling import Labelling, renumbered, shares
+from lesc.decoders.shared.labelling import Labelling, shares
 from lesc.support.arrays import Floats, Ints, tally
-
-# The judge's model is only rough. We take a margin's error as normal, with this deviation times √n nats.
-SCORE_ERROR = 2.0
 
 
 def _matched_labels(labels: Ints, truth: Ints, rng: np.random.Generator) -> Ints:
@@ -68,23 +64,13 @@ def _with_hard_items(survey: Survey, labels: Ints, chances: csr_array) -> csr_ar
 
 
 def _with_rivals(labels: Ints, chances: csr_array, rivals: Sequence[tuple[Ints, float]]) -> csr_array:
-    """Mix in the labellings that the judge scored lower, each as a further plausible truth.
-
-    A rival comes with the margin by which it lost, and counts by the chance that this is the judge's error.
-    """
-    n, rng = len(labels), np.random.default_rng(0)
-    distinct = {renumbered(rival).tobytes(): (rival, margin) for rival, margin in rivals}.values()
-    margins = np.array([0, *(margin for _, margin in distinct)])
-    weights = ndtr(-margins / (SCORE_ERROR * np.sqrt(n)))
-    weights /= weights.sum()
-    mixed = weights[0] * chances
-    # Candidates often share a mistake, so one that agrees lifts the sampled chance only to its square root.
-    if_agreed = np.sqrt(chances[np.arange(n), labels])
-    for (rival, _), weight in zip(distinct, weights[1:], strict=True):
+    """Mix in other labellings as further possible truths. Each has a weight, and the samples weigh 1."""
+    rng = np.random.default_rng(0)
+    for rival, weight in rivals:
         voted = _matched_labels(labels, rival, rng)
-        votes, voters = weight * np.where(voted == labels, if_agreed, 1), np.flatnonzero(voted >= 0)
-        mixed = mixed + coo_array((votes[voters], (voters, voted[voters])), chances.shape)
-    return csr_array(mixed)
+        voters = np.flatnonzero(voted >= 0)
+        chances = chances + coo_array((np.full(len(voters), weight), (voters, voted[voters])), chances.shape)
+    return csr_array(chances / (1 + sum(weight for _, weight in rivals)))
 
 
 def with_guesses(survey: Survey, labelling: Labelling, k: int) -> Labelling:
@@ -119,18 +105,19 @@ def assess(
     inside, items = survey.inside(labels), np.arange(survey.n)
     # A model is each pair's prior log-odds, and the concentration of a Chinese restaurant process, or 0.
     models: list[tuple[Floats | float, float]] = [(0, moves.concentration(labels))]
-    if survey.is_small:
-        models.append((PairPrior(survey).fit(inside, steps=6), 0))
-    elif survey.confirms_small_clusters(labels):
+    if not survey.is_small and survey.confirms_small_clusters(labels):
         models = [(0, 0)]
+    elif survey.is_small and not (may_relabel and is_blind_design(survey)):
+        models.append((PairPrior(survey).fit(inside, steps=6), 0))
     # Of the two priors, we take the one under which these labels are more typical.
     by_model = (_chances(survey, labels, k, *model) for model in models)
     chances = max(by_model, key=lambda chances: chances[items, labels].sum())
+    chances = _with_rivals(labels, chances, rivals)
+    # This comes last, since the rivals too take a cluster's items as alike, and so share the same mistakes.
     if may_relabel and survey.noise is None and survey.is_small:
         chances = _with_hard_items(survey, labels, chances)
     if may_relabel:
         labels = np.where(survey.held, labels, _relabelled(labels, chances))
-    chances = _with_rivals(labels, chances, rivals)
     confidence = np.clip(chances[items, labels], 1 / (k or survey.n), 1)
 
     rates, worker = survey.fit_workers(inside)[0], survey.answers.workers_or_one

@@ -3,10 +3,11 @@
 It is in nats, up to a constant of the survey, and knows nothing of who proposed the labels.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import betaln, gammaln, logsumexp, rel_entr, xlog1py, xlogy
+from scipy.special import betaln, gammaln, logsumexp, ndtr, rel_entr, xlog1py, xlogy
 
 from lesc.decoders.partitions import moves
 from lesc.decoders.partitions.survey import Survey
@@ -15,6 +16,8 @@ from lesc.support.arrays import Bools, Floats, Ints, tally
 
 # Our models of the sizes and of the design are cruder than that of the answers, and so count for less.
 PRIOR_WEIGHT = 0.85
+# Each part is only a rough model, so the gap between two labellings in it is uncertain by this share.
+RELATIVE_ERROR = 0.2
 
 
 class Score(NamedTuple):
@@ -87,3 +90,15 @@ def score(survey: Survey, labels: Ints) -> Score:
         answers=float(survey.fit_workers(inside)[1]),
         likeness=float(_likeness(survey, labels)),
     )
+
+
+def plausibilities(scores: Sequence[Sequence[float]], n: int) -> Floats:
+    """Return the chance, for each score of n items, that it is behind the best only by the judge's error.
+
+    A labelling that loses in every part is surely worse. One that loses on the balance of large gains and
+    losses may not be. Sampling adds an error of its own, which we take as 2√n nats.
+    """
+    parts = np.array(scores)
+    gaps = parts - parts[parts.sum(axis=1).argmax()]
+    variances = 4 * n + np.sum((RELATIVE_ERROR * gaps) ** 2, axis=1)
+    return ndtr(gaps.sum(axis=1) / np.sqrt(variances))

@@ -11,15 +11,17 @@ from lesc.support.arrays import Floats, Ints
 
 
 class Candidate(NamedTuple):
-    """Labels that a method proposed, and the parts of their score."""
+    """Labels that a method proposed, and the parts of the log-probability that the judge gave them."""
 
     method: str
     clusters: int  # How many it proposed, before they were brought to a given number.
     labels: Ints
     parts: dict[str, float]
+    plausibility: float = 1  # Its weight as a possible truth.
+    expected_f1: float = 1  # Its mean pairwise F1 against all candidates, by those weights.
 
     @property
-    def score(self) -> float:
+    def log_probability(self) -> float:
         return sum(self.parts.values())
 
 
