@@ -34,8 +34,8 @@ def _existing(name: str) -> Path:
 def _safe(name: str) -> str:
     if not re.fullmatch("[A-Za-z0-9][A-Za-z0-9_-]{0,59}", name):
         raise ValueError(
-            "a study's name goes into file names, so it takes letters, digits, - and _; `title` takes any "
-            "text"
+            "a study's name goes into file names, so it takes"
+            " letters, digits, - and _; `title` takes any text"
         )
     return name
 

@@ -165,8 +165,8 @@ def decode(
         names = list(responses.labels)
     if not labelling.converged:
         warnings.append(
-            f"Belief propagation did not converge in {labelling.iterations} iterations; treat the confidences"
-            " with caution."
+            f"Belief propagation did not converge in {labelling.iterations}"
+            " iterations; treat the confidences with caution."
         )
     labels, confidence = _with_unanswered(responses, labelling, names, known)
     prior = np.pad(labelling.prior, (0, len(names) - len(labelling.prior)))

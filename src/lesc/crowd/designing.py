@@ -22,8 +22,8 @@ def _regular(n: int, degree: int, query: str, rng: np.random.Generator) -> desig
     """Return random pairs, with each item in `degree` of them."""
     if n * degree % 2:
         raise InputError(
-            f"degree: {n:,} items cannot each be in {degree} questions, since both numbers are odd; use "
-            f"{degree + 1}"
+            f"degree: {n:,} items cannot each be in {degree}"
+            f" questions, since both numbers are odd; use {degree + 1}"
         )
     if query == "and":
         return designs.random_regular(n, degree, rng)

@@ -156,8 +156,8 @@ def unread_questions(header: Cells, wanted: Wanted) -> list[str]:
     if wanted.unheaded or not (answers and numbered_like("right")):
         return []
     return [
-        f"The columns {listed(answers, 5)} were not read. If a row holds several questions, repeat the "
-        "column flags."
+        f"The columns {listed(answers, 5)} were not read. If a"
+        " row holds several questions, repeat the column flags."
     ]
 
 

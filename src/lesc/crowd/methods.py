@@ -73,8 +73,8 @@ def _check_size(responses: Responses, method: str) -> None:
     too_many_answers = method != "spectral" and len(responses.answers) * k > limits.ANSWERS_TIMES_CLUSTERS
     if too_many_clusters or too_many_answers or n * k > limits.ITEMS_TIMES_CLUSTERS:
         raise InputError(
-            f"{responses.source}: {n:,} items in {k:,} clusters are beyond the limits of {method}; use the "
-            "default method"
+            f"{responses.source}: {n:,} items in {k:,} clusters are"
+            f" beyond the limits of {method}; use the default method"
         )
 
 
@@ -90,10 +90,10 @@ def _labels(responses: Responses, answers: Answers, method: str, progress: Progr
     needed = 1 if method == "majority" else responses.k
     if design.anchors < needed:
         raise InputError(
-            f"{responses.source}: the answers lack Algorithm 1's design: {needed} or more anchor "
-            f"items, each compared with every other item. Here {design.anchors} are, and no item has more "
-            f"than {design.most_partners:,} of {answers.n - 1:,} partners. Use another method, or design "
-            "with anchors"
+            f"{responses.source}: the answers lack Algorithm 1's design: {needed} or"
+            " more anchor items, each compared with every other item. Here"
+            f" {design.anchors} are, and no item has more than {design.most_partners:,}"
+            f" of {answers.n - 1:,} partners. Use another method, or design with anchors"
         )
     if method == "majority":
         return anchor_vote.decode(design.with_anchors(design.anchors), design.anchors)[design.place]

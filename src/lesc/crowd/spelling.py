@@ -107,8 +107,8 @@ def interpret(words: Words, model: Model) -> tuple[Ints, list[str]]:
     numbers = [str(label) for label in range(model.clusters or 2)]
     if not model.labels and words.counts and words.counts.keys() <= {*SAME, *DIFFERENT}:
         advice = (
-            "these seem to be same-cluster answers, and not AND answers: use --query same, or else --yes "
-            "and --no"
+            "these seem to be same-cluster answers, and not AND"
+            " answers: use --query same, or else --yes and --no"
         )
         raise words.refusal(lambda word: word in words.counts, advice)
     if model.labels:

@@ -124,11 +124,11 @@ class Problem:
             survey = self._tempered(1 / 2)  # One item's place rests on fewer judgements than the clusters do.
         return replace(confidence.assess(survey, best.labels, k, rivals), candidates=ranked)
 
-    def rejects(self, found: Labelling, k: int) -> bool:
+    def rejects(self, labelling: Labelling, k: int) -> bool:
         """Return whether the answers call for more than the k clusters that were found."""
         if self.survey.closure is not None:
-            return bool(self.answers.deny(found.labels, "same").any())
-        to_beat = sum(judge.score(self.survey, renumbered(found.labels))) + 10 + self.answers.n / 10
+            return bool(self.answers.deny(labelling.labels, "same").any())
+        to_beat = sum(judge.score(self.survey, renumbered(labelling.labels))) + 10 + self.answers.n / 10
         free = (self.survey.split_by_component(labels) for labels in self._free_proposals.values())
         return any(labels.max() >= k and sum(judge.score(self.survey, labels)) > to_beat for labels in free)
 

@@ -76,7 +76,7 @@ def sampled(agrees: Iterable[bool], rows: pd.DataFrame, resolution: float, evide
     reach = ((rows["ci_high"] - rows["ci_low"]) / 2).median()
     if (verdict := strict(agrees)) == "holds" and reach > resolution:
         return untestable(
-            f"It agrees, but the intervals reach {reach:.2g}, and must resolve {resolution:g}; raise the "
-            "trials."
+            f"It agrees, but the intervals reach {reach:.2g}, and"
+            f" must resolve {resolution:g}; raise the trials."
         )
     return Finding(verdict, evidence)

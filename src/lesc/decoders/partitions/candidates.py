@@ -27,10 +27,9 @@ def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.
     for inverse_temperature in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
         chain.step(votes * inverse_temperature, resolution=unasked * inverse_temperature)
     labels = moves.climb(survey, votes, chain.labels, unasked)
-    for _ in range(
-        survey.passes // 5 + 2 if unasked else 0
-    ):  # No number of unasked pairs outweighs two "same" answers.
-        labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=1.5)
+    if unasked:  # No number of unasked pairs outweighs two "same" answers.
+        for _ in range(survey.passes // 5 + 2):
+            labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=1.5)
     return labels
 
 

@@ -52,8 +52,8 @@ def draw(scheme: pd.DataFrame, constants: pd.DataFrame) -> Figure:
         title="Queries: the theorems (lines)\nand the scheme (dots)",
     )
     title = (
-        f"Markers simulated: {scheme['trials'].min():,} trials, 95% intervals,\ndrawn where a failure was"
-        " seen"
+        f"Markers simulated: {scheme['trials'].min():,} trials,"
+        " 95% intervals,\ndrawn where a failure was seen"
     )
     failure.set(xlabel="Elements, n", ylabel="Probability of any wrong label", title=title)
     figure.suptitle(f"The group scheme, p = {scheme['p'].iloc[0]:g}")

@@ -59,8 +59,8 @@ def conjecture1_adaptive(table: pd.DataFrame) -> Finding:
 @claim(
     "same-cluster-optimum",
     "Beyond the paper",
-    "The best same-cluster design is groups labelled by majority; for p < ½ it lies between Conjecture 1 "
-    "and Theorem 7.",
+    "The best same-cluster design is groups labelled by majority;"
+    " for p < ½ it lies between Conjecture 1 and Theorem 7.",
     "audit/conjecture1",
     "extensions/same_cluster_optimum",
     "extensions/block_schemes",

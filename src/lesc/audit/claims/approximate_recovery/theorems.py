@@ -82,10 +82,9 @@ def thm7_distortion(scheme: pd.DataFrame) -> Finding:
         within,
         scheme,
         RESOLUTION,
-        f"At n = {worst.n:,.0f} and p = {listed(scheme['p'])}, the simulated distortion is no higher than "
-        "that, "
-        f"within sampling error, at {within.sum()} of {len(scheme)} points. The largest excess is "
-        f"{gaps.max():.1f} standard errors: {worst.error:.4f} against {worst.theory:.4f}.",
+        f"At n = {worst.n:,.0f} and p = {listed(scheme['p'])}, the simulated distortion is no higher"
+        f" than that, within sampling error, at {within.sum()} of {len(scheme)} points. The largest"
+        f" excess is {gaps.max():.1f} standard errors: {worst.error:.4f} against {worst.theory:.4f}.",
     )
 
 
@@ -151,10 +150,9 @@ def thm8_matches_simulation(formula: pd.DataFrame, scheme: pd.DataFrame) -> Find
         gaps[scheme["m"] > 0] < limit,
         scheme,
         RESOLUTION,
-        f"At n = {scheme['n'].iloc[0]:,} the simulation is at most {gaps.max():.1f} standard errors from it, "
-        "where "
-        f"chance allows {limit:.1f}. It is not exact: it is up to {offset:.1g} from the scheme's true "
-        "distortion.",
+        f"At n = {scheme['n'].iloc[0]:,} the simulation is at most {gaps.max():.1f}"
+        f" standard errors from it, where chance allows {limit:.1f}. It is not"
+        f" exact: it is up to {offset:.1g} from the scheme's true distortion.",
     )
 
 

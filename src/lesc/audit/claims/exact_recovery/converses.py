@@ -26,10 +26,10 @@ def thm4_converse(designs: pd.DataFrame, runs: pd.DataFrame, gallager: pd.DataFr
     beaten = (both["rate"] < both["rate_bound"]).sum()
     return Finding(
         strict([*within, not beaten]),
-        f"Over every design of up to {designs['m'].max()} XOR queries on {listed(designs['n'])} elements, the"
-        f" answers' entropy is within the bound that gives the theorem in {within.sum()} of {len(designs)}"
-        f" cases. Of {len(runs)} ensembles that were run, {beaten} recover words with fewer queries than it"
-        " allows.",
+        f"Over every design of up to {designs['m'].max()} XOR queries on"
+        f" {listed(designs['n'])} elements, the answers' entropy is within the bound that"
+        f" gives the theorem in {within.sum()} of {len(designs)} cases. Of {len(runs)}"
+        f" ensembles that were run, {beaten} recover words with fewer queries than it allows.",
     )
 
 

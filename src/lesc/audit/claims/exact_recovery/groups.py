@@ -31,10 +31,10 @@ def thm1_error_bound(scheme: pd.DataFrame) -> Finding:
     agrees = _agrees_with_exact(rows)
     return Finding(
         strict([*(rows["exact"] <= rows["theorem1_bound"]), agrees]),
-        f"For n = {rows['n'].min():,} to {rows['n'].max():,} at p = {worst.p:g}, the exact failure is "
-        "largest "
-        f"relative to the bound at n = {worst.n:,.0f}: {worst.exact:.3g} against {worst.theorem1_bound:.3g}. "
-        f"The simulation {'agrees' if agrees else 'disagrees'} with the exact value.",
+        f"For n = {rows['n'].min():,} to {rows['n'].max():,} at p = {worst.p:g}, the"
+        f" exact failure is largest relative to the bound at n = {worst.n:,.0f}:"
+        f" {worst.exact:.3g} against {worst.theorem1_bound:.3g}. The simulation"
+        f" {'agrees' if agrees else 'disagrees'} with the exact value.",
     )
 
 

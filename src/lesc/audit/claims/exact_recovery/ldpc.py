@@ -82,10 +82,9 @@ def thm3_error_rate(table: pd.DataFrame) -> Finding:
     return Finding(
         strict(slope <= 2 - rows["c"].iloc[0] + 0.25 for rows, slope in zip(curves, slopes, strict=True)),
         " ".join(
-            f"At c = {row.c}, elements that no answer depends on force an error of order n^{slope:.2f}, "
-            "against "
-            f"the printed n^{2 - row.c}: {row.error_floor:.2g} against {row.printed_bound:.2g} at n = "
-            f"{row.n:.0e}."
+            f"At c = {row.c}, elements that no answer depends on force an error of order"
+            f" n^{slope:.2f}, against the printed n^{2 - row.c}: {row.error_floor:.2g}"
+            f" against {row.printed_bound:.2g} at n = {row.n:.0e}."
             for rows, slope in zip(curves, slopes, strict=True)
             for row in rows.head(1).itertuples()
         ),
@@ -111,8 +110,8 @@ def thm11_printed(table: pd.DataFrame) -> Finding:
     admits = rows["p_max"] > 0
     return Finding(
         graded(admits) if admits.any() else "vacuous",
-        f"At Δ = {listed(rows['locality'])} it admits some p ≥ 0.0001 for {admits.sum()} of {len(rows)} "
-        "ensembles.",
+        f"At Δ = {listed(rows['locality'])} it admits some p ≥"
+        f" 0.0001 for {admits.sum()} of {len(rows)} ensembles.",
     )
 
 
@@ -157,9 +156,9 @@ def thm3_proof_step(table: pd.DataFrame) -> Finding:
     first, shift = table.iloc[0], (table["p_max_without_beta"] - table["p_max"]).abs().max()
     return Finding(
         strict(table["left"] <= table["right"]),
-        f"At x = 2 and c = {first.c:g} the left side is {first.left:,.0f}, and the right {first.right:.0f}. "
-        "The exact-spectrum reading does not need β: over all of (0, 2p] its thresholds move by at most "
-        f"{shift:.1g}.",
+        f"At x = 2 and c = {first.c:g} the left side is {first.left:,.0f}, and"
+        f" the right {first.right:.0f}. The exact-spectrum reading does not need"
+        f" β: over all of (0, 2p] its thresholds move by at most {shift:.1g}.",
     )
 
 

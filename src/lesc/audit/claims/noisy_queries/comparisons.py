@@ -139,10 +139,10 @@ def and_needs_no_more(needed: pd.DataFrame) -> Finding:
     alone = theirs["reached"] & ~ours["reached"]
     return Finding(
         graded(fewer[decided]),
-        f"With 95% intervals apart, it needs fewer at q = {listed(ours.index[both & fewer]) or 'none'}, and "
-        f"more at q = {listed(ours.index[both & more]) or 'none'}. Only spectral clustering gets there at q "
-        f"= {listed(ours.index[alone]) or 'none'}. Algorithm 2 has a ring, and spectral clustering random "
-        "pairs.",
+        f"With 95% intervals apart, it needs fewer at q = {listed(ours.index[both & fewer]) or 'none'},"
+        f" and more at q = {listed(ours.index[both & more]) or 'none'}. Only spectral clustering gets"
+        f" there at q = {listed(ours.index[alone]) or 'none'}. Algorithm 2 has a ring, and spectral"
+        " clustering random pairs.",
     )
 
 

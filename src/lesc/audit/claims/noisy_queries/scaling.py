@@ -15,8 +15,8 @@ from lesc.support.intervals import Z95
 HALF = 0.5
 PARAMETERS = {"q": "1/(1 − 2q)", "delta": "log(1/δ)", "p_star": "1/p*"}
 NO_FIT = (
-    "The fit needs three k of audit.scaling.clusters, from fit_from on, that span a factor of 4 and reach "
-    "the target."
+    "The fit needs three k of audit.scaling.clusters, from"
+    " fit_from on, that span a factor of 4 and reach the target."
 )
 
 
