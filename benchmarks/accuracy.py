@@ -88,4 +88,4 @@ def run(_folder: Path) -> Iterator[Result]:
         scores = pd.DataFrame({file.stem.removesuffix("-answers"): _public(file) for file in files})
         print(f"Pairwise F1 on the public sets\n{scores.T.round(3).to_string()}")
     else:
-        print("The public sets are not scored: `snakemake public_crowds` fetches them.")
+        print("The public sets are not scored: `snakemake --cores 2 public_crowds` fetches them.")

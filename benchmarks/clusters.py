@@ -41,7 +41,7 @@ def run(folder: Path) -> Iterator[Result]:
     yield from _duplicates(folder)
     sets = sorted(workflow_root().glob("results/public_crowds/data/*-answers.csv"))
     if not sets:
-        print("The public sets are not timed: `snakemake public_crowds` fetches them.")
+        print("The public sets are not timed: `snakemake --cores 2 public_crowds` fetches them.")
     for answers in sets:
         k = pd.read_csv(str(answers).replace("-answers.csv", "-truth.csv"))["label"].nunique()
         ways = [["--clusters", k], ["--clusters", "auto"], ["--clusters", k, "--method", "spectral"]]

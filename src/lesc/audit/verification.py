@@ -60,7 +60,7 @@ def require_current(plan: Plan) -> None:
     """For what publishes a run."""
     document = provenance.read(plan.base / PROVENANCE)
     if faults := [*altered(plan.base, document["artifacts"]), *stale(plan, document)]:
-        more = f" (and {len(faults) - 1} more; `snakemake verify` lists them)" if len(faults) > 1 else ""
+        more = f" (and {len(faults) - 1} more; the target `verify` lists them)" if len(faults) > 1 else ""
         raise InputError(f"this run is stale or edited: {faults[0]}{more}")
 
 
