@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lesc import designs, oracle, scoring
+from lesc.answers import Answers
 from lesc.decoders import closure, clustering
 from lesc.decoders.partitions import confidence, judge
 from lesc.decoders.partitions.pair_prior import is_blind_design
@@ -124,19 +125,24 @@ def test_the_true_k_does_not_spoil_clean_groups_that_are_nearly_whole(rng):
 
 
 def test_losing_on_balance_is_more_plausible_than_losing_in_every_part():
-    best, on_balance, throughout = judge.plausibilities([(0, 0), (300, -400), (-50, -50)], n=25)
+    scores = [judge.Score(0, 0, 0, 0), judge.Score(300, 0, -900, 500), judge.Score(-50, -50, 0, 0)]
+    best, on_balance, throughout = judge.plausibilities(scores, n=25)
     # Both gaps are 100. Their deviations are √(4·25 + 60² + 80²) and √(4·25 + 10² + 10²).
     assert (best, on_balance) == (0.5, pytest.approx(0.160, abs=0.001))
     assert throughout < 1e-4
+
+
+def scored(answers):
+    return judge.Score(0, 0, answers, 0)._asdict()
 
 
 @pytest.mark.parametrize(("lead", "chosen"), [(1, "threes"), (500, "halves")])
 def test_a_winner_unlike_all_its_rivals_needs_a_clear_lead(lead, chosen):
     items = np.arange(60)
     judged = [
-        Candidate("halves", 2, items // 30, {"answers": lead}),
-        Candidate("threes", 3, items % 3, {"answers": 0}),
-        Candidate("threes but one", 4, np.where(items, items % 3, 3), {"answers": -1}),
+        Candidate("halves", 2, items // 30, scored(lead)),
+        Candidate("threes", 3, items % 3, scored(0)),
+        Candidate("threes but one", 4, np.where(items, items % 3, 3), scored(-1)),
     ]
     assert clustering._ranked(judged)[0].method == chosen
 
@@ -150,6 +156,15 @@ def test_a_ring_is_told_from_pairs_that_were_chosen_for_their_likeness(rng):
 
 def test_the_same_labels_count_once_however_many_methods_propose_them():
     items = np.arange(12)
-    judged = [Candidate(method, 12, items, {"answers": 0}) for method in "abcd"]
-    judged.append(Candidate("threes", 3, items % 3, {"answers": 1}))
+    judged = [Candidate(method, 12, items, scored(0)) for method in "abcd"]
+    judged.append(Candidate("threes", 3, items % 3, scored(1)))
     assert clustering._ranked(judged)[0].method == "threes"
+
+
+@pytest.mark.parametrize("told", [None, 40])
+def test_a_family_of_clusters_that_look_alike_is_not_taken_for_one(told, rng):
+    labels = np.arange(120) // 3
+    left, right = np.tile(np.triu_indices(120, 1), 10)
+    chance = np.select([labels[left] == labels[right], labels[left] // 8 == labels[right] // 8], [0.75, 0.25])
+    answers = Answers(120, left, right, (rng.random(len(left)) < chance).astype(np.int32))
+    assert scoring.pair_f1(labels, clustering.decode(answers, told).labels) > 0.95

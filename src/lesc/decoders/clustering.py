@@ -27,7 +27,7 @@ def _ranked(judged: list[Candidate]) -> list[Candidate]:
     if len(judged) == 1:
         return judged
     agreement = np.array([[pair_f1(truth.labels, each.labels) for truth in judged] for each in judged])
-    weights = judge.plausibilities([list(each.parts.values()) for each in judged], len(judged[0].labels))
+    weights = judge.plausibilities([judge.Score(**each.parts) for each in judged], len(judged[0].labels))
     weights /= np.sum(agreement == 1, axis=1)  # The same labels count once, however many propose them.
     weights /= weights.sum()
     weighed = [

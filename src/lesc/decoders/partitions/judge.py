@@ -11,6 +11,7 @@ from scipy.special import betaln, gammaln, logsumexp, ndtr, rel_entr, xlog1py, x
 
 from lesc.decoders.partitions import moves
 from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.shared.labelling import commonest, renumbered
 from lesc.designs import pair_keys
 from lesc.support.arrays import Bools, Floats, Ints, tally
 
@@ -81,6 +82,30 @@ def _likeness(survey: Survey, labels: Ints) -> float:
     return gain + _mixture_gain(same[~within], total[~within], low_rates)
 
 
+def _families(survey: Survey, labels: Ints) -> float:
+    """Return the gain in log-probability from grouping the clusters into families that look alike.
+
+    Without it a family, such as the players of one sport, would pass for one cluster. Pairs within a family
+    must be mostly called different.
+    """
+    if labels.max() >= survey.n / 2:  # Families of lone items would only be clusters under another name.
+        return 0
+    evidence, between = survey.evidence, ~survey.inside(labels)
+    total = tally(evidence.kind, evidence.weight)[survey.graph.kind] * between / 2
+    same = tally(evidence.kind, evidence.weight * evidence.value)[survey.graph.kind] * between / 2
+    if not same.any():
+        return 0
+    usual, families = same.sum() / total.sum(), labels
+    for _ in range(3):
+        families = moves.merged(survey, (same - usual * total).astype(np.float32), families)
+    related = survey.inside(families).astype(int)
+    yeses, answers = tally(related, same, 2), tally(related, total, 2)
+    if yeses[1] > answers[1] / 2:
+        return 0
+    gain = np.sum(rel_entr(yeses, usual * answers) + rel_entr(answers - yeses, (1 - usual) * answers))
+    return gain + _sizes(renumbered(commonest(labels, families)))
+
+
 def score(survey: Survey, labels: Ints) -> Score:
     """Return the parts of the score. The labels are numbered from 0, with none unused."""
     inside = survey.inside(labels)
@@ -88,17 +113,18 @@ def score(survey: Survey, labels: Ints) -> Score:
         sizes=PRIOR_WEIGHT * float(_sizes(labels)),
         design=PRIOR_WEIGHT * float(_design(survey, labels, inside)),
         answers=float(survey.fit_workers(inside)[1]),
-        likeness=float(_likeness(survey, labels)),
+        likeness=float(max(_likeness(survey, labels), _families(survey, labels))),
     )
 
 
-def plausibilities(scores: Sequence[Sequence[float]], n: int) -> Floats:
+def plausibilities(scores: Sequence[Score], n: int) -> Floats:
     """Return the chance, for each score of n items, that it is behind the best only by the judge's error.
 
     A labelling that loses in every part is surely worse. One that loses on the balance of large gains and
     losses may not be. Sampling adds an error of its own, which we take as 2√n nats.
     """
-    parts = np.array(scores)
+    # `likeness` only corrects `answers`, so the two are one part.
+    parts = np.array([(each.sizes, each.design, each.answers + each.likeness) for each in scores])
     gaps = parts - parts[parts.sum(axis=1).argmax()]
     variances = 4 * n + np.sum((RELATIVE_ERROR * gaps) ** 2, axis=1)
     return ndtr(gaps.sum(axis=1) / np.sqrt(variances))
