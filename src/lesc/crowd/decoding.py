@@ -35,8 +35,8 @@ class Decoding:
 
     @property
     def noise(self) -> float:
-        given = self.responses.model.noise
-        return self.labelling.noise if given is None else given
+        given_noise = self.responses.model.noise
+        return self.labelling.noise if given_noise is None else given_noise
 
     @property
     def shares(self) -> dict[str, float]:

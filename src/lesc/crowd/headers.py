@@ -73,8 +73,8 @@ def _is_data(row: Cells, options: Options) -> bool:
     if names_columns or not has_three_cells:
         return False
     word = plain(row[2].strip())
-    told = word in options.yes | options.no | options.skip
-    return told or is_answer(word) or number(word) is not None
+    is_users_word = word in options.yes | options.no | options.skip
+    return is_users_word or is_answer(word) or number(word) is not None
 
 
 def _other_buttons(header: Cells, answer: str) -> list[str]:

@@ -43,8 +43,9 @@ def _default(
 ) -> tuple[Labelling, list[str]]:
     model = responses.model
     if model.query == "and":
-        given = responses.k, _given_prior(responses), model.noise
-        return Labelling.of(and_bp.decode(answers, *given, progress=progress, known=known)), []
+        prior = _given_prior(responses)
+        posterior = and_bp.decode(answers, responses.k, prior, model.noise, progress=progress, known=known)
+        return Labelling.of(posterior), []
     from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.
 
     problem = clustering.Problem(answers, model.prior, model.noise, known, progress)

@@ -66,7 +66,7 @@ def decode(
         shares, q = _moment_estimates(answers, k, prior, noise)
     else:
         shares, q = np.array(prior, dtype=float), noise
-    rates, given = np.full(evidence.workers, q), evidence.given
+    rates, answered = np.full(evidence.workers, q), evidence.answer_counts
     # A large problem's time goes in moving its messages, and half the digits are plenty.
     message = shares.astype(np.float32) if len(answers) > 10**6 else shares
     inbox, beliefs = np.tile(message, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))
@@ -89,8 +89,8 @@ def decode(
             shares = posterior.learnt_prior(beliefs)
         if noise is None:
             mass[:, 0] = 2 * evidence.pairs - mass.sum(axis=1)
-            wrong = np.maximum(given - evidence.by_worker(mass[evidence.kind, evidence.value] / 2), 0)
-            rates, q = posterior.shrunk(wrong, given), float(wrong.sum() / max(given.sum(), 1))
+            wrong = np.maximum(answered - evidence.by_worker(mass[evidence.kind, evidence.value] / 2), 0)
+            rates, q = posterior.shrunk(wrong, answered), float(wrong.sum() / max(answered.sum(), 1))
             likelihood = likelihoods()
         return change
 

@@ -145,12 +145,11 @@ class Fit:
         looks_alike = np.array([alike_if_apart, alike.trace() / together.sum()])
         says_same = self.says_same @ [1 - looks_alike, looks_alike]
         wrong = says_same[:, 0] * (1 - together.sum()) + (1 - says_same[:, 1]) * together.sum()
-        given = evidence.given
         # On a tree with equal priors every label is equally likely. The start then decides, which
         # keeps "same" pairs together.
         probabilities = (1 - 1e-9) * self.beliefs
         probabilities[np.arange(len(self.start)), self.start] += 1e-9
-        noise = float(np.average(wrong, weights=given + 1e-12))
+        noise = float(np.average(wrong, weights=evidence.answer_counts + 1e-12))
         return Posterior(probabilities, shares, noise, wrong, self.converged, self.iterations)
 
 

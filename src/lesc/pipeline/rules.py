@@ -160,8 +160,8 @@ class Pipeline:
 
     def artifacts(self) -> list[str]:
         """Return the tables and figures. A sweep's shards come with its table."""
-        made = [name for job in self._planned().default_makers for name in job.outputs]
-        return [name for name in made if not name.startswith(SHARDS)]
+        outputs = [name for job in self._planned().default_makers for name in job.outputs]
+        return [name for name in outputs if not name.startswith(SHARDS)]
 
     def records(self) -> list[str]:
         return [job.record for job in self._planned().default_makers]
@@ -175,9 +175,9 @@ class Pipeline:
 
     def figures_for_report(self) -> list[dict[str, Any]]:
         artifacts = set(self.artifacts())
-        made = [figure for figure in self.figures.values() if figure.files[0] in artifacts]
-        made.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
-        return [figure.for_report(self.plan.jobs[figure.files[0]]) for figure in made]
+        figures = [figure for figure in self.figures.values() if figure.files[0] in artifacts]
+        figures.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
+        return [figure.for_report(self.plan.jobs[figure.files[0]]) for figure in figures]
 
     def _schedule(self) -> None:
         """Put the paper's figures and their tables first, and then the long jobs, so that no core idles."""

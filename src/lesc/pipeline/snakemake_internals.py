@@ -45,12 +45,12 @@ class Internals:
         """Add to `onstart`, and to `onsuccess` and `onerror`. Snakemake ignores those in a module."""
         build_dag = self.workflow._build_dag
 
-        def chain(name: str, ours: Callable[[], None]) -> None:
-            theirs = getattr(self.workflow, name)
+        def chain(name: str, added: Callable[[], None]) -> None:
+            existing = getattr(self.workflow, name)
 
             def both(log: Any) -> None:
-                ours()
-                theirs(log)
+                added()
+                existing(log)
 
             setattr(self.workflow, name, both)
 

@@ -10,10 +10,10 @@ from lesc.support.compiled import count_ones, kernel
 def pack(left: Ints, right: Ints, value: Ints, anchors: int, rows: Ints) -> None:
     """Set bit u of row v to the answer about the anchor u and the element v."""
     for at in range(len(value)):
-        u, v, said = np.uint64(left[at]), np.uint64(right[at]), np.uint64(value[at])
-        rows[v, u >> np.uint64(6)] |= said << (u & np.uint64(63))
+        u, v, answer = np.uint64(left[at]), np.uint64(right[at]), np.uint64(value[at])
+        rows[v, u >> np.uint64(6)] |= answer << (u & np.uint64(63))
         if v < anchors:
-            rows[u, v >> np.uint64(6)] |= said << (v & np.uint64(63))
+            rows[u, v >> np.uint64(6)] |= answer << (v & np.uint64(63))
 
 
 @kernel()

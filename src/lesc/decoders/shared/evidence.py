@@ -70,17 +70,17 @@ class Evidence:
     def of(cls, answers: Answers, values: int) -> "Evidence":
         """Gather the answers by pair. `values` is the number of possible answers."""
         left, right = answers.left.astype(np.int32, copy=False), answers.right.astype(np.int32, copy=False)
-        said, workers = answers.value, 1
+        entry, workers = answers.value, 1  # Each answer's place in `entries`.
         entries = np.arange(values)
         if answers.worker is not None:
             workers = int(answers.worker.max(initial=0)) + 1
-            entries, said = np.unique(answers.worker.astype(np.int64) * values + said, return_inverse=True)
+            entries, entry = np.unique(answers.worker.astype(np.int64) * values + entry, return_inverse=True)
         weight: Floats = np.ones(len(entries))
         if answers.weight is not None:
             weights, which = np.unique(answers.weight, return_inverse=True)
-            both, said = np.unique(said.astype(np.int64) * len(weights) + which, return_inverse=True)
+            both, entry = np.unique(entry.astype(np.int64) * len(weights) + which, return_inverse=True)
             entries, weight = entries[both // len(weights)], weights[both % len(weights)]
-        kind, kinds = np.arange(len(entries)), said
+        kind, kinds = np.arange(len(entries)), entry
 
         keys = pair_keys(answers.n, left, right)
         ordered = np.sort(keys)
@@ -88,10 +88,10 @@ class Evidence:
             # As parallel edges, repeats would echo each other. Each repeated pair is a kind of its own.
             pair = np.searchsorted(repeated[:-1], keys)
             again = repeated[pair] == keys
-            kinds = np.concatenate([said[~again], len(entries) + np.arange(len(repeated))])
+            kinds = np.concatenate([entry[~again], len(entries) + np.arange(len(repeated))])
             kind = np.concatenate([kind, len(entries) + pair[again]])
-            entries = np.concatenate([entries, entries[said[again]]])
-            weight = np.concatenate([weight, weight[said[again]]])
+            entries = np.concatenate([entries, entries[entry[again]]])
+            weight = np.concatenate([weight, weight[entry[again]]])
             lower, upper = np.array(np.divmod(repeated, answers.n), np.int32)
             left, right = np.concatenate([left[~again], lower]), np.concatenate([right[~again], upper])
 
@@ -106,15 +106,14 @@ class Evidence:
         return tally(self.worker, weights, self.workers)
 
     @cached_property
-    def given(self) -> Floats:
+    def answer_counts(self) -> Floats:
         """How many answers each worker gave."""
         return self.by_worker(self.pairs[self.kind])
 
     def same_rates(self, pairs: Floats | Ints) -> Floats:
         """Return how readily each worker says "same", over so many pairs of each kind."""
-        given = pairs[self.kind]
-        same, everything = self.by_worker(given * self.value), self.by_worker(given)
-        return shrunk(same, everything)
+        counts = pairs[self.kind]
+        return shrunk(self.by_worker(counts * self.value), self.by_worker(counts))
 
     def log_likelihoods(self, chances: Floats) -> Floats:
         logs = np.log(np.maximum(chances, LEAST_LIKELIHOOD)) * self.weight[:, None]
