@@ -4,7 +4,7 @@ import base64
 import io
 import warnings
 from collections.abc import Iterator
-from importlib import resources
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
@@ -16,7 +16,9 @@ from lesc.crowd import summary
 from lesc.crowd.decoding import Decoding
 from lesc.crowd.loading import Loaded
 from lesc.showing import picture
+from lesc.support import sources
 
+TEMPLATE = Path(__file__).resolve().with_name("page.html.j2")
 # These keep the page under 5 MB, whatever the study.
 MOST_ITEMS, MOST_CLUSTERS, MOST_WORKERS, MOST_TO_REVIEW = 2000, 1000, 200, 15
 MOST_COLUMNS, MOST_LETTERS = 4, 100
@@ -121,12 +123,11 @@ def render(decoded: Decoding, loaded: Loaded, title: str, command: str) -> bytes
     """Return the page as UTF-8."""
     items, workers = _Items(decoded, loaded), decoded.worker_columns()
     clusters, (contradicted, disputed) = list(_clusters(decoded, items)), _contradicted(decoded, items)
-    template = resources.files(__package__).joinpath("page.html.jinja").read_text("utf-8")
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, cut=_cut)
-    page = environment.from_string(template).render(
+    page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         title=title,
         summary=[*summary.of_reading(decoded.responses), *summary.of_decoding(decoded, loaded.truth)],
         warnings=loaded.warnings(decoded.warnings),
