@@ -31,7 +31,7 @@ class Doubt(NamedTuple):
 
 class Round:
     def __init__(self, answers: Answers, labelling: Labelling, query: str, rng: np.random.Generator) -> None:
-        """`found` may label further elements, which have no answer yet."""
+        """`labelling` may label further elements, which have no answer yet."""
         self.answers, self.labelling, self.query, self.rng = answers, labelling, query, rng
         self.n = len(labelling.labels)
         self.sizes = np.bincount(labelling.labels, minlength=len(labelling.prior))

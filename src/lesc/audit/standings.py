@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from lesc.audit.claims.verdicts import FALSE_AS_STATED
+
 Row = Mapping[str, Any]  # Of claims.csv.
 MAIN_CLAIMS = {
     "Figure 2": "Without noise, and with equal clusters, AND queries beat all same-cluster queries",
@@ -34,7 +36,7 @@ class Standing(NamedTuple):
 
 
 def _is_false(claim: Row) -> bool:
-    return claim["verdict"] in ("fails", "vacuous", "partly")
+    return claim["verdict"] in FALSE_AS_STATED
 
 
 def _standing(result: str, says: str, statements: Sequence[Row], steps: Sequence[Row]) -> Standing:

@@ -8,7 +8,7 @@ from lesc.crowd import items
 from lesc.crowd.responses import Responses
 from lesc.files.reading import Table
 from lesc.files.wanted import Cells, Wanted
-from lesc.files.wording import composed, folded, listed, quoted
+from lesc.files.wording import folded, listed, quoted
 from lesc.files.writing import Columns
 from lesc.support.errors import InputError
 
@@ -69,10 +69,9 @@ class ItemTable:
 
     def positions(self, names: Sequence[str], sources: Sequence[str] | None = None) -> list[int]:
         """Return each of these items' place in the table, or −1."""
-        own, asked = list(map(composed, self.names)), list(map(composed, names))
-        if sources and "source" in self.columns:
-            own = [f"{source}\0{name}" for source, name in zip(self.columns["source"], own, strict=True)]
-            asked = [f"{source}\0{name}" for source, name in zip(sources, asked, strict=True)]
+        by_source = bool(sources) and "source" in self.columns
+        own = items.match_keys(self.names, self.columns["source"] if by_source else None)
+        asked = items.match_keys(names, sources if by_source else None)
         place = {name: at for at, name in enumerate(own)}
         return [place.get(name, -1) for name in asked]
 
@@ -105,10 +104,7 @@ class ItemTable:
         """Return the responses with the table's other items too, as items that have no answer."""
         sources = responses.sources
         if sources and "source" not in self.columns and len(set(responses.items)) < len(sources):
-            raise InputError(
-                f"{self.source}: some names are in both tables, so it needs a source column, with "
-                f"{listed(sorted(set(sources)))}"
-            )
+            raise items.needs_source_column(self.source, sources)
         positions = self.positions(responses.items, sources)
         if max(positions) < 0:
             raise InputError(f"{self.source}: has none of the items in {responses.source}")

@@ -1,14 +1,14 @@
 """Tables with one row per item."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from lesc.crowd import limits
 from lesc.files.sheet import BLANK, Sheet, numbered
 from lesc.files.wanted import Cells, Wanted
-from lesc.files.wording import quoted
+from lesc.files.wording import composed, listed, quoted
 from lesc.support.errors import InputError
 
 
@@ -42,6 +42,20 @@ def names(sheet: Sheet, by_source: bool = False) -> list[str]:
         item = quoted(sheet.texts[codes[row]])
         raise sheet.fault(row, f"duplicate item {item}, first in row {sheet.rows[numbers[row]]}")
     return list(map(sheet.texts.__getitem__, codes.tolist()))
+
+
+def match_keys(names: Sequence[str], sources: Sequence[str] | None = None) -> list[str]:
+    """Return the keys by which two tables' items are matched: the name, and the source if there is one."""
+    keys = list(map(composed, names))
+    if sources is None:
+        return keys
+    return [f"{source}\0{key}" for source, key in zip(sources, keys, strict=True)]
+
+
+def needs_source_column(table: str, sources: Sequence[str]) -> InputError:
+    """Return the error for a table whose names alone do not tell the items of these sources apart."""
+    choices = listed(sorted(set(sources)))
+    return InputError(f"{table}: some names are in both tables, so it needs a source column, with {choices}")
 
 
 def look_alikes(items: list[str], what: str = "items") -> list[str]:

@@ -8,7 +8,7 @@ from lesc.crowd import items
 from lesc.crowd.responses import Responses
 from lesc.crowd.words import NO, YES, plain
 from lesc.files.sheet import Sheet
-from lesc.files.wording import composed, listed, quoted
+from lesc.files.wording import listed, quoted
 from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
@@ -26,18 +26,11 @@ class Labelled:
     def of(cls, sheet: Sheet, responses: Responses) -> "Labelled":
         word_of = {code: plain(sheet.texts[code]) for code in np.unique(sheet.columns["label"]).tolist()}
         by_source = responses.sources is not None and "source" in sheet.columns
-        in_table = list(map(composed, items.names(sheet, by_source)))
-        in_answers = list(map(composed, responses.items))
-        if by_source:
-            sources = [sheet.texts[code] for code in sheet.columns["source"].tolist()]
-            in_table = [f"{source}\0{name}" for source, name in zip(sources, in_table, strict=True)]
-            sources = responses.sources or []
-            in_answers = [f"{source}\0{name}" for source, name in zip(sources, in_answers, strict=True)]
-        elif responses.sources is not None and len(set(in_answers)) < len(in_answers):
-            raise InputError(
-                f"{sheet.source}: some names are in both tables, so it needs a source column, with "
-                f"{listed(sorted(set(responses.sources)))}"
-            )
+        sources = [sheet.texts[code] for code in sheet.columns["source"].tolist()] if by_source else None
+        in_table = items.match_keys(items.names(sheet, by_source), sources)
+        in_answers = items.match_keys(responses.items, responses.sources if by_source else None)
+        if not by_source and responses.sources is not None and len(set(in_answers)) < len(in_answers):
+            raise items.needs_source_column(sheet.source, responses.sources)
         codes = sheet.columns["label"].tolist()
         labels = {name: word_of[code] for name, code in zip(in_table, codes, strict=True) if code}
         matched = [at for at, name in enumerate(in_answers) if name in labels]

@@ -30,7 +30,9 @@ class Groups:
 
     @cached_property
     def _survey(self) -> Survey:
-        return Survey(self.answers, self.noise, self.known, self.evidence)
+        survey = Survey(self.answers, self.noise, self.known, self.evidence)
+        survey.component = self.component  # This spares a second search of the whole graph.
+        return survey
 
     def _assessed(self, labels: Ints, k: int | None) -> Labelling:
         return confidence.assess(self._survey, labels, k, may_relabel=False)

@@ -71,9 +71,13 @@ def _sheets(content: bytes, source: str) -> tuple[dict[str, list[list[Any]]], li
     return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in visible}, hidden
 
 
+def _is_xlsx(content: bytes) -> bool:
+    return content.startswith(b"PK") and b"xl/workbook.xml" in content
+
+
 def _refuse_faulty_cells(content: bytes, name: str, sheet: Sheet, header_row: int) -> list[str]:
     """Refuse errors and uncalculated formulas. Return a warning if the format hides them from us."""
-    if not content.startswith(b"PK") or b"xl/workbook.xml" not in content:
+    if not _is_xlsx(content):
         blank = any((codes == BLANK).any() for codes in sheet.columns.values())
         return [f"{sheet.source} is not xlsx, so a cell with an error reads as empty."] if blank else []
     columns = set(sheet.wanted.positions(sheet.header, sheet.source).values())
@@ -117,7 +121,7 @@ def grid(content: bytes, source: str) -> Grid:
     with _reporting_damage(source):
         sheets = {name: rows for name, rows in _sheets(content, source)[0].items() if rows}
         name = next(iter(sheets), "")
-        if sheets and content.startswith(b"PK") and b"xl/workbook.xml" in content:
+        if sheets and _is_xlsx(content):
             for row, column, fault in faulty_cells.find(content, name):
                 raise InputError(f"{source}, cell {xl_rowcol_to_cell(row - 1, column - 1)}: {fault}")
     warnings = [f"{source}: only sheet {quoted(name)} was read."] if len(sheets) > 1 else []

@@ -9,7 +9,7 @@ from lesc.audit.claims.approximate_recovery import open_problems
 from lesc.audit.claims.approximate_recovery import theorems as distortion
 from lesc.audit.claims.exact_recovery import converses, groups, ldpc, side_claims
 from lesc.audit.claims.noisy_queries import algorithm2, comparisons, scaling
-from lesc.audit.claims.verdicts import Claim
+from lesc.audit.claims.verdicts import FALSE_AS_STATED, Claim
 from lesc.support.declarations import declares, key, noted
 from lesc.support.tables import Rows
 
@@ -35,7 +35,7 @@ def judge(tables: Mapping[str, pd.DataFrame]) -> Rows:
     for claim in CLAIMS.values():
         finding = claim.check(*(tables[name] for name in claim.tables))
         part = claim.check.__module__.removeprefix("lesc.audit.claims.").partition(".")[0]
-        repair = claim.repair if finding.verdict in ("fails", "vacuous", "partly") else ""
+        repair = claim.repair if finding.verdict in FALSE_AS_STATED else ""
         row = dict(id=claim.id, where=claim.where, claim=claim.claim, **finding._asdict())
         row |= dict(tables=" ".join(claim.tables), basis=claim.basis, weight=claim.weight)
         rows.append(row | dict(part=part, figures=claim.figures, origin=claim.origin, repair=repair))

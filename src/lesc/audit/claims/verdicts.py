@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import pandas as pd
 
 Verdict = Literal["holds", "partly", "fails", "vacuous", "not_testable"]
+FALSE_AS_STATED = ("partly", "fails", "vacuous")
 # `proof`: docs/proofs.md has one, and the table checks it. `exact`: computed without sampling error.
 Basis = Literal["proof", "exact", "simulation"]
 # What rests on it: it settles an open problem, or is a main claim, a theorem's statement, or a detail.

@@ -123,11 +123,16 @@ class Chain:
             _visit(graph, state, prior, self.rng.random(survey.n), self.together, self.stays)
 
 
+def sums_between(first: Ints, second: Ints, weight: Floats, count: int) -> csr_array:
+    """Return the total weight between each two of `count` clusters, from the clusters at each edge's ends."""
+    across = first != second
+    return coo_array((weight[across], (first[across], second[across])), (count, count)).tocsr()
+
+
 def between_clusters(survey: Survey, weight: Floats, labels: Ints) -> csr_array:
     """Return the total weight between each two different clusters."""
     first, second = np.repeat(labels, survey.degrees), labels.take(survey.graph.neighbour)
-    across, count = first != second, labels.max() + 1
-    return coo_array((weight[across], (first[across], second[across])), (count, count)).tocsr()
+    return sums_between(first, second, weight, labels.max() + 1)
 
 
 def merged(survey: Survey, weight: Floats, labels: Ints, resolution: float = 0, margin: float = 0) -> Ints:

@@ -1,7 +1,7 @@
 """Bringing any labelling to the number of clusters that the user has given, with the least expected harm."""
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import csr_array
 from scipy.special import expit
 
 from lesc.decoders.partitions import moves
@@ -40,10 +40,8 @@ def _mergers(totals: list[csr_array], sizes: Ints, held: Bools, k: int) -> Ints:
 
 def _contracted(totals: csr_array, target: Ints) -> csr_array:
     """Return the sums between clusters, after each has joined its `target`."""
-    entries, count = totals.tocoo(), target.max() + 1
-    first, second = target[entries.row], target[entries.col]
-    across = first != second
-    return coo_array((entries.data[across], (first[across], second[across])), (count, count)).tocsr()
+    entries = totals.tocoo()
+    return moves.sums_between(target[entries.row], target[entries.col], entries.data, target.max() + 1)
 
 
 def _set_apart_loosest(survey: Survey, weight: Floats, labels: Ints, count: int) -> Ints:
@@ -61,9 +59,10 @@ def to_clusters(survey: Survey, labels: Ints, k: int) -> Ints:
     """Return labels with k clusters, or as near to that as the known labels allow."""
     if labels.max() + 1 == k:
         return labels
-    weight = survey.log_odds(survey.inside(labels))
+    inside = survey.inside(labels)
+    weight = survey.log_odds(inside)
     if labels.max() >= k:
-        prior = PairPrior(survey).fit(survey.inside(labels), steps=6)
+        prior = PairPrior(survey).fit(inside, steps=6)
         totals = [
             moves.between_clusters(survey, each, labels) for each in (weight, prior, np.ones(len(prior)))
         ]
