@@ -24,7 +24,7 @@ test: $(FULL)
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 verify: $(LEAN)
-	@$(BIN)/lesc reproduce verify
+	@$(BIN)/lesc reproduce verify_all
 
 archive: $(LEAN)
 	@$(PYTHON) scripts/install.py rocrate

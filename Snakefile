@@ -4,6 +4,11 @@ import sys
 from pathlib import Path
 
 ROOT = Path(str(workflow.current_basedir)).resolve()
+if not (ROOT / "workflow").is_dir():
+    sys.exit(
+        "error: lesc cannot be loaded from a URL, since its jobs run its library and scripts. "
+        "Clone it, and give the path of its Snakefile"
+    )
 if (ROOT / "src" / "lesc").is_dir():
     # A checkout runs its own library, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
@@ -15,7 +20,7 @@ from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, recorded, shard_pat
 pipeline = Pipeline(workflow, ROOT, config)
 settings, config = pipeline.settings, pipeline.plan.config
 figure, calls = pipeline.figure, pipeline.calls
-# Each of these gives a rule's `params`: its values of the config, and a hash of its code and of its libraries.
+# Each of these gives a rule's `params`: its values of the config, its code's hashes and its libraries' versions.
 compute, simulate, sweep = calls.compute, calls.simulate, calls.sweep
 draw, study, script = calls.draw, calls.study, calls.script
 
@@ -33,9 +38,12 @@ include: "workflow/rules/merges.smk"
 include: "workflow/rules/audit.smk"
 
 
+pipeline.finish(after_rebuilding=provenance.refresh)
+
+
+# The first rule of this file is the default. `default_target` would take that from an importing workflow.
 rule all:
     """Everything: each table and figure, the verdicts, the provenance and the report."""
-    default_target: True
     input:
         pipeline.artifacts(),
         REPORT,
@@ -84,6 +92,3 @@ rule public_crowds:
     """Download five public sets of real answers, and score every method on them."""
     input:
         pipeline.files("public_crowds"),
-
-
-pipeline.finish(after_rebuilding=provenance.refresh)

@@ -6,6 +6,6 @@ from lesc.support import declarations, tables
 
 
 def make(job: Job, _plan: Plan) -> list[bytes]:
-    content = tables.to_bytes(job.call(*map(tables.read, job.input_paths)))
+    content = tables.to_bytes(job.call(*map(tables.read, job.input_tables)))
     declarations.check(job.callee, content)
     return [content]

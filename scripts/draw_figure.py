@@ -9,4 +9,4 @@ from lesc.support import tables
 
 
 def make(job: Job, _plan: Plan) -> Sequence[bytes]:
-    return style.render(job.call(*map(tables.read, job.input_paths)))
+    return style.render(job.call(*map(tables.read, job.input_tables)))

@@ -32,7 +32,11 @@ def tables_of(figure: Path) -> dict[str, str]:
     inputs = artifacts[str(figure)]["inputs"]
     return {
         name: sha256(name)
-        for name in (table["path"].replace("results/", "reference/", 1) for table in inputs)
+        for name in (
+            table["path"].replace("results/", "reference/", 1)
+            for table in inputs
+            if table["path"].endswith(".csv")
+        )
     }
 
 

@@ -5,6 +5,6 @@ from lesc.pipeline.job import Job
 from lesc.pipeline.plan import Plan
 
 
-def make(job: Job, _plan: Plan) -> list[bytes]:
+def make(job: Job, plan: Plan) -> list[bytes]:
     pages = [path for path in job.input_paths if path.suffix == ".md"]
-    return [report.write(pages, **job.parameters)]
+    return [report.write(plan, pages, **job.parameters)]

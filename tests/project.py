@@ -1,11 +1,15 @@
 """A scratch copy of the project, and Snakemake run in it."""
 
+import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+import threading
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import yaml
@@ -58,6 +62,26 @@ class Project:
             saved.replace(path)
 
 
+def pasted(command, folder=None):
+    """Run a command as a user would, in a shell with this environment activated."""
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    output = dict(stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    done = subprocess.run(command, shell=True, cwd=folder, env=environment, **output)
+    assert done.returncode == 0, done.stdout[-3000:]
+    return done.stdout
+
+
+@contextmanager
+def serving(folder, kind=SimpleHTTPRequestHandler):
+    """Serve a folder on loopback, and yield its address."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(kind, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
 def jobs_in(output):
     targets = {"all", "paper", "bounds", "simulations", "audit", "extensions", "studies"}
     return sorted(
@@ -70,6 +94,17 @@ def artifacts(directory):
     files = [*directory.glob("results/**/*.csv"), *directory.glob("figures/**/*.p[dn][fg]")]
     names = {path.relative_to(directory).as_posix(): path for path in files}
     return {name: path.read_bytes() for name, path in names.items() if not name.startswith("results/parts/")}
+
+
+def snapshot(directory):
+    """The date and the bytes of each result, and of all that Snakemake remembers of them."""
+    folders = ("results", "figures", ".snakemake/metadata", ".snakemake/incomplete")
+    files = [path for folder in folders for path in (directory / folder).rglob("*") if path.is_file()]
+    return {path: (path.stat().st_mtime_ns, path.read_bytes()) for path in files}
+
+
+def with_a_statement(source):
+    return source + b"EDITED = 1\n"
 
 
 def follow(page, lesc):

@@ -96,3 +96,16 @@ def test_with_the_published_config_whatever_is_not_compared_is_a_problem(results
     published(name)[kept].to_csv(cut / f"{name}.csv", index=False)
     assert name in problems(results, cut)
     assert (name in problems(results, cut, OTHER)) == (name == "claims" or kept == slice(0))
+
+
+def test_publishing_leaves_alone_the_tables_that_still_agree(results, tmp_path):
+    copy = shutil.copytree(ROOT / "reference", tmp_path / "reference")
+    published("claims").assign(evidence="").to_csv(results / "claims.csv", index=False)
+    for name, factor in [("gallager", 1 + 1e-6), ("any_query", 1.01)]:
+        table = published(f"bounds/{name}")
+        table.assign(rate=table.rate * factor).to_csv(results / f"bounds/{name}.csv", index=False)
+    (copy / "audit/lemma1.csv").unlink()
+    before = {path: path.stat().st_mtime_ns for path in copy.rglob("*.*")}
+    reference.publish(results, copy, DEFAULT)
+    written = [path.name for path in copy.rglob("*.*") if path.stat().st_mtime_ns != before.get(path)]
+    assert sorted(written) == ["any_query.csv", "lemma1.csv"]

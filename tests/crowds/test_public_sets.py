@@ -4,29 +4,15 @@ import hashlib
 import http.server
 import json
 import os
-import threading
-from contextlib import contextmanager
-from functools import partial
 
 import pandas as pd
 import pytest
-from project import ROOT
+from project import ROOT, serving
 
 from lesc import InputError
 from lesc.audit import catalogue, reference
 from lesc.experiments.crowds import public_sets
 from lesc.support import tables
-
-
-@contextmanager
-def serving(folder, kind=http.server.SimpleHTTPRequestHandler):
-    handler = partial(kind, directory=folder)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever).start()
-        try:
-            yield f"http://127.0.0.1:{server.server_port}"
-        finally:
-            server.shutdown()
 
 
 def test_an_invented_set_is_fetched_converted_and_checked(tmp_path, monkeypatch):

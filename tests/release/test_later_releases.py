@@ -87,11 +87,13 @@ def test_its_configs_open_whole(release, name):
     loaded = dict(leaves(loading.load([ROOT / "config.yaml", release / name]).model_dump()))
     for key, value in leaves(loading.read(release / name)):
         if value is not None:
-            assert loaded[key] == (list(map(float, value)) if key[-1] == "sizes" else value), key
+            assert loaded[key] == (list(map(float, value)) if key[-1].endswith("sizes") else value), key
 
 
 def test_its_config_opens_in_place_of_the_shipped_one(release):
-    assert loading.load([release / "config.yaml"]) == loading.load([ROOT / "config.yaml", release / "config.yaml"])
+    assert loading.load([release / "config.yaml"]) == loading.load(
+        [ROOT / "config.yaml", release / "config.yaml"]
+    )
 
 
 def test_its_archive_opens_whole_and_gives_the_same_trace(lesc, release):
@@ -102,7 +104,9 @@ def test_its_archive_opens_whole_and_gives_the_same_trace(lesc, release):
 
     def assert_alike(then, now):
         assert then.keys() <= now.keys()
-        lasting = then.keys() - {"current", "reasons", "inputs"}
+        # Its command redrew a figure, but did not recompute the numbers.
+        assert now["rebuild"] == then["rebuild"].replace("--force ", "--forceall ")
+        lasting = then.keys() - {"current", "reasons", "inputs", "rebuild"}
         assert {key: now[key] for key in lasting} == {key: then[key] for key in lasting}
         for pair in zip(then["inputs"], now["inputs"], strict=True):
             assert_alike(*pair)

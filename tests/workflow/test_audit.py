@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
-from project import artifacts
+from project import artifacts, with_a_statement
 
 from lesc.cli import reproduce
 from lesc.pipeline.records import git_state
@@ -119,7 +119,7 @@ def test_trace_follows_a_renamed_copy_back_to_the_config(built, lesc):
         (rule, 2020, True) for rule in ("fig07", "merge_algorithm2", "simulate_algorithm2")
     ]
     assert (figure["is_copy"], steps[2]["parameters"]["q"]) == (True, 0.1)
-    with built.edited("src/lesc/oracle.py", lambda source: source + b"# edited\n"):
+    with built.edited("src/lesc/oracle.py", with_a_statement):
         # In a process of its own, since one reads each source file only once.
         said = subprocess.check_output(
             [sys.executable, "-m", "lesc", "trace", "slide 3.png", *where], text=True

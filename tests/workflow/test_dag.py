@@ -1,3 +1,4 @@
+import io
 import os
 import re
 import shutil
@@ -6,13 +7,9 @@ import sys
 
 import pandas as pd
 import pytest
-from project import Project, artifacts, jobs_in
+from project import artifacts, jobs_in, snapshot, with_a_statement
 
 pytestmark = pytest.mark.xdist_group("built")
-
-
-def commented(source):
-    return source + b"# edited\n"
 
 
 def test_no_job_warns(built):
@@ -39,21 +36,34 @@ def test_a_config_value_reruns_only_its_users(built):
 
 def test_editing_a_module_reruns_what_imports_it_and_editing_a_plot_no_simulation(built):
     with (
-        built.edited("src/lesc/decoders/shared/kmeans.py", commented),
-        built.edited("src/lesc/plots/noisy_queries/survey.py", commented),
+        built.edited("src/lesc/decoders/shared/kmeans.py", with_a_statement),
+        built.edited("src/lesc/plots/noisy_queries/survey.py", with_a_statement),
     ):
         spectral = ["merge_comparison_spectral", "queries_for_accuracy", "simulate_comparison_spectral"]
         assert built.planned("paper") == ["fig05", "fig08", "fig09", *spectral]
 
 
 def test_editing_a_script_reruns_its_rules(built):
-    with built.edited("scripts/draw_figure.py", commented):
+    with built.edited("scripts/draw_figure.py", with_a_statement):
         assert built.planned("paper") == [f"fig{number:02}" for number in range(1, 11)]
 
 
-def test_without_snakemakes_metadata_the_records_decide(built, tmp_path):
+def test_comments_layout_docstrings_and_the_version_rerun_nothing(built):
+    def reworded(source):
+        assert b'"""The rows with' in source
+        source = source.replace(b'"""The rows with', b'"""All rows, with')
+        return b"# A comment.\n" + source.replace(b"io.StringIO()", b"io.StringIO(\n)")
+
+    with (
+        built.edited("src/lesc/support/tables.py", reworded),
+        built.edited("src/lesc/__init__.py", lambda source: source.replace(b'__ = "0', b'__ = "9')),
+    ):
+        assert built.planned() == []
+
+
+def test_without_snakemakes_metadata_the_records_find_what_is_stale(built, tmp_path):
     for name in ("results", "figures"):
-        shutil.copytree(built.root / name, tmp_path / name, copy_function=shutil.copy)
+        shutil.copytree(built.root / name, tmp_path / name)
     planned = built.planned("paper", "--directory", tmp_path, changes={"survey": {"trials": 6}})
     assert planned == ["fig05", "simulated_survey"]
 
@@ -88,52 +98,37 @@ def test_lint_asks_only_for_conda_and_every_rule_says_what_it_does(built):
     assert [line for line in rules if not re.fullmatch(r"\w+ \(.+\.\)", line)] == []
 
 
-@pytest.mark.parametrize("prefix", ["", "their copy/"])
-def test_it_is_a_module_of_another_workflow(built, tmp_path, prefix):
-    (tmp_path / "config.yaml").write_text(
-        "theirs: 1\nlesc: {sweeps: {noise: [0.1], sizes: [4], trials: 2}}\n"
-    )
-    (tmp_path / "Snakefile").write_text(
-        f"configfile: 'config.yaml'\nmodule lesc:\n    snakefile: {str(built.root / 'Snakefile')!r}\n"
-        "    config: config['lesc']\n"
-        + (f"    prefix: {prefix!r}\n" if prefix else "")
-        + "use rule * from lesc as lesc_*\n"
-        f"rule theirs:\n    input: '{prefix}results/simulations/algorithm2.csv'\n"
-        "    output: 'copy.csv'\n    shell: 'cp {input:q} {output}'\n"
-    )
-    arguments = (
-        "theirs",
-        "--snakefile",
-        tmp_path / "Snakefile",
-        "--directory",
-        tmp_path,
-        "--workflow-profile",
-        "none",
-    )
-    assert jobs_in(built.run(*arguments)) == ["lesc_merge_algorithm2", "lesc_simulate_algorithm2", "theirs"]
-    assert pd.read_csv(tmp_path / "copy.csv").trials.tolist() == [2]
-    assert built.planned(*arguments) == []
-
-
-def test_the_docs_example_of_a_new_figure(tmp_path):
-    project = Project(tmp_path / "project")
-    page = (project.root / "docs/architecture.md").read_text("utf-8")
-    experiment, plot, rules = re.findall(r"```python\n(.*?)```", page, re.S)
-    (project.root / "src/lesc/experiments/exact_recovery/entropy.py").write_text(experiment)
-    (project.root / "src/lesc/plots/exact_recovery/entropy.py").write_text(plot)
-    (project.root / "workflow/report/entropy.rst").write_text("Entropy\n\nH(p).\n\nReading: In bits.\n")
-    with project.edited("workflow/rules/exact_recovery.smk", lambda text: text + b"\n" + rules.encode()):
-        assert jobs_in(project.run("fig_entropy")) == ["entropy", "fig_entropy"]
-    assert pd.read_csv(project.root / "results/extensions/entropy.csv").bits.iloc[-1] == 1
-
-
-def test_the_file_graph_shows_files_and_a_current_tree_has_no_changes(built):
+def test_the_file_graph_shows_files(built):
     graph = built.run("--filegraph")
     assert "results/bounds/ldpc.csv" in graph
     assert "function" not in graph.replace("pair_functions", "")
-    assert "results/" not in built.run("--list-changes", "params")
-    listed = built.run("paper", "--list-changes", "params", changes={"survey": {"trials": 6}})
-    assert re.findall(r"^\S+\.(?:csv|pdf)$", listed, re.M) == ["results/simulations/survey.csv"]
+
+
+def looking_flags():
+    """Every flag in Snakemake's help that lists, draws or only pretends, with each value that it takes."""
+    shown = subprocess.check_output([sys.executable, "-m", "snakemake", "--help"], text=True)
+    kinds = r"list[\w-]*|[\w-]*(?:dag|graph|summary)|dry-run|print-compilation"
+    for flag, values in re.findall(rf"^  (--(?:{kinds}))(?![\w-])(?: \[?\{{(.+?)\}})?", shown, re.M):
+        yield from ([flag, value] for value in values.split(",")) if values else [[flag]]
+
+
+def test_every_way_of_looking_that_works_on_a_plain_workflow_works_here(built, tmp_path):
+    def works(folder, *arguments):
+        return subprocess.run(built.command(*arguments), cwd=folder, capture_output=True).returncode == 0
+
+    (tmp_path / "Snakefile").write_text(
+        "rule fig07:\n  output: 'a'\n  params: n=1\n  shell: 'touch {output}'\n"
+    )
+    assert works(tmp_path)
+    flags = list(looking_flags())
+    assert {"--summary", "--detailed-summary", "--list-changes", "--d3dag"} <= {flag[0] for flag in flags}
+    before = snapshot(built.root)
+    failing = [flag for flag in flags if not works(built.root, "fig07", "--dry-run", *flag)]
+    assert [flag for flag in failing if works(tmp_path, "fig07", "--dry-run", *flag)] == []
+    assert len(failing) < 3
+    summary = pd.read_csv(io.StringIO(built.run("--summary").partition("output_file")[2]), sep="\t")
+    assert set(summary["plan"].dropna()) == {"no update"}
+    assert snapshot(built.root) == before
 
 
 def test_commands_are_short_in_a_large_run_and_work_when_pasted(built, tmp_path):

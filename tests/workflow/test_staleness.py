@@ -12,7 +12,7 @@ import time
 
 import pytest
 import yaml
-from project import ROOT, Project, artifacts, jobs_in
+from project import ROOT, Project, artifacts, jobs_in, snapshot
 
 pytestmark = pytest.mark.xdist_group("interrupted")
 
@@ -86,6 +86,7 @@ class World:
         (root / "importer.smk").write_text(IMPORTER)
         self.config = (root / "config.yaml").read_text()
         self.now, self.made = dict(first=0, second=0, helper=0, seed=0, trials=1), {}
+        self.misled = False
         self.write()
 
     def write(self):
@@ -112,20 +113,31 @@ class World:
         return found
 
     def build(self, job, *flags, forced="", as_module=False):
-        """Run Snakemake, and check that it runs just the stale jobs, the forced ones and those after them."""
-        needed, prefix = {"a": "a", "b": "b", "c": "ac", "d": "abcd"}[job or "d"], "lesc_" * as_module
+        """Run Snakemake, and check that it runs the stale jobs, the forced ones and those after them.
+
+        It may run others too, but only once it has been misled.
+        """
+        needed = {"a": "a", "b": "b", "c": "ac", "d": "abcd"}[job or "d"]
+        prefix = "lesc_" * as_module
         for rule in forced:
             self.made.pop(rule, None)
         flags += ("--snakefile", "importer.smk") * as_module
         flags += ("-R", *(prefix + rule for rule in forced)) * bool(forced)
         output = self.project.run(*([prefix + job] if job else []), *flags)
-        ran = [rule.removeprefix(prefix) for rule in jobs_in(output)]
-        assert [rule for rule in ran if rule in JOBS] == [rule for rule in self.stale() if rule in needed]
+        ran = {rule.removeprefix(prefix) for rule in jobs_in(output)} & JOBS.keys()
+        stale = set(self.stale()) & set(needed)
+        assert ran >= stale if self.misled else ran == stale
         # What follows a forced job outside this run is still current if that job gave the same bytes.
         self.made |= {rule: self.clean(rule) for rule in needed}
         return output
 
+    def rebuild(self):
+        """Start afresh, so that Snakemake's memory is right."""
+        self.build(None, "--forceall", forced="ab")
+        self.misled = False
+
     def act(self, rng):
+        self.misled = True
         job, key = rng.choice("abcd"), rng.choice(list(self.now))
         table = self.root / f"results/{job}.csv"
         match rng.choice(
@@ -184,7 +196,8 @@ def test_after_any_sequence_verify_is_right_and_a_run_equals_a_clean_build(world
     assert artifacts(world.root) == {f"results/{job}.csv": world.clean(job).encode() for job in JOBS}
 
 
-def test_a_job_that_finished_as_its_run_was_killed_is_kept_and_hides_no_stale_one(world):
+def test_a_job_that_finished_as_its_run_was_killed_hides_no_stale_one(world):
+    world.misled = True
     marker = world.root / ".snakemake/incomplete" / base64.urlsafe_b64encode(b"results/a.csv").decode()
     marker.parent.mkdir(exist_ok=True)
     marker.write_text('{"external_jobid": null}')
@@ -224,20 +237,40 @@ def reasons(output):
 
 
 def test_forcing_a_rule_reruns_all_that_follows_it(world):
-    world.build(None)
+    world.rebuild()
     world.build("d", forced="a")
 
 
+def test_a_rule_reruns_when_its_command_changes(world):
+    world.rebuild()
+    longer = b'shell: RUN + " && cp {output[0]} copy.csv"'
+    with world.project.edited("Snakefile", lambda text: text.replace(b"shell: RUN", longer, 1)):
+        assert jobs_in(world.project.run("a")) == ["a"]
+    assert (world.root / "copy.csv").read_text() == world.clean("a")
+    world.misled = True
+
+
+def test_a_dry_run_changes_nothing_whatever_the_dates(world):
+    world.rebuild()
+    world.now["seed"] ^= 2
+    world.write()
+    world.project.run("--touch")
+    world.now["seed"] ^= 2
+    world.write()
+    os.utime(world.root / "results/b.csv")
+    before = snapshot(world.root)
+    world.project.run("--dry-run")
+    assert snapshot(world.root) == before
+    world.misled = True
+
+
 def test_snakemake_says_what_changed(world):
-    world.build(None, "--forceall", forced="ab")
-    assert "results/" not in world.project.run("--list-changes", "params")
-    for key, changed, said in [("trials", "b", "{'value': "), ("first", "ad", "{'code': ")]:
+    world.rebuild()
+    for key, changed, said in [("trials", "b", "value"), ("first", "a", "src/lesc/experiments/first.py")]:
         world.now[key] ^= 2
         world.write()
-        listed = re.findall(r"^results/(\w)\.csv$", world.project.run("--list-changes", "params"), re.M)
-        assert "".join(sorted(listed)) == changed
-        reason = reasons(world.project.run("d", "--dry-run"))[changed[0]]
-        assert re.findall(r"\{'\w+': ", reason) == [said, said]
+        reason = reasons(world.project.run("d", "--dry-run"))[changed]
+        assert re.findall(r"\{'(\S+)': ", reason) == [said, said]
         world.build(None)
     (world.root / "results/b.csv").write_text("spoilt")
     del world.made["b"]

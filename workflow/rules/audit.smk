@@ -73,13 +73,23 @@ rule write_report:
         RUN
 
 
-# Neither this nor `archive` has inputs, so Snakemake rebuilds nothing before it is checked.
+# Neither these two nor `archive` has inputs, so Snakemake rebuilds nothing before it is checked.
 rule verify:
-    """Check the results against the provenance, the published numbers, and today's config and code."""
+    """Check what is built against the provenance, the published numbers, and today's config and code."""
     log:
         "logs/verify.log",
     params:
         **script("verify_results", recorded=False),
+    shell:
+        RUN_AND_SHOW
+
+
+rule verify_all:
+    """The same, and fail unless everything is built."""
+    log:
+        "logs/verify_all.log",
+    params:
+        **script("verify_all_results", recorded=False),
     shell:
         RUN_AND_SHOW
 

@@ -1,5 +1,7 @@
 # Real people's answers. Each entry under `studies` in the config gets these rules.
 
+from lesc import __version__
+
 for name, entry in settings.studies.items():
     folder, files = f"studies/{name}", entry.files
     decoded = [f"{folder}/{which}" for which in ("labels", "workers", "confidence", "summary")]
@@ -23,7 +25,13 @@ for name, entry in settings.studies.items():
         resources:
             mem_mb=memory,
         params:
-            **study("crowds.study_labels:decode", title=title, explain=entry.explain, **entry.reading),
+            **study(
+                "crowds.study_labels:decode",
+                title=title,
+                explain=entry.explain,
+                version=__version__,
+                **entry.reading,
+            ),
         shell:
             RUN
 

@@ -1,6 +1,7 @@
 """One zip of a run and all that made it, which passes `verify` wherever it is unpacked."""
 
 import importlib.util
+import os
 import shutil
 import subprocess
 import sys
@@ -29,6 +30,8 @@ LIBRARY = ("*.py", "*.j2", "py.typed")
 def _copy(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     shutil.copyfile(source, target)
+    dates = source.stat()
+    os.utime(target, ns=(dates.st_atime_ns, dates.st_mtime_ns))
 
 
 def _is_private(name: str) -> bool:
@@ -58,7 +61,7 @@ def _stage_results(plan: Plan, stage: Path, with_studies: bool) -> None:
                 "add --config 'archive={studies: true}'"
             )
         if name not in plan.jobs:  # A user's file goes where the published config says that it is.
-            target = stage / paths.public_name(Path(name))
+            target = stage / paths.public_name(Path(name), plan.root)
             if target.exists() and paths.sha256(target) != paths.sha256(plan.base / name):
                 raise InputError(f"{name}: the archive has another file called {target.name}; rename it")
             _copy(plan.base / name, target)
@@ -102,9 +105,10 @@ def write(plan: Plan, with_studies: bool) -> None:
         crate.describe(_stage(plan, stage, with_studies))
         with (
             atomic.replacing(plan.base / ARCHIVE) as draft,
-            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as packed,
+            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as packed,
         ):
-            for path in sorted(filter(Path.is_file, stage.rglob("*"))):
+            # Oldest first, so that no input is unpacked after its output, which Snakemake would rebuild.
+            for path in sorted(filter(Path.is_file, stage.rglob("*")), key=os.path.getmtime):
                 packed.write(path, path.relative_to(stage))
     print(
         f"wrote {ARCHIVE}" + (", without the studies" if plan.config["studies"] and not with_studies else "")

@@ -1,7 +1,7 @@
 """The published numbers of the default config, and whether a run agrees with them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -42,16 +42,39 @@ def _deciding(config: Mapping[str, Any]) -> dict[str, Any]:
     return {**config, "execution": None, "studies": surveys}
 
 
+def _still_agrees(table: pd.DataFrame, published: Path, declaration: Declaration) -> bool:
+    try:
+        found = compare_table(table, tables.read(published), declaration)
+    except (OSError, ValueError, TypeError):
+        return False
+    return found.same_design and not found.problems
+
+
 def publish(results: Path, reference: Path, config: Mapping[str, Any]) -> None:
-    atomic.write_bytes(reference / "config.json", json.dumps(config).encode() + b"\n")
+    """Publish the tables that are new or no longer agree, or all of them if the seed has changed.
+
+    Another processor moves the last digits of some tables, which is no reason to rewrite them.
+    """
+
+    def replace(name: str, content: bytes) -> None:
+        if not (reference / name).exists() or (reference / name).read_bytes() != content:
+            atomic.write_bytes(reference / name, content)
+            print(f"wrote reference/{name}")
+
+    published_config = reference / "config.json"
+    same_seed = (
+        published_config.exists() and json.loads(published_config.read_bytes())["seed"] == config["seed"]
+    )
     for name, declaration in _expected(results).items():
         table = tables.read(results / f"{name}.csv")
+        if same_seed and _still_agrees(table, reference / f"{name}.csv", declaration):
+            continue
         for column in table.drop(columns=declaration.of_role("key")).select_dtypes("float"):
             digits = 7 if declaration.columns[column].role == "exact" else 5
             table[column] = [float(f"{value:.{digits}g}") for value in table[column]]
-        atomic.write_bytes(reference / f"{name}.csv", tables.to_bytes(table))
-    claims = tables.read(results / "claims.csv")
-    atomic.write_bytes(reference / "claims.csv", tables.to_bytes(claims.drop(columns="evidence")))
+        replace(f"{name}.csv", tables.to_bytes(table))
+    replace("claims.csv", tables.to_bytes(tables.read(results / "claims.csv").drop(columns="evidence")))
+    replace("config.json", json.dumps(config).encode() + b"\n")
 
 
 def _closed(rows: pd.DataFrame, value: str) -> pd.DataFrame:
@@ -139,23 +162,39 @@ def _compare_claims(results: Path, reference: Path, by_table: Mapping[str, Compa
     return claims
 
 
-def compare(results: Path, reference: Path, config: Mapping[str, Any]) -> dict[str, Comparison]:
+def _published_only(path: Path) -> Comparison:
+    """A table that is not built has nothing to compare, but the reference must still hold it."""
+    is_empty = not tables.read_text(path)
+    return Comparison(problems=["the published table has no rows"] if is_empty else [])
+
+
+def compare(
+    results: Path, reference: Path, config: Mapping[str, Any], not_built: Collection[str] = ()
+) -> dict[str, Comparison]:
     """Return a comparison for each table, by name, with "claims" last. `config` is the run's."""
     found: dict[str, Comparison] = {}
-    for name, declaration in _expected(results).items():
+    expected = _expected(results)
+    for name in [*expected, "claims"]:
+        published = reference / f"{name}.csv"
         try:
-            ours = tables.read(results / f"{name}.csv")
-            found[name] = compare_table(ours, tables.read(reference / f"{name}.csv"), declaration)
-        except (OSError, ValueError, TypeError) as error:
-            found[name] = Comparison(problems=[f"cannot be compared: {error}"])
+            if name in not_built:
+                found[name] = _published_only(published)
+            elif name == "claims":
+                found[name] = _compare_claims(results, reference, found)
+            else:
+                ours = tables.read(results / f"{name}.csv")
+                found[name] = compare_table(ours, tables.read(published), expected[name])
+        except (OSError, ValueError, KeyError, AttributeError, TypeError) as error:
+            is_new = not published.exists()
+            cause = "reference/ lacks it; `make reference` publishes a new table" if is_new else error
+            found[name] = Comparison(problems=[f"cannot be compared: {cause}"])
     try:
-        found["claims"] = _compare_claims(results, reference, found)
         published_config = _deciding(json.loads((reference / "config.json").read_bytes()))
     except (OSError, ValueError, KeyError, AttributeError, TypeError) as error:
         return found | {"claims": Comparison(problems=[f"cannot be compared: {error}"])}
     if _deciding(config) == published_config:
-        for comparison in found.values():
-            if not (comparison.same_design or comparison.problems):
+        for name, comparison in found.items():
+            if not (comparison.same_design or comparison.problems or name in not_built):
                 comparison.problems.append(
                     "this is the published config, but not every row could be compared"
                 )

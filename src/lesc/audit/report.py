@@ -2,7 +2,6 @@
 
 import base64
 import json
-import shlex
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -11,8 +10,8 @@ from typing import Any
 import jinja2
 import yaml
 
-from lesc.audit import dag, derivations, provenance, standings
-from lesc.pipeline.plan import is_optional
+from lesc.audit import dag, derivations, provenance, rebuilding, standings
+from lesc.pipeline.plan import Plan, is_optional
 from lesc.support import sources, tables
 from lesc.support.tables import Rows
 
@@ -46,17 +45,6 @@ def _chain(name: str, artifacts: Mapping[str, Any]) -> list[str]:
     return chain
 
 
-def _described(figure: Mapping[str, Any]) -> dict[str, Any]:
-    """A caption is three paragraphs: the title, what is shown, and the reading taken."""
-    title, shows, reading = (" ".join(part.split()) for part in figure["caption"].strip().split("\n\n"))
-    return {
-        **figure,
-        "title": figure.get("title") or title,
-        "shows": shows,
-        "reading": reading.removeprefix("Reading: "),
-    }
-
-
 def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivations.Derivation]) -> None:
     """Give each claim its figures and its derivation, and each figure its claims."""
     for claim in claims:
@@ -72,14 +60,23 @@ def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivatio
         figure["claims"] = [claim for claim in claims if any(drawn is figure for drawn in claim["figures"])]
 
 
-def write(pages: Sequence[Path], figures: list[dict[str, Any]], sections: dict[str, str]) -> bytes:
+def _rebuilding(figure: Mapping[str, Any], plan: Plan) -> str:
+    if plan.is_module:
+        return rebuilding.command_in_module(figure["rule"])
+    return rebuilding.command(figure["png"], rebuilding.config_flag(plan.overrides_for(figure["png"])))
+
+
+def write(
+    plan: Plan, pages: Sequence[Path], figures: list[dict[str, Any]], sections: dict[str, str]
+) -> bytes:
     """`pages` hold the derivations."""
     document = provenance.read()
     document["artifacts"] = {
         name: entry for name, entry in document["artifacts"].items() if not is_optional(name)
     }
     claims = tables.read_text(Path("results/claims.csv"))
-    figures, derived = list(map(_described, figures)), list(derivations.read(pages))
+    figures = [figure | dict(rebuild=_rebuilding(figure, plan)) for figure in figures]
+    derived = list(derivations.read(pages))
     _linked(claims, figures, derived)
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
@@ -89,7 +86,6 @@ def write(pages: Sequence[Path], figures: list[dict[str, Any]], sections: dict[s
         chain=lambda name: _chain(name, document["artifacts"]),
         rows=lambda name: tables.read_text(Path(name)),
         compact=lambda value: json.dumps(value, ensure_ascii=False),
-        quoted=shlex.quote,
     )
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         claims=claims,

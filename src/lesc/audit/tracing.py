@@ -1,15 +1,14 @@
 """How a table or figure was made: a tree of steps back to the config."""
 
 import json
-import shlex
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-from lesc.audit import provenance
+from lesc.audit import provenance, rebuilding
 from lesc.config import loading
 from lesc.pipeline import plan as plans
 from lesc.pipeline import records
@@ -33,40 +32,81 @@ def _known(directory: Path) -> dict[str, dict[str, Any]]:
         raise
 
 
-def todays_plan(directory: Path, configfiles: Sequence[Path]) -> plans.Plan:
+def _parsed(entries: Sequence[str]) -> dict[str, Any]:
+    if not entries:
+        return {}  # Snakemake takes a second to import.
+    from lesc.pipeline.snakemake_internals import parse_config
+
+    return parse_config(entries)
+
+
+def _last_root(directory: Path) -> Path | None:
+    """Return the workflow that last ran in this directory, if it is still there."""
+    roots = [json.loads(path.read_bytes()).get("root") for path in plans.saved_plans(directory)[-1:]]
+    return next((Path(root) for root in roots if root and Path(root, "Snakefile").is_file()), None)
+
+
+def todays_plan(
+    directory: Path, configfiles: Sequence[Path] = (), config: Sequence[str] = (), is_module: bool = False
+) -> plans.Plan:
     """As the Snakefile saved it, which takes a run of Snakemake only if something has changed since."""
-    is_checkout = (directory / "Snakefile").is_file() and (directory / "src/lesc").is_dir()
-    root = directory.resolve() if is_checkout else paths.workflow_root()
+    root = (is_module and _last_root(directory)) or paths.workflow_for(directory)
     extra = [path.resolve() for path in configfiles]
-    with chdir(directory):  # A study's files are relative to it.
-        settings = loading.load([*loading.layers(root, Path()), *extra])
+    # A study's files are relative to the directory. A module runs in its importer's, and has no config.yaml.
+    with chdir(Path() if is_module else directory):
+        files = [*loading.layers(root, None if is_module else Path()), *extra]
+        settings = loading.load(files, _parsed(config))
     key = plans.key_for(root, settings.model_dump())
     if not plans.saved_plans(directory, key):
         command = [sys.executable, "-m", "snakemake", "--list-target-rules", "--directory", directory]
-        command += ["--snakefile", root / "Snakefile", *(["--configfile", *extra] if extra else [])]
+        command += ["--snakefile", root / "Snakefile", *_config_flags(extra, config)]
         subprocess.run(list(map(str, command)), capture_output=True, check=False)
-    if not (saved := plans.saved_plans(directory, key)):
-        raise InputError("Snakemake could not read the workflow there; `snakemake -n` says why")
-    return plans.Plan.load(saved[-1], root, directory)
+    if saved := plans.saved_plans(directory, key):
+        return plans.Plan.load(saved[-1], root, directory)
+    if is_module:
+        raise InputError("run `snakemake -n` in the importing workflow, and give the module's --config here")
+    raise InputError("Snakemake could not read the workflow there; `snakemake -n` says why")
 
 
-def _rebuilding(name: str, entry: Mapping[str, Any], directory: Path) -> str:
-    command = ["lesc", "reproduce", "--directory", str(directory), "--force", name]
-    if overrides := entry.get("overrides"):
-        command += ["--config", *(f"{key}={json.dumps(value)}" for key, value in overrides.items())]
-    return shlex.join(command)
+def _config_flags(configfiles: Sequence[Path], config: Sequence[str]) -> list[str]:
+    files = ["--configfile", *map(str, configfiles)] if configfiles else []
+    return [*files, *(["--config", *config] if config else [])]
+
+
+def run_of(file: Path) -> Path:
+    """Return the current directory if it holds a run, or else that of the run that the file lies in."""
+    folders = [Path(), *file.parents]
+    return next((folder for folder in folders if (folder / records.RECORDS).is_dir()), Path())
 
 
 class Tracer:
-    def __init__(self, directory: Path, configfiles: Sequence[Path] = ()) -> None:
-        self.directory, self.known = directory, _known(directory)
-        self.inspector, self.why_unknown = None, ""
+    """Judges the run in a directory by today's code, and by the config with these additions."""
+
+    def __init__(self, directory: Path, configfiles: Sequence[Path] = (), config: Sequence[str] = ()) -> None:
+        self.directory = directory
+        self.known = _known(directory)
+        self.flags = _config_flags(configfiles, config)
+        self.inspector = None
+        self.why_unknown = ""
+        latest = max(self.known.values(), key=lambda entry: entry.get("finished", ""), default={})
+        self.is_module = latest.get("module", False)
         try:
-            self.inspector = Inspector(todays_plan(directory, configfiles))
+            self.inspector = Inspector(todays_plan(directory, configfiles, config, self.is_module))
         except InputError as error:
-            if configfiles:
+            if self.flags:
                 raise
             self.why_unknown = str(error)
+
+    def _rebuilding(self, name: str, current: bool | None) -> str:
+        if self.is_module:
+            return rebuilding.command_in_module(str(self.directory / name))
+        # The user's own flags can name a study's file outside the directory, which a record cannot.
+        flags = self.flags if self.flags and current else self.recorded_flags(name)
+        return rebuilding.command(name, flags, self.directory)
+
+    def recorded_flags(self, name: str) -> list[str]:
+        """Return the `--config` that the file was made with."""
+        return rebuilding.config_flag(self.known[name].get("overrides", {}))
 
     def _state(self, name: str) -> tuple[bool | None, list[str]]:
         if self.inspector is None:
@@ -84,7 +124,7 @@ class Tracer:
         if entry is None or entry["sha256"] != sha256:
             if not name.startswith("results/"):
                 return dict(
-                    path=name, sha256=sha256, rule=None, current=None, reasons=["a user's file"], inputs=[]
+                    path=name, sha256=sha256, rule=None, current=None, reasons=["no job makes it"], inputs=[]
                 )
             lost = ["this version has been replaced, and its record with it"]
             return dict(path=name, sha256=sha256, rule=None, current=False, reasons=lost, inputs=[])
@@ -92,7 +132,7 @@ class Tracer:
         step = dict(path=name, sha256=sha256, current=current, reasons=reasons)
         step |= {key: entry.get(key) for key in ("rule", "function", "parameters", "seed", "finished")}
         step |= dict(commit=entry["git"].get("commit"), dirty=entry["git"].get("dirty"))
-        step |= dict(rebuild=_rebuilding(name, entry, self.directory))
+        step |= dict(rebuild=self._rebuilding(name, current))
         made_from = (used for used in entry["inputs"] if not used["path"].startswith(records.RECORDS))
         return step | dict(inputs=[self.step(used["path"], used["sha256"]) for used in made_from])
 

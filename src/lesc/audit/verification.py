@@ -1,13 +1,13 @@
 """`snakemake verify`. It only reads, so it cannot repair or re-record what it is checking."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from lesc.audit import provenance
 from lesc.pipeline import records
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import PROVENANCE, REPORT, Plan
+from lesc.pipeline.plan import PROVENANCE, REPORT, SHARDS, Plan
 from lesc.pipeline.staleness import Inspector, changes
 from lesc.support.errors import InputError
 from lesc.support.paths import sha256
@@ -25,9 +25,19 @@ def altered(base: Path, artifacts: Mapping[str, Any]) -> Iterator[str]:
             yield f"{name}: {EDITED}"
 
 
-def stale(plan: Plan, document: Mapping[str, Any]) -> Iterator[str]:
+def unbuilt(plan: Plan, artifacts: Mapping[str, Any]) -> list[Job]:
+    """Return the jobs of the default build that have left no trace: no file, record or provenance."""
+    return [
+        job
+        for job in plan.default_makers
+        if not any(name in artifacts or (plan.base / name).exists() for name in (*job.outputs, job.record))
+    ]
+
+
+def stale(plan: Plan, document: Mapping[str, Any], excused: Collection[Job] = ()) -> Iterator[str]:
     """Question 3. Each record must be sound in both its copies: the job's own, and the provenance's."""
-    artifacts, inspector = document["artifacts"], Inspector(plan)
+    artifacts = document["artifacts"]
+    inspector = Inspector(plan)
 
     def in_provenance(job: Job) -> dict[str, Any] | None:
         if not artifacts.keys() >= set(job.outputs):
@@ -36,9 +46,11 @@ def stale(plan: Plan, document: Mapping[str, Any]) -> Iterator[str]:
             "outputs": {name: artifacts[name]["sha256"] for name in job.outputs}
         }
 
-    by_provenance, all_current = Inspector(plan, in_provenance), True
+    by_provenance = Inspector(plan, in_provenance)
+    # After a partial build, a change to the config may concern only files that are not there.
+    all_current = not excused
     for job in [*plan.default_makers, *plan.optional_made]:
-        if reasons := inspector.reasons(job) or by_provenance.reasons(job):
+        if job not in excused and (reasons := inspector.reasons(job) or by_provenance.reasons(job)):
             all_current = False
             yield from (f"{name}: {'; '.join(reasons)}" for name in job.outputs)
     for name in artifacts.keys() - plan.jobs.keys():
@@ -71,10 +83,11 @@ def _answer(question: str, faulty: bool, lines: list[str]) -> bool:
     return not faulty
 
 
-def _agrees(plan: Plan) -> bool:
+def _agrees(plan: Plan, not_built: Collection[str]) -> bool:
     from lesc.audit import reference  # It loads every experiment.
 
-    comparisons = reference.compare(plan.base / "results", plan.root / "reference", plan.config)
+    absent = {name.removeprefix("results/").removesuffix(".csv") for name in not_built}
+    comparisons = reference.compare(plan.base / "results", plan.root / "reference", plan.config, absent)
     compared = sum(found.compared for found in comparisons.values())
     skipped = sum(found.not_compared for found in comparisons.values())
     lines = [f"{compared:,} rows compared; {skipped:,} not compared, having no published counterpart"]
@@ -85,13 +98,34 @@ def _agrees(plan: Plan) -> bool:
     return _answer("2. Does this run agree with the published one?", differing, lines)
 
 
-def verify(plan: Plan) -> bool:
+def _what_is_missing(not_built: list[str]) -> str:
+    tables = [name for name in not_built if name.endswith(".csv") and not name.startswith(SHARDS)]
+    figures = [name for name in not_built if name.endswith(".png")]
+    return (
+        f"Not built, and so not checked: {len(tables)} of the tables and {len(figures)} of the figures, "
+        f"such as {(tables or figures or not_built)[0]}. `snakemake --cores all` builds them."
+    )
+
+
+def verify(plan: Plan, everything: bool = False) -> bool:
+    """Print the three answers for what is built, and return whether all are yes."""
     document = provenance.read(plan.base / PROVENANCE)
     artifacts = document["artifacts"]
-    edited, outdated = list(altered(plan.base, artifacts)), list(stale(plan, document))
+    if not artifacts:
+        raise InputError(f"{PROVENANCE} lists no file, so there is nothing to verify; run snakemake first")
+    excused = unbuilt(plan, artifacts)
+    not_built = [name for job in excused for name in job.outputs]
+    edited = list(altered(plan.base, artifacts))
+    outdated = list(stale(plan, document, excused))
     answers = [
         _answer(f"1. Are the {len(artifacts)} artifacts on disk the ones recorded?", bool(edited), edited),
-        _agrees(plan),
+        _agrees(plan, not_built),
         _answer("3. Were they made by the config and code that are here now?", bool(outdated), outdated),
     ]
+    if everything:
+        hint = "To check only what is built, run `snakemake --cores 1 verify`."
+        lines = [_what_is_missing(not_built), hint] if not_built else []
+        answers.append(_answer("4. Is everything built?", bool(not_built), lines))
+    elif not_built:
+        print(_what_is_missing(not_built))
     return all(answers)

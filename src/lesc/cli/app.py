@@ -18,7 +18,7 @@ app = typer.Typer(
 app.command()(plan.plan)
 app.command(cls=Grouped)(design.design)
 app.command(cls=Grouped)(decode.decode)
-app.command()(trace.trace)
+app.command(cls=trace.TakingLists)(trace.trace)
 app.command(
     cls=reproduce.PassingThrough, context_settings=dict(allow_extra_args=True, ignore_unknown_options=True)
 )(reproduce.reproduce)

@@ -11,9 +11,10 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
+from lesc.cli import console
 from lesc.support import atomic
 from lesc.support.errors import InputError
-from lesc.support.paths import is_read_only, workflow_root
+from lesc.support.paths import is_read_only, workflow_for, workflow_root
 
 BUILDING_FLAGS = {
     "--",
@@ -88,9 +89,11 @@ def reproduce(
     ] = Path(),
 ) -> None:
     """Compute every table and figure. Other arguments go to Snakemake: a target, -n, --cores, --unlock, …"""
-    root = workflow_root()
+    root = workflow_for(directory)
+    if root != workflow_root():
+        console.say(console.printable(f"Running the code of the checkout at {root}."))
     arguments = [_shipped(argument, root) for argument in [*context.args, *context.meta["after"]]]
-    if arguments[:1] == ["verify"] and is_read_only(directory):
+    if arguments[:1] in (["verify"], ["verify_all"]) and is_read_only(directory):
         raise typer.Exit(_verify_through_links(root, directory, arguments))
     config = directory / "config.yaml"
     try:

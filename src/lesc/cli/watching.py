@@ -15,6 +15,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from lesc.cli.console import printable
 
 LOG_LINES = 15
+CHECKS = {"verify", "verify_all"}
 
 
 @dataclass
@@ -75,7 +76,7 @@ def _follow(lines: Iterable[str]) -> Run:
 
 def _failure(run: Run, directory: Path) -> Iterator[str]:
     for rule, log in dict.fromkeys(run.failed):
-        if rule == "verify":  # It has printed its answers.
+        if rule in CHECKS:  # It has printed its answers.
             continue
         path = directory / log
         yield f"The job {rule} failed:"
@@ -87,7 +88,7 @@ def _failure(run: Run, directory: Path) -> Iterator[str]:
 
 
 def _success(run: Run, directory: Path) -> Iterator[str]:
-    if run.running.keys() == {"verify"}:
+    if run.running and run.running.keys() <= CHECKS:
         return
     yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
     claims, report = directory / "results/claims.csv", directory / "results/report.html"

@@ -94,12 +94,14 @@ def _difference(base: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, 
 
 
 def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
-    """What `--config` must add to the files to give this config. Studies are private, and left out."""
+    """What `--config` must add to the files to give this config."""
     try:
         base = load(files).model_dump(mode="json")
     except InputError:
         base = {}
-    return _difference(base, config.model_dump(mode="json", exclude={"studies", "archive", "public_crowds"}))
+    defaults = {key: field.default for key, field in Study.model_fields.items()}
+    base["studies"] = dict.fromkeys(config.studies, defaults) | base.get("studies", {})
+    return _difference(base, config.model_dump(mode="json", exclude={"archive"}))
 
 
 def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from lesc.pipeline.fingerprint import fingerprint, short_hashes
-from lesc.support.errors import InputError
+from lesc.pipeline.fingerprint import PYTHON, fingerprint
+from lesc.support.errors import InputError, stop
 
 Params = dict[str, Any]
 
@@ -35,7 +35,8 @@ def split_sweep(
     >>> split_sweep("q", [0.1], [2, 4, 6], 2, {"n": 9})
     {'q0.1_1of2': {'n': 9, 'q': 0.1, 'sizes': [2, 6]}, 'q0.1_2of2': {'n': 9, 'q': 0.1, 'sizes': [4]}}
     """
-    count, shards = min(split, len(sizes) or 1), {}
+    count = min(split, len(sizes) or 1)
+    shards = {}
     for value in values:
         for share in range(count):
             name = f"{level}{value}" if count == 1 else f"{level}{value}_{share + 1}of{count}"
@@ -60,18 +61,25 @@ class Calls:
     """The calls of the workflow at `root`. `command` gives the words that run a script for some outputs."""
 
     def __init__(self, root: Path, command: Callable[[str, Sequence[str]], list[str]]) -> None:
-        self.root, self.command = root, command
+        self.root = root
+        self.command = command
         self.declared: set[Call] = set()
+        self.closed = False  # The provenance, the report and the targets have taken in all the rules.
 
     def params(self, call: Call) -> Params:
         """Return the parameters by which Snakemake tells whether the job must run again.
 
         Snakemake compares and prints their values without their names, so each is written as {name: value}.
         """
+        if self.closed:
+            stop(
+                f"error: the rule that calls {call.function or call.script} comes too late in the Snakefile. "
+                "Move it to the file for its part of the paper, in workflow/rules/"
+            )
         self.declared.add(call)
-        software = short_hashes(fingerprint(self.root, call.script, call.function))
-        params: Params = dict(function=dict(function=call.function))
-        params |= {key: {key: value} for key, value in software.items()}
+        software = fingerprint(self.root, call.script, call.function)
+        versions = dict(function=call.function, python=PYTHON, **software["libraries"], **software["code"])
+        params: Params = {f"software_{at}": dict([pair]) for at, pair in enumerate(versions.items())}
         if call.shards:
             keys = next(iter(call.shards.values()))
             params |= {f"config_{key}": _of_shard(call.shards, key) for key in keys}

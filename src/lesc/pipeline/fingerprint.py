@@ -42,9 +42,3 @@ def fingerprint(root: Path, script: str, function: str | None) -> dict[str, Any]
         code_sha256=hashlib.sha256(repr(code).encode()).hexdigest(),
         libraries=libraries.versions(imported),
     )
-
-
-def short_hashes(software: dict[str, Any]) -> dict[str, str]:
-    """Return a fingerprint as one hash of the code, and one of Python and the libraries."""
-    versions = repr((PYTHON, software["libraries"])).encode()
-    return dict(code=software["code_sha256"][:12], libraries=hashlib.sha256(versions).hexdigest()[:12])

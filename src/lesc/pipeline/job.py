@@ -1,10 +1,12 @@
 """One job of the workflow."""
 
-import importlib
+import importlib.util
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+from lesc.support.errors import InputError
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +31,15 @@ class Job:
         return list(map(Path, self.inputs))
 
     @property
+    def input_tables(self) -> list[str]:
+        """The inputs that the function is handed. It opens any other itself, such as a style file."""
+        return [name for name in self.inputs if name.endswith(".csv")]
+
+    @property
     def callee(self) -> Callable[..., Any]:
         module, _, name = str(self.function).partition(":")
+        if not (importlib.util.find_spec(module) and hasattr(importlib.import_module(module), name)):
+            raise InputError(f"the rule {self.rule} calls {self.function}, which does not exist")
         return getattr(importlib.import_module(module), name)
 
     def call(self, *arguments: Any) -> Any:

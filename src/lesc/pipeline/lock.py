@@ -6,9 +6,10 @@ the kernel's, and ends with the process.
 
 import fcntl
 import os
-import sys
 from contextlib import suppress
 from pathlib import Path
+
+from lesc.support.errors import stop
 
 PATH = Path(".snakemake/lesc.lock")
 _HELD: list[int] = []
@@ -23,5 +24,4 @@ def hold() -> None:
             _HELD.append(os.open(PATH, os.O_RDWR | os.O_CREAT, 0o666))
             fcntl.flock(_HELD[0], fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            print("error: another run is working in this directory; wait for it to end", file=sys.stderr)
-            sys.exit(2)
+            stop("error: another run is working in this directory; wait for it to end")

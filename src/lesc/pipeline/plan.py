@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from lesc.support import atomic
 FOLDER = Path(".snakemake/lesc")
 PROVENANCE, REPORT = "results/provenance.json", "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"
+SHARDS = "results/parts"
 PLANS_KEPT = 8  # `lesc trace`, and a command pasted from a log, need the plans of recent runs.
 
 
@@ -32,6 +34,7 @@ class Plan:
     archive_studies: bool = False  # It decides no result, and so is no part of `config`.
     overrides: dict[str, Any] = field(default_factory=dict)  # What the command line changed in the config.
     snakemake: str = ""  # Its version.
+    is_module: bool = False  # Another workflow imports this one.
     software: dict[str, dict[str, Any]] = field(default_factory=dict)  # Each rule's fingerprint.
     jobs: dict[str, Job] = field(default_factory=dict)  # By each of their outputs.
 
@@ -53,19 +56,31 @@ class Plan:
         optional = (job for job in self.makers if is_optional(job.outputs[0]))
         return [job for job in optional if (self.base / job.record).exists()]
 
+    def overrides_for(self, output: str) -> dict[str, Any]:
+        """Return what `--config` must say to make this file. A study is private: others' files omit it."""
+        studies = {
+            name: study
+            for name, study in self.overrides.get("studies", {}).items()
+            if output in (PROVENANCE, REPORT)
+            or re.match(rf"\w+/studies/{name}[./]", output)
+            or self.config["studies"][name]["paper_survey"]
+        }
+        mirror = self.overrides.get("public_crowds") if is_optional(output) else None
+        needed = self.overrides | dict(studies=studies, public_crowds=mirror)
+        return {key: value for key, value in needed.items() if value not in (None, {})}
+
     def dates_of_records(self) -> dict[Path, int]:
         paths = (self.base / job.record for job in self.makers)
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
     def save(self, key: str) -> Path:
         """Write the plan and return its path, which holds a hash of it: no other run can replace it."""
-        saved = {name: value for name, value in vars(self).items() if name not in ("root", "base")}
+        saved = {name: value for name, value in vars(self).items() if name != "base"}
+        saved["root"] = str(self.root)
         saved["jobs"] = [vars(job) for job in dict.fromkeys(self.jobs.values())]
         content = json.dumps(saved).encode()
         path = self.base / FOLDER / f"plan-{key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
-        if path.exists():
-            os.utime(path)
-        else:
+        if not path.exists():
             atomic.write_bytes(path, content)
         return path
 
@@ -73,7 +88,7 @@ class Plan:
     def load(cls, path: Path, root: Path, base: Path) -> "Plan":
         saved = json.loads(path.read_bytes())
         jobs = saved.pop("jobs")
-        plan = cls(root, base, **saved)
+        plan = cls(**saved | dict(root=root, base=base))
         for job in jobs:
             plan.add(Job(**job))
         return plan

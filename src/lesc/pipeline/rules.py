@@ -1,10 +1,11 @@
 """The helpers that the rule files call, and the plan of jobs that is collected from their rules."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import snakemake
 from snakemake.io import report
@@ -12,18 +13,17 @@ from snakemake.io import report
 from lesc.config import loading
 from lesc.pipeline import lock, records
 from lesc.pipeline.calls import Call, Calls
-from lesc.pipeline.corrections import Corrections
-from lesc.pipeline.figures import CATEGORIES, Figure, table_path
+from lesc.pipeline.figures import CATEGORIES, Figure, read_caption, table_path
 from lesc.pipeline.fingerprint import fingerprint
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan, discard_old_plans, key_for
+from lesc.pipeline.plan import ARCHIVE, SHARDS, Plan, discard_old_plans, key_for
 from lesc.pipeline.snakemake_internals import DeclaredRule, Internals
+from lesc.pipeline.staleness import Inspector
 from lesc.support import paths
-from lesc.support.errors import InputError
+from lesc.support.errors import InputError, stop
 
 RUN = "{params.command:q} --log {log:q}"
 RUN_AND_SHOW = "{params.command:q} 2>&1 | tee {log:q}"
-SHARDS = "results/parts"
 READ_ONLY = (
     "error: Snakemake cannot work in a read-only directory. `make verify` and `lesc reproduce verify` "
     "can check it; to build, give another --directory"
@@ -54,24 +54,20 @@ def shards(name: str) -> list[str]:
     return recorded(shard_path(name))
 
 
-def _stop(message: str) -> NoReturn:
-    print(message, file=sys.stderr, flush=True)
-    sys.exit(2)
-
-
 class Pipeline:
     """The workflow at `root`, as far as its rules have been declared."""
 
     def __init__(self, workflow: Any, root: Path, overrides: Mapping[str, Any]) -> None:
-        self.root, self.snakemake = root, Internals(workflow)
+        self.root = root
+        self.snakemake = Internals(workflow)
         if paths.is_read_only(Path()):
-            _stop(READ_ONLY)
+            stop(READ_ONLY)
         # An importer's config.yaml is its own.
         files = loading.layers(root, None if self.snakemake.is_module else Path())
         try:
             self.settings = loading.load(files, overrides)
         except InputError as error:
-            _stop(f"Config error: {error}")
+            stop(f"Config error: {error}")
         self.plan = Plan(
             root,
             base=Path(self.snakemake.prefix),
@@ -79,6 +75,7 @@ class Pipeline:
             archive_studies=self.settings.archive.studies,
             overrides=loading.changed_from(files, self.settings) if overrides else {},
             snakemake=snakemake.__version__,
+            is_module=self.snakemake.is_module,
         )
         self.plan_path = Path()  # It is known after the last rule.
         self.calls = Calls(root, self._command)
@@ -107,7 +104,7 @@ class Pipeline:
         The caption has that name in workflow/report/.
         """
         text = self.root / "workflow/report" / f"{caption or Path(name).name}.rst"
-        self.figures[name] = Figure(name, target, text, summary, downloads)
+        self.figures[name] = Figure(name, target, read_caption(text), summary, downloads)
         pdf, png = self.figures[name].files
         labels = {"figure": Path(name).name}
         return recorded(pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels))
@@ -181,7 +178,8 @@ class Pipeline:
 
     def _schedule(self) -> None:
         """Put the paper's figures and their tables first, and then the long jobs, so that no core idles."""
-        pending, for_the_paper = self.files("paper"), set()
+        pending = self.files("paper")
+        for_the_paper = set()
         while pending:
             if job := self.plan.jobs.get(pending.pop()):
                 for_the_paper.add(job.rule)
@@ -197,14 +195,27 @@ class Pipeline:
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
         """Complete the set-up, after the last rule. A run that changes a record calls `after_rebuilding`."""
-        plan, dates_at_start = self._planned(), {}
+        plan = self._planned()
+        self.calls.closed = True
         self._schedule()
         self.plan_path = plan.save(key_for(self.root, self.settings.model_dump()))
         if not self.snakemake.is_main_process:
             return
+        inspector = Inspector(plan)
+        dates_at_start = {}
+
+        def force(output: str) -> bool:
+            """Snakemake misses an edited output, and is misled by `--touch` and by lost metadata."""
+            if output == ARCHIVE:
+                return True  # It has no inputs, so that a stale run is refused and not rebuilt.
+            reasons = inspector.own_reasons(plan.jobs[output]) if output in plan.jobs else []
+            if reasons:
+                print(f"Forcing {plan.base / output}, by its record: {'; '.join(reasons)}", file=sys.stderr)
+            return bool(reasons)
 
         def on_start() -> None:
             lock.hold()
+            os.utime(self.plan_path)  # The plans of the latest runs are kept.
             discard_old_plans(plan.base)
             dates_at_start.update(plan.dates_of_records())
 
@@ -212,7 +223,4 @@ class Pipeline:
             if plan.dates_of_records() != dates_at_start:
                 after_rebuilding(plan)
 
-        corrections = Corrections(plan)
-        self.snakemake.correct_reruns(corrections.keep, corrections.force)
-        self.snakemake.mend_list_changes()
-        self.snakemake.add_handlers(on_start, on_end)
+        self.snakemake.after_planning(force, on_start, on_end)

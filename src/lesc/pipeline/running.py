@@ -25,23 +25,24 @@ def _refuse_changed(changed: Sequence[str]) -> None:
         raise InputError(f"{', '.join(changed)} changed during the run, so nothing was written; run it again")
 
 
-def _inputs(job: Job) -> list[dict[str, str]]:
-    return [{"path": paths.public_name(path), "sha256": paths.sha256(path)} for path in job.input_paths]
+def _inputs(job: Job, root: Path) -> list[dict[str, str]]:
+    return [{"path": paths.public_name(path, root), "sha256": paths.sha256(path)} for path in job.input_paths]
 
 
 def _make_files(job: Job, make: Maker, plan: Plan) -> dict[str, bytes]:
     """Run the job, and return the contents of its outputs and then of its record."""
-    root, software = plan.root, plan.software[job.rule]
+    root = plan.root
+    software = plan.software[job.rule]
     # This takes the snapshot that the imports will use.
-    code = {name: sources.digest(code_path(root, name)) for name in software["code"]}
-    _refuse_changed([name for name in code if code[name] != software["code"][name]])
-    inputs, started = _inputs(job), time.perf_counter()
+    code = software["code"].items()
+    _refuse_changed([name for name, digest in code if sources.digest(code_path(root, name)) != digest])
+    inputs = _inputs(job, root)
+    started = time.perf_counter()
     files = dict(zip(job.outputs, make(job, plan), strict=True))
     seconds = time.perf_counter() - started
 
-    _refuse_changed(
-        [before["path"] for before, now in zip(inputs, _inputs(job), strict=True) if before != now]
-    )
+    inputs_now = _inputs(job, root)
+    _refuse_changed([used["path"] for used in inputs if used not in inputs_now])
     _refuse_changed(
         [name for name, version in software["libraries"].items() if libraries.version(name) != version]
     )
@@ -55,7 +56,8 @@ def _make_files(job: Job, make: Maker, plan: Plan) -> dict[str, bytes]:
         "function": job.function,
         "parameters": job.parameters,
         "seed": job.parameters.get("seed"),
-        "overrides": plan.overrides,
+        "overrides": plan.overrides_for(job.outputs[0]),
+        "module": plan.is_module,
         "inputs": inputs,
         **software,
         "git": records.git_state(root),

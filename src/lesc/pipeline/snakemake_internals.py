@@ -1,12 +1,44 @@
-"""All that lesc uses of Snakemake beyond its documented interface.
-
-tests/workflow/test_snakemake_internals.py names each attribute, and fails if Snakemake moves one.
-"""
+"""All that lesc uses of Snakemake beyond its documented interface."""
 
 from collections.abc import Callable, Iterable, Iterator
+from operator import attrgetter
 from typing import Any, NamedTuple
 
-from snakemake.persistence import NO_PARAMS_CHANGE
+import snakemake
+
+from lesc.support.errors import InputError, stop
+
+OLDEST = (9, 27)
+OF_WORKFLOW = (
+    "modifier.modify_path modifier.is_main_snakefile is_main_process rules get_rule localrules "
+    "_build_dag _onstart _onsuccess _onerror async_run"
+)
+OF_DAG = "jobs needrun forcefiles update_needrun"
+
+
+def _require(owner: Any, attributes: str) -> None:
+    """Stop with one line if this Snakemake is too old, or has moved one of these attributes."""
+    try:
+        attrgetter(*attributes.split())(owner)
+        works = tuple(map(int, snakemake.__version__.split(".")[:2])) >= OLDEST
+    except AttributeError:
+        works = False
+    if not works:
+        stop(
+            f"error: lesc cannot run on Snakemake {snakemake.__version__}. It needs 9.27 or a later 9.x, "
+            "and is tested on 9.27: pip install 'snakemake==9.27.*'"
+        )
+
+
+def parse_config(entries: Iterable[str]) -> dict[str, Any]:
+    """Return what Snakemake makes of the words after `--config`."""
+    from snakemake import cli
+
+    _require(cli, "parse_config")
+    try:
+        return dict(cli.parse_config(entries))
+    except ValueError:
+        raise InputError("--config: takes KEY=VALUE, such as seed=7 or 'sweeps={n: 40}'") from None
 
 
 class DeclaredRule(NamedTuple):
@@ -20,6 +52,7 @@ class Internals:
     """The Snakefile's `workflow`. Paths are given and taken without a module's prefix."""
 
     def __init__(self, workflow: Any) -> None:
+        _require(workflow, OF_WORKFLOW)
         self.workflow = workflow
         self.prefix: str = str(workflow.modifier.modify_path("results", "output")).removesuffix("results")
         self.is_module: bool = not workflow.modifier.is_main_snakefile()
@@ -32,8 +65,8 @@ class Internals:
     def rules(self) -> Iterator[DeclaredRule]:
         """Yield the rules that have been declared so far."""
         for rule in self.workflow.rules:
-            inputs, outputs = self._without_prefix(rule.input), self._without_prefix(rule.output)
-            yield DeclaredRule(rule.name, inputs, outputs, rule.params.get("job"))
+            inputs = self._without_prefix(rule.input)
+            yield DeclaredRule(rule.name, inputs, self._without_prefix(rule.output), rule.params.get("job"))
 
     def schedule(self, rule: str, priority: int, local: bool) -> None:
         """Do what the `priority` and `localrule` directives do, after the rule has been declared."""
@@ -41,73 +74,37 @@ class Internals:
         if local:
             self.workflow.localrules(rule)
 
-    def add_handlers(self, on_start: Callable[[], None], on_end: Callable[[], None]) -> None:
-        """Add to `onstart`, and to `onsuccess` and `onerror`. Snakemake ignores those in a module."""
-        build_dag = self.workflow._build_dag
+    def after_planning(
+        self, force: Callable[[str], bool], on_start: Callable[[], None], on_end: Callable[[], None]
+    ) -> None:
+        """Add to what Snakemake has decided, once it has built its DAG.
 
-        def chain(name: str, added: Callable[[], None]) -> None:
-            existing = getattr(self.workflow, name)
+        A job that it left out is added, as by `-R`, if `force` says so of its first output. The handlers join
+        `onstart`, `onsuccess` and `onerror`, which Snakemake ignores in a module.
+        """
+        workflow = self.workflow
+        build_dag = workflow._build_dag
+
+        def add_handler(name: str, added: Callable[[], None]) -> None:
+            existing = getattr(workflow, name)
 
             def both(log: Any) -> None:
                 added()
                 existing(log)
 
-            setattr(self.workflow, name, both)
+            setattr(workflow, name, both)
 
-        def build_dag_with_handlers() -> None:
-            # By now the importing workflow has declared its own handlers.
-            chain("_onstart", on_start)
-            chain("_onsuccess", on_end)
-            chain("_onerror", on_end)
+        def build_dag_and_add() -> None:
             build_dag()
-
-        self.workflow._build_dag = build_dag_with_handlers
-
-    def mend_list_changes(self) -> None:
-        """Keep unchanged jobs out of `--list-changes params`.
-
-        Snakemake 9.27 lists a file of every job there, in any workflow: its "no change" still holds a name.
-        """
-        workflow, build_dag = self.workflow, self.workflow._build_dag
-
-        def build_dag_and_mend() -> None:
-            params_changed = workflow.persistence.params_changed
-            workflow.persistence.params_changed = lambda job: params_changed(job) or NO_PARAMS_CHANGE
-            build_dag()
-
-        workflow._build_dag = build_dag_and_mend
-
-    def correct_reruns(self, keep: Callable[[str], bool], force: Callable[[str], bool]) -> None:
-        """Overrule Snakemake's memory of which jobs must run. Both functions take a job's first output.
-
-        Before Snakemake decides, metadata that would rerun a job is dropped if `keep` says so, as by
-        `--cleanup-metadata`. Afterwards a job that it left out is added if `force` says so, as by `-R`.
-        """
-        workflow, build_dag = self.workflow, self.workflow._build_dag
-
-        def first_output(job: Any) -> str:
-            return self._without_prefix(job.output)[0] if job.output else ""
-
-        async def would_rerun(job: Any) -> bool:
-            memory = workflow.persistence
-            changed = memory.params_changed(job) or [*memory.input_changed(job), *memory.code_changed(job)]
-            return bool(changed or await memory.incomplete(job))
-
-        def build_corrected_dag() -> None:
-            dag, check_incomplete = workflow.dag, workflow.dag.check_incomplete
-
-            async def drop_wrong_metadata() -> None:
-                # Snakemake calls this once it has found the jobs, and before it judges them.
-                dag.check_incomplete = check_incomplete
-                for job in dag.jobs:
-                    if keep(first_output(job)) and await would_rerun(job):
-                        workflow.persistence.cleanup(job)
-                await check_incomplete()
-
-            dag.check_incomplete = drop_wrong_metadata
-            build_dag()
-            if missed := [job for job in dag.jobs if not dag.needrun(job) and force(first_output(job))]:
+            dag = workflow.dag
+            _require(dag, OF_DAG)
+            kept = (job for job in dag.jobs if job.output and not dag.needrun(job))
+            if missed := [job for job in kept if force(self._without_prefix(job.output)[0])]:
                 dag.forcefiles.update(job.output[0] for job in missed)
                 workflow.async_run(dag.update_needrun())
+            # By now an importing workflow has declared its own handlers.
+            add_handler("_onstart", on_start)
+            add_handler("_onsuccess", on_end)
+            add_handler("_onerror", on_end)
 
-        workflow._build_dag = build_corrected_dag
+        workflow._build_dag = build_dag_and_add

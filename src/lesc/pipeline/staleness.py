@@ -58,7 +58,8 @@ class Inspector:
     def __init__(self, plan: Plan, record_of: Callable[[Job], Record | None] | None = None) -> None:
         self.plan = plan
         self.record_of = cache(record_of or (lambda job: records.read(plan.base / job.record)))
-        self.sha256, self.reasons = cache(self._sha256), cache(self._reasons)
+        self.sha256 = cache(self._sha256)
+        self.reasons = cache(self._reasons)
 
     def _sha256(self, name: str) -> str | None:
         try:
@@ -73,11 +74,13 @@ class Inspector:
         yield from changes(job.as_if_today(record["parameters"]), job.parameters)
         yield from _software_changes(record, fingerprint(self.plan.root, job.script, job.function))
         recorded_inputs = [used["path"] for used in record["inputs"]]
-        if recorded_inputs != [paths.public_name(Path(name)) for name in job.inputs]:
+        if recorded_inputs != [paths.public_name(Path(name), self.plan.root) for name in job.inputs]:
             yield "it was made from other inputs"
             return
         for used, name in zip(record["inputs"], job.inputs, strict=True):
-            if self.sha256(name) not in (used["sha256"], None):
+            if self.sha256(name) is None and name not in self.plan.jobs:
+                yield f"its input {used['path']} is missing"
+            elif self.sha256(name) not in (used["sha256"], None):
                 yield f"it was made from another version of {used['path']}"
 
     def own_reasons(self, job: Job) -> list[str]:

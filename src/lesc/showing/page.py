@@ -119,7 +119,7 @@ def _image(decoded: Decoding, title: str) -> str:
     return base64.b64encode(svg.getvalue()).decode()
 
 
-def render(decoded: Decoding, loaded: Loaded, title: str, command: str) -> bytes:
+def render(decoded: Decoding, loaded: Loaded, title: str, command: str, version: str = __version__) -> bytes:
     """Return the page as UTF-8."""
     items, workers = _Items(decoded, loaded), decoded.worker_columns()
     clusters, (contradicted, disputed) = list(_clusters(decoded, items)), _contradicted(decoded, items)
@@ -143,7 +143,7 @@ def render(decoded: Decoding, loaded: Loaded, title: str, command: str) -> bytes
         worker_count=len(workers["worker"]),
         workers=sorted(zip(*workers.values(), strict=True), key=lambda worker: worker[2])[:MOST_WORKERS],
         command=command,
-        version=__version__,
+        version=version,
         sha256=loaded.answers.sha256(),
     )
     return page.encode(errors="replace")

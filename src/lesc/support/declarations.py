@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
+from lesc.support.errors import InputError
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -65,4 +67,7 @@ def check(function: Any, table: bytes) -> None:
     """Fail unless the table has just the columns that its function declares."""
     header = set(table.partition(b"\n")[0].decode().split(","))
     if not any(header == set(found.columns) for found in declared_by(function).values()):
-        raise TypeError(f"{function.__name__} does not declare a table with the columns {sorted(header)}")
+        raise InputError(
+            f"{function.__module__}:{function.__name__} returned the columns {', '.join(sorted(header))}, "
+            "but its @declares(…) does not list just those"
+        )

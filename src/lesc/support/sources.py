@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
+BLOCKS = ("body", "orelse", "handlers", "finalbody", "cases")  # Where a statement holds others.
 
 # Each file is read once in a process. A job imports from here too (scripts/launch.py), so it runs the very
 # bytes that were hashed.
@@ -19,9 +20,36 @@ def read(path: Path) -> bytes:
     return SNAPSHOT[path]
 
 
+def _decides_nothing(statement: ast.AST) -> bool:
+    """Return whether this is a docstring, or the version. A job that prints that gets it as a parameter."""
+    match statement:
+        case ast.Expr(ast.Constant(str())) | ast.Assign([ast.Name("__version__")]):
+            return True
+    return False
+
+
+def _without_docstrings(node: ast.AST) -> ast.AST:
+    for block in BLOCKS:
+        if statements := getattr(node, block, None):
+            statements[:] = [
+                _without_docstrings(child) for child in statements if not _decides_nothing(child)
+            ]
+    return node
+
+
+@cache
+def _syntax(path: Path) -> ast.AST:
+    return _without_docstrings(ast.parse(read(path), path))
+
+
 @cache
 def digest(path: Path) -> str:
-    return hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
+    """Return a hash of what a file does: of Python, its syntax tree, which has no comments or layout."""
+    if path.suffix == ".py":
+        content = ast.dump(_syntax(path), annotate_fields=False).encode()
+    else:
+        content = read(path).replace(b"\r\n", b"\n")
+    return hashlib.sha256(content).hexdigest()[:16]
 
 
 def _imported_names(node: ast.AST) -> Iterator[str]:
@@ -32,7 +60,7 @@ def _imported_names(node: ast.AST) -> Iterator[str]:
             raise ValueError("relative imports are not followed, so their edits would go unnoticed")
         yield from (f"{node.module}.{alias.name}" for alias in node.names)
     elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-        for block in ("body", "orelse", "handlers", "finalbody", "cases"):
+        for block in BLOCKS:
             for child in getattr(node, block, ()):
                 yield from _imported_names(child)
 
@@ -52,8 +80,9 @@ def files_of(name: str, package: Path = PACKAGE) -> tuple[Path, ...]:
 def _needs(path: Path, package: Path) -> tuple[frozenset[Path], frozenset[str]]:
     if path.suffix != ".py":
         return frozenset(), frozenset()
-    files, outside = set(path.parent.glob(f"{path.stem}.*.j2")), set()  # Templates are code too.
-    for name in _imported_names(ast.parse(read(path), path)):
+    files = set(path.parent.glob(f"{path.stem}.*.j2"))  # Templates are code too.
+    outside = set()
+    for name in _imported_names(_syntax(path)):
         top = name.partition(".")[0]
         if top == "lesc":
             files.update(files_of(name, package))
@@ -64,7 +93,9 @@ def _needs(path: Path, package: Path) -> tuple[frozenset[Path], frozenset[str]]:
 
 def closure(files: Iterable[Path], package: Path = PACKAGE) -> tuple[set[Path], set[str]]:
     """The files with all of lesc that they import, and the other top-level modules that those import."""
-    pending, found, outside = set(files), set[Path](), set[str]()
+    pending = set(files)
+    found: set[Path] = set()
+    outside: set[str] = set()
     while pending:
         found.add(path := pending.pop())
         imported, modules = _needs(path, package)

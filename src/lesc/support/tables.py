@@ -33,7 +33,7 @@ def read_text(path: Path) -> Rows:
         return list(csv.DictReader(file))
 
 
-def read(path: Path) -> "pd.DataFrame":
+def read(path: Path | str) -> "pd.DataFrame":
     import pandas as pd
 
     return pd.read_csv(path, keep_default_na=False, na_values=[""])

@@ -61,7 +61,7 @@ def _confidences(decoded: decoding.Decoding, truth: Truth | None) -> Rows:
     pair_f1=noted("given the truth"),
     left_out=noted("the rows rejected, skipped or not chosen"),
 )
-def decode(files: Sequence[Path], title: str, explain: bool, **reading: Any) -> list[bytes]:
+def decode(files: Sequence[Path], title: str, explain: bool, version: str, **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
     responses, truth = loaded.responses, loaded.truth
     decoded = decoding.decode(responses, "bp", loaded.known)
@@ -84,6 +84,7 @@ def decode(files: Sequence[Path], title: str, explain: bool, **reading: Any) -> 
         replace(loaded, truth=truth and replace(truth, warnings=[])),
         title,
         "snakemake, as a study",
+        version,
     )
     summary |= dict(wrong_answers=truth and truth.wrong_answers(responses), warnings=" ".join(warnings))
     summary |= dict(
