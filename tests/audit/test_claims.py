@@ -95,8 +95,18 @@ CHANGES = [
     ("thm6-below-schemes", 0, where("rate == 0.5", setting("distortion = 0.251")), "fails"),
     ("thm6-below-schemes", 0, setting("distortion = 5 * distortion - 4 * rate_distortion"), "fails"),
     ("thm6-below-schemes", 1, setting("theorem6_triples = best_triples + 0.001"), "fails"),
-    ("thm6-below-schemes", 1, setting("pair_floor = pair_floor / 4"), "not_testable"),
-    ("thm6-below-schemes", 0, setting("locality = 1"), "not_testable"),
+    ("thm6-below-schemes", 2, setting("floor = rate_distortion"), "not_testable"),
+    ("local-floor", 0, setting("floor = floor * 1.2"), "fails"),
+    ("local-floor", 1, setting("floor = floor * 1.01"), "fails"),
+    ("thm5-restricted", 0, setting("rate = rate * 1.001"), "fails"),
+    ("any-query-floor", 0, setting("bound_bits = bound_bits * 0.999"), "fails"),
+    ("any-query-floor", 1, setting("rate = rate * 1.01"), "fails"),
+    ("any-query-floor", 1, setting("rate = rate * 0.95"), "fails"),
+    ("lone-elements", 0, setting("least_failure = least_failure * 0.999"), "fails"),
+    ("lone-elements", 1, keeping("p > 0.1"), "not_testable"),
+    ("beta-justified", 0, setting("expected = bound * 1.01"), "fails"),
+    ("thm11-repaired", 0, setting("p_max_empty_range = p_max_empty_range * 1.02"), "fails"),
+    ("thm11-repaired", 1, setting("p_max = p_max * 0.9"), "not_testable"),
     ("thm7-distortion", 0, shifted(0.002), "fails"),
     ("thm7-distortion", 0, blurred, "not_testable"),
     ("conjecture1-matched", 0, shifted(0.004), "fails"),
@@ -133,9 +143,15 @@ CHANGES = [
     ("thm6-proof-step", 0, setting("labels_changed = locality"), "holds"),
     ("thm6-proof-step", 0, keeping("n == 4"), "not_testable"),
     ("prior-from-sample", 0, setting("sample = sample * n ** 0.02"), "fails"),
-    ("noiseless-more-labels", 0, lambda table: table.assign(entropy=1, star_distortion=0), "holds"),
+    (
+        "noiseless-more-labels",
+        0,
+        lambda table: table.assign(size=table["size"].where(table.k < 16)),
+        "partly",
+    ),
     ("noiseless-more-labels", 0, keeping("k == 2"), "not_testable"),
-    ("and-beats-label-queries", 0, setting("theorem8 = common_label"), "holds"),
+    ("and-beats-label-queries", 1, setting("error = q"), "fails"),
+    ("and-beats-label-queries", 1, keeping("q == 0"), "not_testable"),
     ("same-cluster-noise-limit", 0, lambda table: table.assign(size=table["size"].shift()), "not_testable"),
     ("conjecture1-adaptive", 0, setting("conjectured = conjectured + 0.01"), "fails"),
     ("group-constant", 0, setting("constant = constant * 1.06"), "fails"),
@@ -212,9 +228,15 @@ def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
 
     assert len(standings.of(list(claims.values()))) == 13
     assert standing("Figure 2").standing == "fails"
-    assert standing("Theorem 3").standing == "needs a repair"
-    assert standing("Theorem 3", thm3_error_rate=dict(repair="")).standing == "fails"
-    assert standing("Theorem 3", thm3_error_rate=dict(verdict="holds")).standing == "stands"
+    assert standing("Theorem 3").standing == "stands"
+    assert standing("Theorem 3").false_riders == {"thm3-error-rate": "its error's exponent"}
+    assert standing("Theorem 3", thm3_achievable=dict(verdict="fails")).standing == "fails"
+    assert standing("Theorem 5").standing == "needs a repair"
+    assert standing("Theorem 5", thm5_printed=dict(repair="")).standing == "fails"
+    assert standing("Theorem 5").proof == "ours, of the repaired form"
+    assert standing("Theorem 5", thm5_restricted=dict(verdict="fails")).proof == "ours, which fails its check"
+    assert standing("Theorem 11").standing == "vacuous"
+    assert all(standing(f"Theorem {number}").proof for number in range(1, 12))
     assert standing("Theorem 9", thm9_scaling=dict(verdict="not_testable")).standing == "not tested"
     assert (standing("Theorem 6").standing, standing("Theorem 6").false_steps) == (
         "stands",

@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lesc.bounds import converses, ldpc
+from lesc.bounds import converses, ldpc, near_rivals
 from lesc.bounds.information import entropy
+from lesc.bounds.parity import smallest_distance
 
 
 @pytest.mark.parametrize(("c", "locality"), [(3, 4), (4, 5), (5, 12), (6, 12), (9, 30)])
@@ -35,3 +36,10 @@ def test_theorem5_against_a_dense_grid_of_rho():
         allowed = rho[(1 - rho) * 2 * p * (1 - p) * locality / rho <= 0.5]
         best = max(entropy(p), converses.any_query_term(p, locality, allowed).max())
         assert converses.any_query(p, locality)[0] == pytest.approx(best, rel=1e-4)
+
+
+@given(st.integers(3, 7), st.integers(8, 20), st.floats(1e-4, 0.5), st.integers(1, 5), st.integers(1, 50))
+def test_near_rivals_are_within_our_bound(c, locality, p, weight, room):
+    beta = float(smallest_distance(np.array(p), c, locality))
+    n = locality * math.ceil(room * weight / min(beta, 1) / locality)
+    assert near_rivals.expected(n, c, locality, p, weight) <= near_rivals.bound(n, c, beta, weight)

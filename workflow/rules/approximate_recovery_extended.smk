@@ -67,6 +67,35 @@ rule pair_functions_exhaustive:
         RUN
 
 
+rule local_floor:
+    """Our floor under the distortion of any queries about Δ elements, beside Theorem 6."""
+    output:
+        table("extensions/local_floor"),
+    log:
+        "logs/local_floor.log",
+    params:
+        **compute(
+            "approximate_recovery.distortion_bounds:local_floor",
+            localities=sorted({2, 3, 10, approximate.locality}),
+            priors=sorted({*problems.priors, approximate.p}),
+            rate_step=problems.rate_step,
+        ),
+    shell:
+        RUN
+
+
+rule local_designs_exhaustive:
+    """Our floors, against every small design of queries about two or three elements."""
+    output:
+        table("audit/local_designs"),
+    log:
+        "logs/local_designs_exhaustive.log",
+    params:
+        **compute("approximate_recovery.small_designs:any_local_function", priors=problems.priors),
+    shell:
+        RUN
+
+
 rule common_label:
     """AND queries about the common label, against the same-cluster optimum."""
     output:
@@ -144,7 +173,7 @@ rule block_schemes:
 rule fig_figure2_completed:
     """Figure 2, with every floor and scheme, and the gap that is left."""
     input:
-        tables("extensions/distortion_frontier", "extensions/block_schemes"),
+        tables("extensions/distortion_frontier", "extensions/local_floor", "extensions/block_schemes"),
     output:
         figure("extensions/figure2_completed", downloads=["extensions/best_blocks"]),
     log:

@@ -10,6 +10,8 @@ JUDGED = [
     "extensions/best_blocks",
     "extensions/distortion_frontier",
     "extensions/block_schemes",
+    "extensions/local_floor",
+    "extensions/any_query_floor",
     "extensions/syndrome_bp",
     "extensions/xor_designs",
     "extensions/group_constant",

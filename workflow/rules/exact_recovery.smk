@@ -112,6 +112,20 @@ rule theorem3_step:
         RUN
 
 
+rule near_rivals:
+    """The step that justifies Theorem 3's β, against exact counts."""
+    input:
+        tables("bounds/ldpc"),
+    output:
+        table("audit/near_rivals"),
+    log:
+        "logs/near_rivals.log",
+    params:
+        **compute("exact_recovery.near_rivals:table"),
+    shell:
+        RUN
+
+
 rule lemma4:
     """Lemma 4's bounds, against exact counts."""
     output:
@@ -184,6 +198,20 @@ rule gallager_ratios:
         RUN
 
 
+rule best_bound_ratios:
+    """The irregular designs' queries, over the best bound known."""
+    input:
+        tables("extensions/xor_designs"),
+    output:
+        table("extensions/best_bound_ratios"),
+    log:
+        "logs/best_bound_ratios.log",
+    params:
+        **compute("exact_recovery.gallager_ratios:over_best_bound"),
+    shell:
+        RUN
+
+
 rule theorem4_gallager:
     """Theorem 4: the XOR queries that exact recovery needs."""
     output:
@@ -217,6 +245,22 @@ rule theorem5_any_query:
     params:
         **compute(
             "exact_recovery.converse_bounds:any_query", localities=exact.localities, p_step=exact.p_step
+        ),
+    shell:
+        RUN
+
+
+rule any_query_floor:
+    """Our floor under the queries of any kind that exact recovery needs."""
+    output:
+        table("extensions/any_query_floor"),
+    log:
+        "logs/any_query_floor.log",
+    params:
+        **compute(
+            "exact_recovery.converse_bounds:any_query_floor",
+            localities=exact.localities,
+            p_step=exact.p_step,
         ),
     shell:
         RUN
@@ -263,7 +307,7 @@ rule fig01:
 
 
 rule fig10:
-    """Figure 10: Theorem 3 against Theorem 11."""
+    """Figure 10: Theorem 3 against Miller and Burshtein's Theorem 11."""
     input:
         tables("bounds/ldpc", "bounds/miller_burshtein"),
     output:
@@ -272,6 +316,20 @@ rule fig10:
         "logs/fig10.log",
     params:
         **draw("exact_recovery.ldpc_comparison:draw", localities=exact.compared_localities),
+    shell:
+        RUN
+
+
+rule fig_ldpc_readings:
+    """Figure 10, in the other readings of its two theorems."""
+    input:
+        tables("bounds/ldpc", "bounds/miller_burshtein"),
+    output:
+        figure("extensions/ldpc_readings", "audit"),
+    log:
+        "logs/fig_ldpc_readings.log",
+    params:
+        **draw("exact_recovery.ldpc_comparison:other_readings", localities=exact.compared_localities),
     shell:
         RUN
 
@@ -293,9 +351,16 @@ rule fig_group_scheme:
 rule fig_figure1_completed:
     """Figure 1, with designs that can be decoded near the bound."""
     input:
-        tables("extensions/gallager_ratios", "extensions/xor_designs", "bounds/gallager", "bounds/any_query"),
+        tables(
+            "extensions/gallager_ratios",
+            "extensions/best_bound_ratios",
+            "extensions/xor_designs",
+            "bounds/gallager",
+            "bounds/any_query",
+            "extensions/any_query_floor",
+        ),
     output:
-        figure("extensions/figure1_completed", summary="extensions/xor_designs"),
+        figure("extensions/figure1_completed", summary="extensions/best_bound_ratios"),
     log:
         "logs/fig_figure1_completed.log",
     params:

@@ -95,9 +95,11 @@ def _standings(root: Path, _spec: str) -> str:
     results = standings.of(tables.read_text(root / "reference/claims.csv"))
     links, rows = _derivation_links(root), []
     for row in results:
-        note = "; its proof has a false step" if row.false_steps else ""
-        rows.append((f"[{row.result}]({links[row.claim]})", row.says, f"**{row.standing}**{note}"))
-    return _markdown(["result", "says", "as printed"], rows)
+        riders = "".join(f", but for [{what}]({links[id]})" for id, what in row.false_riders.items())
+        proof = f"[{row.proof}]({links[row.proved_by]})" if row.proved_by else row.proof
+        proof += "; the paper's has a false step" if row.false_steps else ""
+        rows.append((f"[{row.result}]({links[row.claim]})", row.says, f"**{row.standing}**{riders}", proof))
+    return _markdown(["result", "says", "as printed", "proof"], rows)
 
 
 def _columns() -> str:

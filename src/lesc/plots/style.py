@@ -88,7 +88,7 @@ def bars(axes: Axes, rows: pd.DataFrame, x: str, y: str = "error", **look: Any) 
     axes.errorbar(rows[x], rows[y], yerr=reach, elinewidth=0.7, capsize=1.5, **{"linestyle": "none", **look})
 
 
-def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str) -> None:
+def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str, size: float = 16) -> None:
     """Arrows from the values that are only limits, towards where the truth lies."""
     for limit, arrow, words in (
         ("at_most", ARROW * [1, -1], "at most"),
@@ -96,7 +96,7 @@ def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str
     ):
         if (marked := which == limit).any():
             look: dict[str, Any] = dict(
-                linestyle="none", marker=arrow, markersize=16, fillstyle="none", markeredgewidth=0.8
+                linestyle="none", marker=arrow, markersize=size, fillstyle="none", markeredgewidth=0.8
             )
             axes.plot(x[marked], y[marked], color=colour, **look)
             # In the legend it is centred and smaller, so that it stays within its own row.

@@ -1,9 +1,12 @@
 """The proofs of docs/proofs.md, checked against every design on a few elements."""
 
+import itertools
+
 import numpy as np
 
-from lesc.bounds import adaptive, blocks, distortion, same_cluster_optimum
+from lesc.bounds import adaptive, blocks, distortion, local_floors, same_cluster_optimum
 from lesc.bounds.groups import group_failure
+from lesc.bounds.information import entropy
 from lesc.experiments.columns import LOCALITY, M, N, P
 from lesc.support.declarations import declares, exact
 from lesc.support.tables import Rows
@@ -61,6 +64,51 @@ def any_function(priors: list[float], largest: int) -> Rows:
         for m in range(1, n):
             for p, (least, failure) in zip(priors, blocks.exhaustive(n, candidates, m, priors), strict=True):
                 rows.append(dict(n=n, m=m, p=p, least=least, least_failure=failure, line=p * (1 - m / n)))
+    return rows
+
+
+# Δ, n and m. With three elements a query, any larger case has millions of designs.
+LOCAL_CASES = [
+    (2, 2, 1),
+    (2, 3, 1),
+    (2, 3, 2),
+    (2, 4, 2),
+    (2, 4, 3),
+    (3, 3, 1),
+    (3, 3, 2),
+    (3, 4, 1),
+    (3, 4, 2),
+]
+
+
+@declares(
+    "audit/local_designs",
+    locality=LOCALITY,
+    n=N,
+    m=M,
+    p=P,
+    least=LEAST,
+    floor=exact("our floor under it"),
+    least_failure=exact("the least chance of any wrong label"),
+    most_bits=exact("the most entropy of one answer"),
+    bound_bits=exact("our bound on it"),
+)
+def any_local_function(priors: list[float]) -> Rows:
+    """Every design of yes-or-no queries about at most Δ labels, in each of the LOCAL_CASES."""
+    rows = []
+    for locality, n, m in LOCAL_CASES:
+        # Swapping yes and no changes nothing, so the answer to all zeros is no.
+        functions = range(0, 2**2**locality, 2)
+        subsets = itertools.combinations(range(n), locality)
+        candidates = list(itertools.starmap(blocks.Query, itertools.product(subsets, functions)))
+        said = np.array([query.ask(blocks.labellings(n)) for query in candidates])
+        for p, (least, failure) in zip(priors, blocks.exhaustive(n, candidates, m, priors), strict=True):
+            row = dict(locality=locality, n=n, m=m, p=p, least=least)
+            row["floor"] = float(local_floors.distortion(p, m / n, locality))
+            row["least_failure"] = failure
+            row["most_bits"] = float(entropy(said @ blocks.chances(n, p)).max())
+            row["bound_bits"] = float(local_floors.answer_entropy(p, locality))
+            rows.append(row)
     return rows
 
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from lesc.bounds import converses
+from lesc.bounds import converses, local_floors
 from lesc.bounds.information import entropy
 from lesc.experiments.columns import LOCALITY, RATE, P
 from lesc.experiments.grids import steps
@@ -26,5 +26,14 @@ def any_query(localities: list[int], p_step: float) -> pd.DataFrame:
         pd.DataFrame(dict(locality=locality, p=p, rate=converses.any_query(p, locality))).assign(
             entropy=entropy(p), coverage=1 / locality
         )
+        for locality in localities
+    )
+
+
+@declares("extensions/any_query_floor", locality=LOCALITY, p=P, rate=RATE)
+def any_query_floor(localities: list[int], p_step: float) -> pd.DataFrame:
+    p = steps(p_step, 0.5)[1:]
+    return pd.concat(
+        pd.DataFrame(dict(locality=locality, p=p, rate=local_floors.exact_recovery(p, locality)))
         for locality in localities
     )

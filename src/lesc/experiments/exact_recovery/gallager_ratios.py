@@ -1,10 +1,10 @@
-"""Every scheme for exact recovery, beside Gallager's bound."""
+"""Every scheme for exact recovery, beside Gallager's bound and the best bound known."""
 
 import pandas as pd
 
-from lesc.bounds import converses
-from lesc.experiments.columns import LOCALITY
-from lesc.support.declarations import declares, key, noted
+from lesc.bounds import converses, local_floors
+from lesc.experiments.columns import LOCALITY, P
+from lesc.support.declarations import declares, exact, key, noted
 
 
 @declares(
@@ -28,3 +28,26 @@ def table(ldpc: pd.DataFrame, regular: pd.DataFrame, irregular: pd.DataFrame) ->
         point=points.groupby(["scheme", "locality"]).cumcount(), ratio=points["rate"] / bounds
     )
     return points[["scheme", "locality", "point", "p", "rate", "ratio"]]
+
+
+@declares(
+    "extensions/best_bound_ratios",
+    locality=LOCALITY,
+    p=P,
+    rate=noted("m/n, of the irregular XOR design"),
+    gallager=exact("Theorem 4"),
+    any_query=exact("our floor for queries of any kind"),
+    over_best_bound=noted("the rate, over the larger of the two"),
+    over_any_query=noted("the rate, over the floor for any queries"),
+    trials=noted("the words tried"),
+    recovered=noted("those with no wrong label"),
+)
+def over_best_bound(irregular: pd.DataFrame) -> pd.DataFrame:
+    floors = [float(local_floors.exact_recovery(row.p, row.locality)) for row in irregular.itertuples()]
+    table = irregular[["locality", "p", "rate", "gallager"]].assign(any_query=floors)
+    return table.assign(
+        over_best_bound=table["rate"] / table[["gallager", "any_query"]].max(axis=1),
+        over_any_query=table["rate"] / table["any_query"],
+        trials=irregular["trials"],
+        recovered=irregular["recovered"],
+    )

@@ -11,13 +11,13 @@ def _draw_constant(axes: Axes, constants: pd.DataFrame) -> None:
     for number, (chance, rows) in enumerate(constants.groupby("failure"), 2):
         label = f"Best design, failing with chance {chance:g}"
         axes.plot(rows["log10_n"], rows["constant"], label=label, **style.series(number))
-    for value, name, colour in ((0.5, "Theorem 1", style.BLUE), (2, "Theorem 2", style.RED)):
+    for value, name, colour in ((0.5, "Theorem 1", style.BLUE), (2, "Theorem 2, as n → ∞", style.RED)):
         axes.axhline(value, color=colour, linestyle="-.", linewidth=0.8)
         axes.text(0.98, value + 0.03, name, ha="right", size=7, transform=axes.get_yaxis_transform())
     axes.set(
         xlabel="log₁₀ n",
-        ylabel="Queries saved, over nD / log n",
-        title="The constant between\nthe two theorems",
+        ylabel="Queries saved, over nD / log n (bits)",
+        title="The constant between the two\ntheorems, which are asymptotic",
     )
     axes.margins(y=0.1)
 

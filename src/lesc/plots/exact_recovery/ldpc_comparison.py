@@ -1,4 +1,4 @@
-"""Figure 10."""
+"""Figure 10, and its other readings."""
 
 from typing import Any
 
@@ -7,46 +7,60 @@ from matplotlib.figure import Figure
 
 from lesc.plots import style
 
-SERIES: dict[tuple[int, str], dict[str, Any]] = {
-    (3, "printed"): dict(label="Theorem 3, as printed", color=style.BLUE, marker="o"),
-    (11, "like_for_like"): dict(label="Theorem 11, like for like", color=style.RED, marker="s"),
-    (3, "natural_log"): dict(label="Theorem 3, natural log", color=style.BLUE, marker="o", fillstyle="none"),
-    (11, "natural_log"): dict(label="Theorem 11, natural log", color=style.RED, marker="s", fillstyle="none"),
-}
-SPACING = 0.2  # Between the series within a rate's band. They often agree, and would hide each other.
+# The series often agree, so their markers nest.
+THEOREM_3: dict[str, Any] = dict(color=style.BLUE, marker="o", markersize=3.5)
+THEOREM_11: dict[str, Any] = dict(color=style.RED, marker="o", markersize=7, fillstyle="none")
+Series = tuple[pd.DataFrame, str, dict[str, Any]]  # Its rows, the column of p, and its look.
 
 
-def _points(rows: pd.DataFrame, theorem: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Return the points that hold on a range, and those that come only from an empty range."""
-    if theorem == 3:
-        return rows[~rows["only_empty_range"]], rows[rows["only_empty_range"]]
-    further = rows[rows["p_max_empty_range"] > 1.001 * rows["p_max"]]
-    return rows[rows["p_max"] > 0], further.assign(p_max=further["p_max_empty_range"])
+def _reading(table: pd.DataFrame, reading: str) -> pd.DataFrame:
+    return table[table["reading"] == reading]
+
+
+def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure:
+    """Draw a row of panels for each comparison, and a column for each Δ."""
+    count = len(comparisons) * len(localities)
+    figure, panels = style.panels(count, columns=min(len(localities), 2), height=2.4, sharey=True)
+    places = ((title, locality) for title in comparisons for locality in localities)
+    for axes, (title, locality) in zip(panels, places, strict=True):
+        for table, column, look in comparisons[title]:
+            rows = table[(table["locality"] == locality) & (table[column] > 0)]
+            axes.plot(rows[column], rows["rate"], linestyle="none", **look)
+        style.log_axis(axes, "x")
+        axes.set(title=f"{title}Δ = {locality}", xlabel="Prior probability p", ylim=(0, 1))
+    for axes in panels[:: min(len(localities), 2)]:
+        axes.set_ylabel("Queries per element, m/n")
+    style.legend(figure, columns=min(len(localities), 2))
+    return figure
 
 
 def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[int]) -> Figure:
-    figure, panels = style.panels(len(localities), height=3.2)
-    for axes, locality in zip(panels, localities, strict=True):
-        tables = {3: ldpc[ldpc["locality"] == locality], 11: miller_burshtein.query("locality == @locality")}
-        for number, ((theorem, reading), look) in enumerate(SERIES.items()):
-            usual, empty = _points(tables[theorem][tables[theorem]["reading"] == reading], theorem)
-            shift = (1.5 - number) * SPACING
-            axes.plot(usual["p_max"], usual["c"] + shift, linestyle="none", markersize=4, **look)
-            axes.plot(empty["p_max"], empty["c"] + shift, "x", color=look["color"], markersize=4)
-        degrees = tables[3]["c"].unique()
-        for c in degrees[::2]:
-            axes.axhspan(c - 0.5, c + 0.5, color="#F2F2F2", zorder=0)
-        labelled = degrees[:: -(-len(degrees) // 10)]
-        axes.set_yticks(labelled, [f"{c / locality:.2f}" for c in labelled])
-        axes.grid(False, axis="y")
-        vacuous = (tables[11].query("reading == 'printed'")["p_max"] == 0).all()
-        style.log_axis(axes, "x")
-        axes.set(
-            title=f"Δ = {locality}" + "\nTheorem 11 as printed admits no p ≥ 0.0001" * int(vacuous),
-            xlabel="Largest prior probability p",
-            ylabel="Queries per element, m/n (a band each)",
-            ylim=(degrees.min() - 0.5, degrees.max() + 0.5),
-        )
-    panels[-1].plot([], [], "x", color=style.GREY, markersize=4, label="Only from an empty range")
-    style.legend(figure, columns=3 if len(localities) > 1 else 2)
-    return figure
+    repaired = _reading(miller_burshtein, "like_for_like")
+    proved = [
+        (_reading(ldpc, "printed"), "p_max", THEOREM_3 | dict(label="Theorem 3")),
+        (
+            repaired,
+            "p_max_empty_range",
+            THEOREM_11 | dict(label="Theorem 11 (Miller and Burshtein), repaired"),
+        ),
+    ]
+    return _dots({"XOR queries that suffice, ": proved}, localities)
+
+
+def other_readings(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[int]) -> Figure:
+    printed = _reading(ldpc, "printed")
+    theorem3 = THEOREM_3 | dict(label="Theorem 3")
+    theorem11 = THEOREM_11 | dict(label="Theorem 11 (Miller and Burshtein)")
+    spectrum = dict(color=style.GREEN, marker="+", markersize=6, label="Theorem 3, by the exact spectrum")
+    comparisons = {
+        "Each log as natural, ": [
+            (_reading(ldpc, "natural_log"), "p_max", theorem3),
+            (_reading(miller_burshtein, "natural_log"), "p_max", theorem11),
+        ],
+        "Figure 10 without empty ranges, ": [
+            (printed[~printed["only_empty_range"]], "p_max", theorem3),
+            (_reading(miller_burshtein, "like_for_like"), "p_max", theorem11),
+            (_reading(ldpc, "exact_spectrum"), "p_max", spectrum),
+        ],
+    }
+    return _dots(comparisons, localities)

@@ -31,8 +31,8 @@ def draw_bounds(
     )
     empty = dots[dots["only_empty_range"]]
     mark_empty_range(axes, empty["p_max"], empty["rate"])
-    axes.plot(xor["p"], xor["rate"], color=style.RED, label="Theorem 4 (XOR queries)")
-    axes.plot(anything["p"], anything["rate"], "--", color=style.GREEN, label="Theorem 5 (any query)")
+    axes.plot(xor["p"], xor["rate"], color=style.RED, label="Theorem 4 (Gallager, XOR)")
+    axes.plot(anything["p"], anything["rate"], "--", color=style.GREEN, label="Theorem 5, ρ restricted")
     axes.plot(anything["p"], anything["entropy"], ":", color=style.BLACK, label="H(p)")
     axes.plot(anything["p"], anything["coverage"], "-.", color=style.GREY, label="1/Δ")
     style.log_axis(axes, "x")

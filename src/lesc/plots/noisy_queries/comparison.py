@@ -15,14 +15,9 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
         # An interval that never closes runs to the most that was tried.
         estimates = rows.assign(queries=rows["queries"].where(rows["limit"].isna()))
         style.bars(axes, estimates.fillna({"ci_high": most}), "q", "queries", linestyle="-", **look)
-        # Side by side, since both methods may be at the grid's lower end.
-        style.limits(
-            axes,
-            rows["q"] + 0.008 * number,
-            rows["queries"],
-            rows["limit"].replace("more_than", ""),
-            look["color"],
-        )
+        # Several methods may be at the grid's lower end, so their arrows differ in length.
+        at_most = rows["limit"].replace("more_than", "")
+        style.limits(axes, rows["q"], rows["queries"], at_most, look["color"], size=26 - 7 * number)
         never = rows.loc[~rows["reached"], "q"]
         height = np.full(len(never), most * 1.3 * 1.17**number)
         axes.plot(
@@ -65,7 +60,7 @@ def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list
                     ":",
                     color=style.RED,
                     zorder=4,
-                    label="Floor for any AND design",
+                    label="Floor for AND queries fixed in advance",
                 )
             if (
                 method == "block_model"

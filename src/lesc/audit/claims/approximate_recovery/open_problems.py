@@ -108,6 +108,33 @@ def pairs_cannot_beat_line(designs: pd.DataFrame, trees: pd.DataFrame, runs: pd.
 
 
 @claim(
+    "local-floor",
+    "Beyond the paper",
+    "Any queries about Δ elements stay above the rate-distortion function by a gap of order 1/Δ, where "
+    "Theorem 6's gap is exponentially small.",
+    "audit/local_designs",
+    "extensions/local_floor",
+    "extensions/distortion_frontier",
+    basis="proof",
+    **SETTLED,
+)
+def local_floor(designs: pd.DataFrame, floors: pd.DataFrame, frontier: pd.DataFrame) -> Finding:
+    margins = [designs["least"] - designs["floor"]]
+    for locality, scheme in ((2, "best_pairs"), (3, "best_triples")):
+        both = floors[floors["locality"] == locality].merge(frontier[["p", "rate", scheme]])
+        margins.append(both[scheme] - both["floor"])
+    beaten = pd.concat(margins) < -NUMERICAL
+    pairs = floors[floors["locality"] == 2]
+    row = pairs.loc[((pairs["rate"] - 0.5).abs() + (pairs["p"] - 0.5).abs()).idxmin()]
+    return Finding(
+        strict(~beaten),
+        f"The best of all designs on up to {designs['n'].max()} elements, and the best schemes found for "
+        f"large n, are under it in {beaten.sum()} of {len(beaten):,} cases, at Δ = 2 and 3. At Δ = 2, p = "
+        f"{row.p:g} and m/n = {row.rate:g} it is {row.floor:.3f}, against Theorem 6's {row.theorem6:.3f}.",
+    )
+
+
+@claim(
     "common-label-beats-same-cluster",
     "Beyond the paper",
     "For p up to 0.24, AND queries about the common label beat every same-cluster design, at m/n = ⅔.",

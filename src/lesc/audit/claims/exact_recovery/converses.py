@@ -1,4 +1,4 @@
-"""The lower bounds on exact recovery: Theorems 4 and 5, and n/Δ."""
+"""The lower bounds on exact recovery: Theorems 4 and 5, n/Δ, and our own two."""
 
 import pandas as pd
 
@@ -51,6 +51,90 @@ def thm5_printed(table: pd.DataFrame) -> Finding:
         strict([worst.rate <= 1]),
         f"At p = {worst.p:g}, Δ = {worst.locality:g} and ρ = {worst.rho:g}, where H's argument is "
         f"{worst.argument:.3f}, it demands {worst.rate:.2f}n queries; n − 1 suffice.",
+    )
+
+
+@claim(
+    "thm5-restricted",
+    "Theorem 5",
+    "Theorem 5 holds with ρ restricted, since it is never above our floor for any queries.",
+    "bounds/any_query",
+    "extensions/any_query_floor",
+    basis="proof",
+    weight="theorem",
+    figures="fig01 fig_figure1_completed",
+    origin="ours",
+)
+def thm5_restricted(theorem: pd.DataFrame, ours: pd.DataFrame) -> Finding:
+    both = theorem.merge(ours, on=["locality", "p"], suffixes=("", "_ours"))
+    under = both["rate"] <= both["rate_ours"] + NUMERICAL
+    return Finding(
+        strict(under),
+        f"At Δ = {listed(both['locality'])} it is no higher at {under.sum():,} of {len(both):,} points.",
+    )
+
+
+@claim(
+    "any-query-floor",
+    "Beyond the paper",
+    "Exact recovery by any queries needs nH(p)/H(u) of them, with u = min(½, 1 − (1−p)^Δ). At Δ = 10 that is "
+    "close to Gallager's bound, at every p.",
+    "audit/local_designs",
+    "extensions/any_query_floor",
+    "bounds/gallager",
+    "extensions/xor_designs",
+    basis="proof",
+    weight="settles",
+    figures="fig_figure1_completed",
+    origin="ours",
+)
+def any_query_floor(
+    designs: pd.DataFrame, floor: pd.DataFrame, gallager: pd.DataFrame, runs: pd.DataFrame
+) -> Finding:
+    within = designs["most_bits"] <= designs["bound_bits"] + NUMERICAL
+    # The floor rises with p, so the tabled p below each design's can only understate it.
+    tried = pd.merge_asof(
+        runs.sort_values("p"), floor.sort_values("p"), on="p", by="locality", suffixes=("", "_floor")
+    )
+    beaten = ((tried["rate"] < tried["rate_floor"]) & (2 * tried["recovered"] > tried["trials"])).sum()
+    both = floor.merge(gallager, on=["locality", "p"], suffixes=("", "_xor")).query("locality == 10")
+    if both.empty:
+        return untestable("The claim needs Δ = 10 in exact_recovery.")
+    share = (both["rate"] / both["rate_xor"]).min()
+    return Finding(
+        strict([*within, not beaten, share >= CLOSE]),
+        f"Over every query about two or three labels, the answer's entropy is within H(u) in {within.sum()} "
+        f"of {len(within)} cases. Of {len(runs)} XOR designs that were run, {beaten} recover words with "
+        f"fewer queries than the floor. At Δ = 10 it is never below {share:.0%} of Gallager's bound.",
+    )
+
+
+@claim(
+    "lone-elements",
+    "Beyond the paper",
+    "Exact recovery by any queries needs 2n/(Δ + 1) of them, so Gallager's bound is out of reach at small p.",
+    "audit/local_designs",
+    "extensions/any_query_floor",
+    "bounds/gallager",
+    basis="proof",
+    weight="settles",
+    figures="fig_figure1_completed",
+    origin="ours",
+)
+def lone_elements(designs: pd.DataFrame, floor: pd.DataFrame, gallager: pd.DataFrame) -> Finding:
+    fewer = designs[designs["m"] * (designs["locality"] + 1) < 2 * designs["n"]]
+    fails = fewer["least_failure"] >= fewer["p"] - NUMERICAL
+    both = floor.merge(gallager, on=["locality", "p"], suffixes=("", "_xor"))
+    reach = both[both["rate"] > both["rate_xor"] + NUMERICAL].groupby("locality")["p"].max()
+    if reach.empty and fails.all():
+        return untestable("It is above Gallager's bound only at small p; lower exact_recovery.p_step.")
+    return Finding(
+        strict(fails),
+        f"With fewer queries, the best of all small designs fails with chance p or more in {fails.sum()} of "
+        f"{len(fails)} cases."
+        + "".join(
+            f" At Δ = {size} it is above Gallager's bound up to p = {p:g}." for size, p in reach.items()
+        ),
     )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from lesc.audit.claims.verdicts import NUMERICAL, Finding, claim, listed, strict, untestable
+from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
 
 
 @claim(
@@ -29,20 +29,25 @@ def prior_from_sample(table: pd.DataFrame) -> Finding:
 @claim(
     "noiseless-more-labels",
     "Section II",
-    "The results for two labels extend to more. Judged on the noiseless schemes of Theorems 1 and 7.",
+    "The results for two labels extend to more, where the paper goes on to say so: in Theorems 9 and 10.",
+    "audit/scaling",
     "audit/more_labels",
-    basis="exact",
-    repair="Limit it to the noisy results, Theorems 9 and 10, which are stated for any k.",
+    basis="simulation",
+    figures="fig_scaling",
 )
-def noiseless_more_labels(table: pd.DataFrame) -> Finding:
-    rows = table[table["k"] > 2]
+def noiseless_more_labels(scaling: pd.DataFrame, noiseless: pd.DataFrame) -> Finding:
+    """The same section says that the noiseless scheme does not extend, so that is no part of the claim."""
+    rows = scaling[scaling["k"] > 2]
     if rows.empty:
-        return untestable("audit.side_claims.more_labels has no prior of three labels or more.")
-    first = rows.iloc[0]
+        return untestable("audit.scaling.clusters has no k above 2.")
+    reached = rows["size"].notna()
+    remark = "".join(
+        f" The noiseless scheme does not extend, as the paper says: with the shares {row.prior}, comparing "
+        f"every element with one leaves {row.star_distortion:.0%} of the labels wrong."
+        for row in noiseless[noiseless["k"] > 2].head(1).itertuples()
+    )
     return Finding(
-        strict([*(rows["star_distortion"] <= NUMERICAL), *(rows["entropy"] <= 1)]),
-        f"With two labels, n − 1 same-cluster queries leave no error. With the prior {first.prior}, the same "
-        f"queries leave {first.star_distortion:.0%} of the labels wrong, and any exact scheme needs "
-        f"{first.entropy:.2f}n answers. The paper does not say what the extension is, and itself notes that "
-        "the simplest scheme does not extend.",
+        graded(reached),
+        f"For k = {listed(rows['k'])}, Algorithms 1 and 2 reach an error of {rows['target_error'].iloc[0]:g} "
+        f"in {reached.sum()} of {len(rows)} cases.{remark}",
     )

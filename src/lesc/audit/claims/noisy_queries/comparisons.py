@@ -149,7 +149,8 @@ def and_needs_no_more(needed: pd.DataFrame) -> Finding:
 @claim(
     "anchors-beat-and",
     "Beyond the paper",
-    "With two equal clusters, equal noise and large n, no AND design beats same-cluster queries on anchors.",
+    "With two equal clusters, equal noise and large n, same-cluster queries on anchors never lose to AND "
+    "queries that are fixed in advance.",
     "extensions/comparison_anchors",
     "extensions/comparison_and_bp",
     basis="proof",

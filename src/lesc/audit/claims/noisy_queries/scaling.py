@@ -120,6 +120,10 @@ def factor_k(fit: pd.DataFrame) -> Finding:
 def factor_k_is_the_algorithms(fit: pd.DataFrame) -> Finding:
     verdict, evidence = _in_k(fit, 1)
     for row in _curves(fit, 1).itertuples():
+        if row.exponent_all_k - row.claimed_exponent >= HALF / 2:
+            evidence += (
+                f" Over all k it would miss our rule, which allows {row.claimed_exponent + HALF / 2:g}."
+            )
         evidence += (
             f" At n = {row.n:,} and q = {row.q:g}, k = {row.k} takes {row.queries_per_element:.0f} queries an"
             f" element, and k·ln(k/δ) is {row.k * math.log(row.k / row.target_error):.0f}."
