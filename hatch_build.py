@@ -21,6 +21,10 @@ WORKFLOW = (
     "reference",
     "scripts",
     "workflow",
+    # The report shows the test of each theorem.
+    "tests/exact_recovery",
+    "tests/approximate_recovery",
+    "tests/noisy_queries",
 )
 
 

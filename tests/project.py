@@ -26,7 +26,9 @@ class Project:
         self.root = root
         for name in ("src", "scripts", "workflow", "profiles", "reference", "docs"):
             shutil.copytree(ROOT / name, root / name)
-        for name in ("Snakefile", "requirements.txt"):
+        for name in ("exact_recovery", "approximate_recovery", "noisy_queries"):
+            shutil.copytree(ROOT / "tests" / name, root / "tests" / name)
+        for name in ("CITATION.cff", "Snakefile", "requirements.txt"):
             shutil.copy2(ROOT / name, root / name)
         small = loading.merge(loading.read(ROOT / "config.yaml"), loading.read(SMALL))
         (root / "config.yaml").write_text(yaml.safe_dump(small))

@@ -2,9 +2,34 @@ import itertools
 import math
 from fractions import Fraction
 
+import numpy as np
 import pytest
+from scipy.optimize import brentq
 
-from lesc.bounds import and_distortion
+from lesc.bounds import and_distortion, distortion
+
+
+def bits(p):
+    return -p * math.log2(p) - (1 - p) * math.log2(1 - p)
+
+
+@pytest.mark.parametrize(("p", "rate", "locality"), [(0.5, 0.1, 2), (0.5, 0.5, 2), (0.2, 0.05, 3)])
+def test_theorem6_and_the_rate_distortion_function_as_printed(p, rate, locality):
+    least = brentq(lambda x: bits(x) - (bits(p) - rate), 1e-9, 0.5, xtol=1e-15)
+    slope = (bits(least + 1e-6) - bits(least - 1e-6)) / 2e-6
+    gap = (bits(p) - bits(least)) / (slope * (1 + math.exp(locality * slope)))
+    assert distortion.rate_distortion(p, np.array([rate]))[0] == pytest.approx(least)
+    assert distortion.floor(p, np.array([rate]), locality)[0] - least == pytest.approx(gap, rel=1e-6)
+
+
+@pytest.mark.parametrize(("p", "m", "n"), [(0.5, 1, 4), (0.3, 2, 5), (0.1, 1, 3)])
+def test_theorem7_and_conjecture1_as_printed(p, m, n):
+    # If m answers reveal m labels, the other items are all given label 0.
+    labellings = itertools.product([0, 1], repeat=n)
+    wrong = sum(p ** sum(x) * (1 - p) ** (n - sum(x)) * sum(x[m:]) / n for x in labellings)
+    rate = np.array([m / n])
+    assert distortion.same_cluster_achievable(p, rate)[0] == pytest.approx(wrong)
+    assert distortion.same_cluster_conjectured(p, rate)[0] == pytest.approx(p * (1 - m / (n * bits(p))))
 
 
 @pytest.mark.parametrize(("n", "m"), [(2, 0), (2, 3), (5, 4), (30, 25)])

@@ -1,11 +1,13 @@
+import itertools
 import math
 
 import numpy as np
 import pytest
+import scipy.stats
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lesc.bounds import converses, ldpc, near_rivals
+from lesc.bounds import converses, ldpc, miller_burshtein, near_rivals
 from lesc.bounds.information import entropy
 from lesc.bounds.parity import smallest_distance
 
@@ -43,3 +45,45 @@ def test_near_rivals_are_within_our_bound(c, locality, p, weight, room):
     beta = float(smallest_distance(np.array(p), c, locality))
     n = locality * math.ceil(room * weight / min(beta, 1) / locality)
     assert near_rivals.expected(n, c, locality, p, weight) <= near_rivals.bound(n, c, beta, weight)
+
+
+def test_entropy_against_scipy():
+    for p in (0, 1e-4, 0.11, 0.5, 0.9):
+        assert entropy(p) == pytest.approx(scipy.stats.entropy([p, 1 - p], base=2))
+
+
+@pytest.mark.parametrize(("p", "locality"), [(0.01, 2), (0.05, 7), (0.3, 10)])
+def test_theorem4_against_the_parity_of_every_labelling(p, locality):
+    ones = [sum(labels) for labels in itertools.product([0, 1], repeat=locality)]
+    even = sum(p**count * (1 - p) ** (locality - count) for count in ones if count % 2 == 0)
+    assert even == pytest.approx((1 + (1 - 2 * p) ** locality) / 2)
+    assert converses.gallager(p, locality)[0] == pytest.approx(entropy(p) / entropy(even))
+
+
+@pytest.mark.parametrize("locality", [2, 3])
+def test_no_fewer_queries_touch_every_element(locality):
+    queries = list(itertools.combinations(range(6), locality))
+    designs = (design for m in range(1, 4) for design in itertools.combinations(queries, m))
+    fewest = min(len(design) for design in designs if len(set().union(*design)) == 6)
+    assert converses.coverage(locality) == pytest.approx(fewest / 6)
+
+
+@pytest.mark.parametrize(("c", "locality"), [(3, 7), (4, 7), (3, 10), (6, 10), (9, 10)])
+def test_theorem11_against_its_ratios_on_a_dense_grid(c, locality):
+    def holds(p, factor, beta):
+        x = np.geomspace(1e-12, 0.5, 400_000)  # Each is a candidate for γ, too.
+        exponent = 1 - np.log2(1 + (1 - 2 * x) ** locality)
+        first = np.where(x >= beta, (x * np.log2(factor) + entropy(x)) / exponent, -np.inf)
+        return np.any(np.maximum(np.maximum.accumulate(first), entropy(p) / exponent) < c / locality)
+
+    def repaired(p):
+        beta = 2 / locality * (2 * locality**2 * p * (1 - p) * math.exp(1.5 * c)) ** (-1 / (c - 2))
+        return holds(p, 2 * math.sqrt(p * (1 - p)), beta)
+
+    def printed(p):
+        return holds(p, math.sqrt(2 * p * (1 - p)), 2 / locality * math.exp(-12 - 6 * math.log(locality) / c))
+
+    p_max = miller_burshtein.largest_prior(c, locality, "like_for_like", allow_empty=True)
+    assert repaired(p_max * 0.999)
+    assert not repaired(p_max * 1.001)
+    assert printed(1e-4) == (miller_burshtein.largest_prior(c, locality, "printed") > 0)

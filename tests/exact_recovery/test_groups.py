@@ -37,3 +37,11 @@ def test_all_even_by_enumeration(sockets):
     placements = list(itertools.combinations(range(16), sockets))
     even = sum(not any(np.bincount(np.array(chosen) // 4) % 2) for chosen in placements)
     assert silent_columns.all_even(8, 2, 4, sockets) == Fraction(even, math.comb(16, sockets))
+
+
+@pytest.mark.parametrize(("n", "p"), [(1024, 0.1), (5000, 0.2), (4096, 0.3)])
+def test_theorem1_as_printed_against_the_exact_failure(n, p):
+    divergence = math.log2(0.5 / p) / 2 + math.log2(0.5 / (1 - p)) / 2
+    printed = divergence / (2 * n * math.log2(n))
+    assert groups.theorem1_bound(n, p) == pytest.approx(printed)
+    assert groups.failure(n, math.ceil(n * divergence / (2 * math.log2(n))), p) <= printed

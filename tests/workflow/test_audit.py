@@ -118,6 +118,9 @@ def test_trace_follows_a_renamed_copy_back_to_the_config(built, lesc):
     assert [(step["rule"], step["seed"], step["current"]) for step in steps] == [
         (rule, 2020, True) for rule in ("fig07", "merge_algorithm2", "simulate_algorithm2")
     ]
+    for step, start in zip(steps, ("def draw(", "def make(", "def simulate("), strict=True):
+        source = (built.root / step["source"]["file"]).read_text().splitlines()
+        assert source[step["source"]["line"] - 1].startswith(start)
     assert (figure["is_copy"], steps[2]["parameters"]["q"]) == (True, 0.1)
     with built.edited("src/lesc/oracle.py", with_a_statement):
         # In a process of its own, since one reads each source file only once.
@@ -145,6 +148,16 @@ def test_a_read_only_run_is_verified_and_left_alone(built, run, lesc, monkeypatc
     (run / "results/bounds/ldpc.csv").write_text("edited")
     lesc("reproduce", "verify", "--directory", run, code=1)
     assert sorted(run.rglob("*")) == before
+
+
+def test_the_report_follows_the_source_that_it_shows_and_refuses_any_that_did_not_run(built, run):
+    name = "src/lesc/bounds/converses.py"
+    with built.edited(name, lambda text: text.replace(b"keeps its digits", b"is exact")):
+        assert built.planned() == ["write_report"]
+    with built.edited(name, with_a_statement):
+        only = ("results/report.html", "--allowed-rules", "write_report", "--directory", run)
+        built.run(*only, succeeds=False)
+    assert f"was made by another version of {name}" in (run / "logs/write_report.log").read_text()
 
 
 def test_snakemakes_own_report(built, tmp_path):
@@ -176,8 +189,19 @@ def test_the_report_in_a_browser(built):
             "theorem5_all_rho.csv",
         ]
         assert page.locator('#fig01 a[href="#thm5-printed"]').count() == 1
-        assert page.locator("math").first.bounding_box()["height"] > 5
-        widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
+        assert page.locator("#derivations math").first.bounding_box()["height"] > 5
+        assert page.locator('header a[href="https://arxiv.org/abs/1904.00507"]').count() == 1
+        assert page.locator("header img").count() == 10
+        curve = page.locator("#fig02 details", has_text="AND: Theorem 8")
+        curve.locator("summary").click()
+        assert curve.locator("math[display=block]").first.bounding_box()["height"] > 20
+        source = (built.root / "src/lesc/bounds/and_distortion.py").read_text().splitlines()
+        line = next(number for number, text in enumerate(source, 1) if text.startswith("def printed("))
+        for expected in (f"and_distortion.py, lines {line}–", source[line - 1], "def test_theorem8", "holds"):
+            assert expected in curve.inner_text()
+        curve.get_by_role("link", name="_missed").click()
+        assert page.locator('[id="src/lesc/bounds/and_distortion.py::_missed"]').is_visible()
+        widths = page.locator("article img").evaluate_all("images => images.map(image => image.naturalWidth)")
         assert len(widths) == len(list(built.root.glob("figures/**/*.png")))
         assert min(widths) > 500
         page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")

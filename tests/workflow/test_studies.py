@@ -5,6 +5,7 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
+import snakemake
 from project import artifacts, jobs_in
 from rocrate.rocrate import ROCrate
 
@@ -37,6 +38,12 @@ def unpacked(built, run, folder):
     assert made >= {*artifacts(folder), "results/report.html"}
     assert files >= {"Snakefile", "requirements.txt", "config.yaml", "src/lesc/oracle.py", *made}
     assert crate.mainEntity["programmingLanguage"]["name"] == "Snakemake"
+    assert crate.mainEntity["programmingLanguage"]["version"] == snakemake.__version__
+    assert [author["name"] for author in crate.root_dataset["author"]] == ["The lesc contributors"]
+    values = [entity["value"] for entity in crate.get_by_type("PropertyValue")]
+    assert "Algorithm 2 (AND queries)" in values
+    records = json.loads((folder / "results/provenance.json").read_bytes())["artifacts"].values()
+    assert crate.get("#run")["endTime"] == max(record["finished"] for record in records)
     assert crate.get("workflow/rules/audit.smk")["encodingFormat"] == "text/plain"
     there = ("--snakefile", folder / "Snakefile", "--directory", folder)
     assert jobs_in(built.run("all", "verify", *there)) == ["verify"]

@@ -1,5 +1,6 @@
 # The verdicts, and the rules that take in every artifact. This file is included last.
 
+from lesc.audit import theorems
 from lesc.pipeline.figures import CATEGORIES
 
 JUDGED = [
@@ -70,7 +71,14 @@ rule write_report:
     log:
         "logs/write_report.log",
     params:
-        **script("write_report", parameters=dict(figures=pipeline.figures_for_report(), sections=CATEGORIES)),
+        **script(
+            "write_report",
+            parameters=dict(
+                figures=pipeline.figures_for_report(),
+                sections=CATEGORIES,
+                quoted=theorems.quoted_digests(pipeline.plan),
+            ),
+        ),
     shell:
         RUN
 

@@ -13,6 +13,7 @@ from typing import Any
 import yaml
 
 from lesc.audit import verification
+from lesc.pipeline import records
 from lesc.pipeline.fingerprint import package_of
 from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT, Plan, saved_plans
 from lesc.support import atomic, paths
@@ -22,7 +23,8 @@ from lesc.support.errors import InputError
 SOURCE = (
     "Snakefile Makefile README.md LICENSE CITATION.cff pyproject.toml hatch_build.py environment.yml "
     "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv reference/config.json "
-    "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/*"
+    "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/* "
+    "tests/exact_recovery/*.py tests/approximate_recovery/*.py tests/noisy_queries/*.py"
 )
 LIBRARY = ("*.py", "*.j2", "py.typed")
 
@@ -102,7 +104,7 @@ def write(plan: Plan, with_studies: bool) -> None:
     verification.require_current(plan)
     with tempfile.TemporaryDirectory() as folder:
         stage = Path(folder).resolve()
-        crate.describe(_stage(plan, stage, with_studies))
+        crate.describe(_stage(plan, stage, with_studies), records.git_state(plan.root))
         with (
             atomic.replacing(plan.base / ARCHIVE) as draft,
             zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as packed,

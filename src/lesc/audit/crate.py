@@ -1,11 +1,13 @@
 """A run's metadata as a Workflow Run RO-Crate: https://w3id.org/ro/wfrun/workflow/0.5."""
 
 import json
+from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import yaml
 from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
@@ -44,6 +46,21 @@ def _entity(crate: ROCrate, id: str, kind: str, **properties: Any) -> Any:
     return crate.get(id) or crate.add(ContextEntity(crate, id, {"@type": kind, **properties}))
 
 
+def _scalar(value: Any) -> Any:
+    """A property's value is text, a number or a truth value, so anything else is written as JSON."""
+    return value if isinstance(value, str | int | float) else json.dumps(value, ensure_ascii=False)
+
+
+def _authors(crate: ROCrate, citation: Sequence[Mapping[str, str]]) -> list[Any]:
+    """Return the people and groups of a list of authors in CITATION.cff."""
+    authors = []
+    for author in citation:
+        name = author.get("name") or f"{author['given-names']} {author['family-names']}"
+        kind = "Organization" if "name" in author else "Person"
+        authors.append(_entity(crate, f"#author/{quote(name)}", kind, name=name))
+    return authors
+
+
 def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
     id, ended = f"#job/{job.outputs[0]}", datetime.fromisoformat(record["finished"])
     what = job.function or f"scripts/{job.script}.py"
@@ -59,7 +76,7 @@ def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
         version=lesc.__version__,
     )
     values = [
-        _entity(crate, f"{id}/{name}", "PropertyValue", name=name, value=json.dumps(value))
+        _entity(crate, f"{id}/{name}", "PropertyValue", name=name, value=_scalar(value))
         for name, value in job.parameters.items()
         if job.script not in ("record_provenance", "write_report")  # Theirs are the config and the captions.
     ]
@@ -70,9 +87,14 @@ def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
     return action
 
 
-def describe(plan: Plan) -> None:
-    """Write ro-crate-metadata.json into the plan's directory, about every file there."""
-    crate, base = ROCrate(version="1.1"), plan.base
+def describe(plan: Plan, git: Mapping[str, Any]) -> None:
+    """Write ro-crate-metadata.json into the plan's directory, about every file there.
+
+    `git` is the state of the checkout that the source was copied from.
+    """
+    crate = ROCrate(version="1.1")
+    base = plan.base
+    citation = yaml.safe_load((base / "CITATION.cff").read_text(encoding="utf-8"))
     crate.metadata.extra_contexts.append("https://w3id.org/ro/terms/workflow-run/context")
     crate.name = f"lesc: a replication of {PAPER}"
     crate.description = (
@@ -80,13 +102,29 @@ def describe(plan: Plan) -> None:
     )
     crate.license = _entity(crate, "https://spdx.org/licenses/MIT", "CreativeWork", name="MIT License")
     root = crate.root_dataset
-    root["citation"] = _entity(crate, "https://arxiv.org/abs/1904.00507", "ScholarlyArticle", name=PAPER)
+    root["author"] = _authors(crate, citation["authors"])
+    paper = _entity(crate, citation["preferred-citation"]["url"], "ScholarlyArticle", name=PAPER)
+    paper["author"] = _authors(crate, citation["preferred-citation"]["authors"])
+    root["citation"] = paper
     root["conformsTo"] = [
         _entity(crate, address, "CreativeWork", name=name, version=address.rpartition("/")[2])
         for address, name in PROFILES.items()
     ]
-    workflow = crate.add_workflow(base / "Snakefile", "Snakefile", main=True, lang="snakemake", gen_cwl=False)
-    workflow["name"], workflow["version"] = "lesc", lesc.__version__
+    workflow = crate.add_workflow(
+        base / "Snakefile",
+        "Snakefile",
+        main=True,
+        lang="snakemake",
+        lang_version=plan.snakemake,
+        gen_cwl=False,
+    )
+    workflow["name"] = "lesc"
+    workflow["version"] = lesc.__version__
+    workflow["author"] = root["author"]
+    if git["commit"]:
+        edits = ", with uncommitted changes" if git["dirty"] else ""
+        workflow["identifier"] = git["commit"]
+        workflow["description"] = f"The source at git commit {git['commit']}{edits}"
     for path in sorted(filter(Path.is_file, base.rglob("*"))):
         name = path.relative_to(base).as_posix()
         if name != "Snakefile":
@@ -101,7 +139,10 @@ def describe(plan: Plan) -> None:
     )
     run["instrument"], run["object"] = workflow, [crate.get("config.yaml")]
     run["result"] = [crate.get(name) for job in jobs for name in job.outputs]
-    run["startTime"] = min(action["startTime"] for action in actions)
-    run["endTime"], run["actionStatus"] = max(action["endTime"] for action in actions), COMPLETED
+    # The provenance and the report were written again for the archive, after the run had ended.
+    of_the_run = actions[: len(plan.default_makers)]
+    run["startTime"] = min(action["startTime"] for action in of_the_run)
+    run["endTime"] = max(action["endTime"] for action in of_the_run)
+    run["actionStatus"] = COMPLETED
     root["mentions"] = [run, *actions]
     crate.metadata.write(base)

@@ -1,7 +1,7 @@
 """The sections of docs/findings.md and docs/proofs.md, as HTML with MathML."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,7 +30,8 @@ def anchor(title: str) -> str:
     return re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-")
 
 
-def _html(text: str, anchors: set[str]) -> str:
+def as_html(text: str, anchors: Container[str]) -> str:
+    """Typeset Markdown and its formulas. A link stays only if it leads to one of these anchors."""
     formulas = []
 
     def set_aside(formula: re.Match[str]) -> str:
@@ -50,4 +51,4 @@ def read(pages: Sequence[Path]) -> Iterator[Derivation]:
     sections = [found for page in pages for found in SECTION.findall(page.read_text(encoding="utf-8"))]
     anchors = {anchor(title) for title, _, _ in sections}
     for title, claims, body in sections:
-        yield Derivation(anchor(title), title, re.findall(r"`(.+?)`", claims), _html(body, anchors))
+        yield Derivation(anchor(title), title, re.findall(r"`(.+?)`", claims), as_html(body, anchors))

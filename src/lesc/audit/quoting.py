@@ -2,7 +2,7 @@
 
 A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
 It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and
-<!-- end -->; `verdicts`, `standings` and `columns` make the other kinds of table.
+<!-- end -->; `verdicts`, `standings`, `columns` and `theorems` make the other kinds of block.
 """
 
 import re
@@ -13,12 +13,12 @@ from typing import Any
 
 import pandas as pd
 
-from lesc.audit import catalogue, derivations, standings
+from lesc.audit import catalogue, derivations, standings, theorems_page
 from lesc.support import tables
 from lesc.support.errors import InputError
 
 NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?reference/[\w/]+\.csv) "([^"]+)"\)')
-BLOCK = re.compile(r"(<!-- (table|verdicts|standings|columns) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
+BLOCK = re.compile(r"(<!-- (table|verdicts|standings|columns|theorems) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
 WEIGHTS = ["settles", "main", "theorem", "detail"]
 
 
@@ -66,14 +66,12 @@ def _table(root: Path, spec: str) -> str:
     )
 
 
-def _derivation_links(root: Path) -> dict[str, str]:
-    """Return, for each claim, the link from findings.md to its derivation."""
+def _derivation_links(root: Path, from_page: str = "findings.md") -> dict[str, str]:
+    """Return, for each claim, the link to its derivation."""
     links: dict[str, str] = {}
     for page in ("findings.md", "proofs.md"):
         for derivation in derivations.read([root / "docs" / page]):
-            links |= dict.fromkeys(
-                derivation.claims, f"{page}#{derivation.anchor}".removeprefix("findings.md")
-            )
+            links |= dict.fromkeys(derivation.claims, f"{page}#{derivation.anchor}".removeprefix(from_page))
     return links
 
 
@@ -141,7 +139,11 @@ def pages(root: Path) -> list[Path]:
 def filled(root: Path, page: Path) -> str:
     def block(found: re.Match[str]) -> str:
         makers: dict[str, Callable[[Path, str], str]] = dict(
-            table=_table, verdicts=_verdicts, standings=_standings, columns=lambda *_: _columns()
+            table=_table,
+            verdicts=_verdicts,
+            standings=_standings,
+            columns=lambda *_: _columns(),
+            theorems=lambda *_: theorems_page.markdown(root, _derivation_links(root, page.name)),
         )
         return found[1] + makers[found[2]](root, found[3]) + found[4]
 

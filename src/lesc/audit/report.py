@@ -1,16 +1,29 @@
 """results/report.html: one page with everything embedded."""
 
 import base64
+import io
 import json
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import jinja2
+import pandas as pd
 import yaml
+from PIL import Image
 
-from lesc.audit import dag, derivations, provenance, rebuilding, standings
+from lesc.audit import (
+    curves,
+    derivations,
+    excerpts,
+    highlighting,
+    provenance,
+    rebuilding,
+    standings,
+    theorems,
+)
 from lesc.pipeline.plan import Plan, is_optional
 from lesc.support import sources, tables
 from lesc.support.tables import Rows
@@ -18,6 +31,7 @@ from lesc.support.tables import Rows
 TEMPLATE = Path(__file__).resolve().with_name("report.html.j2")
 MAX_EMBEDDED = 5_000_000  # A study's labels can be larger than a browser should hold.
 MEDIA = {".png": "image/png", ".csv": "text/csv", ".json": "application/json"}
+THUMBNAIL = (400, 300)
 PARTS = {
     "exact_recovery": "Exact recovery",
     "approximate_recovery": "Approximate recovery",
@@ -31,6 +45,28 @@ def _data_url(name: str) -> str | None:
     if path.stat().st_size > MAX_EMBEDDED:
         return None
     return f"data:{MEDIA[path.suffix]};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+
+def _thumbnail(name: str) -> str:
+    with Image.open(name) as picture:
+        small = picture.convert("RGB")
+    small.thumbnail(THUMBNAIL)
+    packed = io.BytesIO()
+    small.quantize(32, Image.Quantize.FASTOCTREE).save(packed, "PNG", optimize=True)
+    return f"data:image/png;base64,{base64.b64encode(packed.getvalue()).decode()}"
+
+
+def _for_reading(cell: Any) -> str:
+    """Return a table's cell, with a number rounded. The download has every digit.
+
+    >>> _for_reading(0.123456), _for_reading(19800.0), _for_reading(float("nan")), _for_reading("bp")
+    ('0.1235', '19,800', '', 'bp')
+    """
+    if not isinstance(cell, float):
+        return str(cell)
+    if math.isnan(cell):
+        return ""
+    return f"{cell:,.0f}" if abs(cell) >= 1000 else f"{cell:.4g}"
 
 
 def _chain(name: str, artifacts: Mapping[str, Any]) -> list[str]:
@@ -66,17 +102,28 @@ def _rebuilding(figure: Mapping[str, Any], plan: Plan) -> str:
     return rebuilding.command(figure["png"], rebuilding.config_flag(plan.overrides_for(figure["png"])))
 
 
+def _with_curves(figure: Mapping[str, Any], entries: list[theorems.Entry]) -> dict[str, Any]:
+    drawn = [(entry, curve) for entry in entries for curve in entry.curves]
+    return dict(figure, curves=[pair for pair in drawn if figure["name"].startswith(pair[1].figure)])
+
+
 def write(
-    plan: Plan, pages: Sequence[Path], figures: list[dict[str, Any]], sections: dict[str, str]
+    plan: Plan,
+    pages: Sequence[Path],
+    figures: list[dict[str, Any]],
+    sections: dict[str, str],
+    quoted: dict[str, str],
 ) -> bytes:
-    """`pages` hold the derivations."""
+    """`pages` hold the derivations, and `quoted` is a hash of each file's source that the page shows."""
     document = provenance.read()
     document["artifacts"] = {
         name: entry for name, entry in document["artifacts"].items() if not is_optional(name)
     }
     claims = tables.read_text(Path("results/claims.csv"))
-    figures = [figure | dict(rebuild=_rebuilding(figure, plan)) for figure in figures]
+    entries = theorems.entries(plan.root)
+    figures = [_with_curves(figure, entries) | dict(rebuild=_rebuilding(figure, plan)) for figure in figures]
     derived = list(derivations.read(pages))
+    anchors = {derivation.anchor for derivation in derived}
     _linked(claims, figures, derived)
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
@@ -84,7 +131,14 @@ def write(
     environment.filters.update(
         data_url=_data_url,
         chain=lambda name: _chain(name, document["artifacts"]),
-        rows=lambda name: tables.read_text(Path(name)),
+        steps=lambda name: curves.steps([name], document["artifacts"]),
+        rows=lambda name: pd.read_csv(name, keep_default_na=False, na_values=[""]).to_dict("records"),
+        preview=curves.preview,
+        for_reading=_for_reading,
+        thumbnail=_thumbnail,
+        typeset=lambda text: derivations.as_html(text, anchors),
+        listing=highlighting.listing,
+        helpers=lambda place: excerpts.helpers(plan.root, place),
         compact=lambda value: json.dumps(value, ensure_ascii=False),
     )
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
@@ -97,7 +151,10 @@ def write(
         judged=list(dict.fromkeys(name for claim in claims for name in claim["tables"])),
         sections=sections,
         artifacts=document["artifacts"],
-        dag=dag.layout(document["artifacts"]),
+        entries=entries,
+        code=curves.source_that_ran(plan, quoted, document["artifacts"]),
+        paper=theorems.PAPER,
+        notation=theorems.NOTATION,
         config=yaml.safe_dump(
             document["config"], sort_keys=False, default_flow_style=None, allow_unicode=True
         ),

@@ -8,7 +8,7 @@ from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-from lesc.audit import provenance, rebuilding
+from lesc.audit import excerpts, provenance, rebuilding
 from lesc.config import loading
 from lesc.pipeline import plan as plans
 from lesc.pipeline import records
@@ -73,6 +73,18 @@ def _config_flags(configfiles: Sequence[Path], config: Sequence[str]) -> list[st
     return [*files, *(["--config", *config] if config else [])]
 
 
+def _source(root: Path, entry: dict[str, Any]) -> dict[str, Any] | None:
+    """Return the file and line of the function that a job called, or else of its script's."""
+    if entry.get("function"):
+        places = [excerpts.Place.of_function(entry["function"])]
+    else:
+        places = [
+            excerpts.Place(file, "make") for file in entry.get("code", {}) if file.startswith("scripts/")
+        ]
+    found = (excerpts.find(root, place) for place in places)
+    return next((dict(file=excerpt.place.file, line=excerpt.line) for excerpt in found if excerpt), None)
+
+
 def run_of(file: Path) -> Path:
     """Return the current directory if it holds a run, or else that of the run that the file lies in."""
     folders = [Path(), *file.parents]
@@ -129,10 +141,11 @@ class Tracer:
             lost = ["this version has been replaced, and its record with it"]
             return dict(path=name, sha256=sha256, rule=None, current=False, reasons=lost, inputs=[])
         current, reasons = self._state(name)
-        step = dict(path=name, sha256=sha256, current=current, reasons=reasons)
+        step: Step = dict(path=name, sha256=sha256, current=current, reasons=reasons)
         step |= {key: entry.get(key) for key in ("rule", "function", "parameters", "seed", "finished")}
         step |= dict(commit=entry["git"].get("commit"), dirty=entry["git"].get("dirty"))
-        step |= dict(rebuild=self._rebuilding(name, current))
+        step["rebuild"] = self._rebuilding(name, current)
+        step["source"] = _source(self.inspector.plan.root, entry) if self.inspector else None
         made_from = (used for used in entry["inputs"] if not used["path"].startswith(records.RECORDS))
         return step | dict(inputs=[self.step(used["path"], used["sha256"]) for used in made_from])
 
@@ -167,7 +180,9 @@ class Tracer:
 def _facts(step: Step) -> Iterator[str]:
     if step["rule"] is None:
         return
-    yield f"rule {step['rule']}" + (f", calling {step['function']}" if step["function"] else "")
+    calling = f", calling {step['function']}" if step["function"] else ""
+    place = ", at {file}:{line}".format(**step["source"]) if step["source"] else ""
+    yield f"rule {step['rule']}{calling}{place}"
     parameters = json.dumps(step["parameters"], ensure_ascii=False)
     if step["parameters"]:
         yield f"from the config: {parameters if len(parameters) < 600 else parameters[:599] + '…'}"

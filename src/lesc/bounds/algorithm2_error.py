@@ -11,9 +11,17 @@ from lesc.support.arrays import Floats, Prior
 
 
 def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
-    """The error, for two labels, of giving label 1 to the elements with `at_least` yes answers or more.
+    r"""Return the error, for two labels, of giving label 1 to the elements with `at_least` yeses or more.
 
-    These are the two cases in the proof of Theorem 10.
+    Result: The error at a threshold | | the two cases in the proof of Theorem 10
+    As printed: An item with label 1 hears a yes with chance $y = p(1-q) + (1-p)q$, and one with label 0 with
+        chance q. If label 1 takes at least t yeses out of d, the share of wrong labels is
+        $$p \sum_{j<t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j}.$$
+    As evaluated: In Figure 5, t = T + 1.
+    Curves:
+        fig05 | Exact at each T, q = * | simulations/survey: threshold degree queries theory
+    Tests: noisy_queries/test_bounds.py::test_the_error_at_a_threshold_by_enumerating_the_answers
+    Claims: survey-threshold survey-gap
 
     >>> threshold_error(0.5, 0, 4, at_least=1)
     0.03125
@@ -23,7 +31,21 @@ def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
 
 
 def error(prior: Prior, q: float, d: int) -> float:
-    """The expected share of wrong labels.
+    r"""Return the expected share of wrong labels.
+
+    Result: Algorithm 2's error | | the exact error of counting AND answers
+    As printed: For two labels, it is the error at the threshold
+        $$t = \left\lceil dq + \frac{dp}{2}(1-2q) \right\rceil,$$
+        $$p \sum_{j<t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j},
+        \qquad y = p(1-q) + (1-p)q.$$
+    As evaluated: The ceiling gives the curves their teeth. For more labels we sum over the multinomial
+        counts.
+    Curves:
+        fig03 | q = * | bounds/algorithm2_error: p q d error
+        fig04 | p = * | bounds/algorithm2_error: p q d error
+        fig05 | Exact at Algorithm 2's own T | simulations/survey: degree queries algorithm2_error
+    Tests: noisy_queries/test_bounds.py::test_algorithm2s_error_by_enumerating_the_answers
+    Claims: error-falls-with-degree half-noise-half-error
 
     >>> round(error([0.5, 0.5], 0.105, 10), 4)
     0.0935

@@ -16,7 +16,22 @@ def _missed(p: float, m: int, others: int, pairs: float) -> float:
 
 
 def printed(n: int, m: int, p: float) -> float:
-    """The theorem's δ. Its alternating sum cancels in floats, so this is an equal sum of positive terms.
+    r"""Return Theorem 8's distortion.
+
+    Result: Theorem 8 | thm:4 | the distortion of AND queries
+    As printed: Ask m AND queries about random pairs, and give label 1 to the items that are in a yes. Then
+        $$\delta = p\left(1 - \frac2n\right)^m + \sum_{d=1}^m \binom md \left(\frac2n\right)^d
+        \left(1 - \frac2n\right)^{m-d} \sum_{l=1}^d \binom nl \frac{f(l,d)}{n^d}\,(1-p)^l\,p,$$
+        $$f(l,d) = \sum_{i=0}^l (-1)^i \binom li (l-i)^d.$$
+    As evaluated: The alternating sum cancels in floating point. The whole is the chance that an item has
+        label 1, and no query joins it to any of j items with label 1. So we evaluate the equal sum
+        $$\delta = p \sum_{j=0}^n \binom nj p^j (1-p)^{n-j} \left(1 - \frac{2j}{n^2}\right)^m,$$
+        without the terms beyond 40 standard deviations of j. The theorem's count lets an item be its own
+        partner; the column `scheme_distortion` is the scheme's true value.
+    Curves:
+        fig02 | AND: Theorem 8 | bounds/and_distortion: n m p rate distortion
+    Tests: approximate_recovery/test_bounds.py::test_theorem8_equals_the_printed_sum_in_rationals
+    Claims: thm8-matches-simulation and-beats-same-cluster
 
     >>> round(printed(2, 2, 0.5), 6)
     0.1875

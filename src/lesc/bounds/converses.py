@@ -9,7 +9,17 @@ from lesc.support.arrays import Floats
 
 
 def gallager(p: ArrayLike, locality: int) -> Floats:
-    """Theorem 4, for XOR queries: H(p) / H((1 + (1−2p)^Δ)/2). At p = 0 nothing need be asked.
+    r"""Return the queries per element that XOR queries need.
+
+    Result: Theorem 4 | thm:Gallager | Gallager's bound
+    As printed: XOR queries about at most Δ items fail, with a chance that stays above 0 as n grows, if
+        $$\frac mn < \frac{H(p)}{H\left(\frac{1 + (1-2p)^\Delta}{2}\right)}.$$
+    As evaluated: H is symmetric, so we give it $\frac{1 - (1-2p)^\Delta}{2}$, which keeps its digits at small
+        p. At p = 0 nothing need be asked.
+    Curves:
+        fig01 | Theorem 4 (Gallager, XOR) | bounds/gallager: locality p rate
+    Tests: exact_recovery/test_bounds.py::test_theorem4_against_the_parity_of_every_labelling
+    Claims: thm4-converse lone-elements
 
     >>> gallager([0.05, 0.5], 10).round(4).tolist()
     [0.3146, 1.0]
@@ -30,7 +40,19 @@ def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
 
 
 def any_query(p: ArrayLike, locality: int) -> Floats:
-    """Theorem 5, for any queries, over the ρ for which H's argument is at most ½.
+    r"""Return the queries per element that queries of any kind need.
+
+    Result: Theorem 5 | thm:2 | the lower bound for exact recovery by any queries
+    As printed: With $r(p) = 2p(1-p)$, queries about at most Δ items that recover every label need
+        $$\frac mn \ge H(p) \cdot \max\left(1,\ \max_\rho
+        \frac{1-\rho}{H\left(\frac{(1-\rho)\,r(p)\,\Delta}{\rho}\right)}\right).$$
+    As evaluated: Only the ρ for which H's argument a is at most ½ count;
+        [otherwise the theorem is false](findings.md#theorem-5-needs-a-restriction-on-ρ). We search over a
+        itself, by $1 - \rho = a/(a + r(p)\Delta)$.
+    Curves:
+        fig01 | Theorem 5, ρ restricted | bounds/any_query: locality p rate
+    Tests: exact_recovery/test_bounds.py::test_theorem5_against_a_dense_grid_of_rho
+    Claims: thm5-printed thm5-restricted thm5-near-gallager thm5-beats-entropy
 
     >>> any_query([0.001], 10).round(4).tolist()
     [0.0506]
@@ -41,3 +63,20 @@ def any_query(p: ArrayLike, locality: int) -> Floats:
     ends = np.full(len(prior), 1e-300), np.full(len(prior), 0.5)
     gain = maximum(lambda a: a / (a + reach) / entropy(a), *ends)
     return entropy(prior) * np.maximum(1, gain)
+
+
+def coverage(locality: int) -> float:
+    r"""Return the queries per element that it takes to ask about every element.
+
+    Result: 1/Δ | | the coverage bound
+    As printed: To recover every label, each item must be in some query, so
+        $$\frac mn \ge \frac1\Delta.$$
+    Curves:
+        fig01 | 1/Δ | bounds/any_query: locality p coverage
+    Tests: exact_recovery/test_bounds.py::test_no_fewer_queries_touch_every_element
+    Claims: coverage-bound
+
+    >>> coverage(10)
+    0.1
+    """
+    return 1 / locality

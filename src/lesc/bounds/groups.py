@@ -31,7 +31,18 @@ def queries_saved(n: int, p: float, factor: float) -> int:
 
 
 def theorem1_bound(n: int, p: float) -> float:
-    """Theorem 1's bound on the chance of failure: D(½‖p)/(2n·log n).
+    r"""Return Theorem 1's bound on the chance of failure.
+
+    Result: Theorem 1 | thm:-1 | the group scheme
+    As printed: Split the items into groups. Compare each group's members with one of them, and give label 0
+        to its larger part. Then $n - \frac{nD}{2\log n}$ same-cluster queries recover every label, except
+        with a chance of at most
+        $$\frac{D}{2n\log n},
+        \qquad D = D(\tfrac12 \| p) = \tfrac12\ln\frac{1}{2p} + \tfrac12\ln\frac{1}{2(1-p)}.$$
+    As evaluated: D is in bits, as the proof needs. The number of groups is rounded up, and their sizes are as
+        equal as can be.
+    Tests: exact_recovery/test_groups.py::test_theorem1_as_printed_against_the_exact_failure
+    Claims: thm1-error-bound
 
     >>> round(theorem1_bound(2, 0.1), 4)
     0.1842
@@ -69,12 +80,19 @@ def failure(n: int, groups: int, p: float) -> float:
 
 
 def least_failure(n: int, groups: int, p: float) -> float:
-    """A floor under the failure of every scheme with at most n − `groups` same-cluster queries.
+    r"""Return a floor under the failure of every scheme with at most n − `groups` same-cluster queries.
 
-    Its query graph has at least `groups` components, and each is at best labelled by its majority. A
-    component of size s costs −log(1 − f(s)), which falls with s, is the same at 2j − 1 and 2j, and is
-    convex over the odd sizes. So the line through the odd sizes lies under it, and Jensen's inequality
-    applies.
+    Result: Theorem 2 | thm:d2 | the converse of the group scheme
+    As printed: For any $\epsilon > 0$, and with D as in Theorem 1, every scheme of same-cluster queries fails
+        with positive probability if
+        $$m < n - \frac{(2+\epsilon)\,nD}{\log n}.$$
+    As evaluated: The theorem gives no chance of failure, so we compute a floor under it, with D in bits. The
+        query graph has at least n − m components, each at best labelled by its majority. If that fails with
+        chance $f(s)$ at size s, the component costs $-\log(1 - f(s))$. The cost falls with s, is the same at
+        2j − 1 and 2j, and is convex over the odd sizes. So the line through the odd sizes lies under it, and
+        Jensen's inequality applies.
+    Tests: exact_recovery/test_groups.py::test_no_split_into_groups_beats_the_floor
+    Claims: thm2-converse lemma1 group-constant
 
     >>> round(least_failure(6, 2, 0.1), 6)
     0.055216

@@ -10,7 +10,15 @@ LN2 = float(np.log(2))
 
 
 def entropy(p: ArrayLike) -> Floats:
-    """H(p) = −p log p − (1−p) log(1−p).
+    r"""Return the binary entropy.
+
+    Result: H(p) | | the entropy bound
+    As printed: A yes-or-no answer holds at most one bit, so to recover every label
+        $$\frac mn \ge H(p) = -p\log p - (1-p)\log(1-p).$$
+    Curves:
+        fig01 | H(p) | bounds/any_query: locality p entropy
+    Tests: exact_recovery/test_bounds.py::test_entropy_against_scipy
+    Claims: thm5-beats-entropy
 
     >>> entropy([0, 0.5, 1]).tolist()
     [0.0, 1.0, 0.0]

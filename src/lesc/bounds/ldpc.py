@@ -43,10 +43,32 @@ def spectrum_exponent(c: int, locality: int) -> Callable[[Floats], Floats]:
 
 
 def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bool = False) -> float:
-    """The largest p up to which Theorem 3's condition holds at rate c/Δ.
+    r"""Return the largest p up to which Theorem 3's condition holds at rate c/Δ.
 
-    The condition: for all x in [β, 2p], p·H(x/2p) + (1−p)·H(x/2(1−p)) < (c/Δ)·(1 − log(1 + (1−2x)^Δ)).
-    An empty range counts as holding. With `from_zero`, the range is all of (0, 2p].
+    With `from_zero`, the range of x is all of (0, 2p].
+
+    Result: Theorem 3 | thm:1 | XOR queries suffice
+    As printed: Draw XOR queries at random, so that each is about Δ items and each item is in c of them, with
+        $3 \le c < \Delta$. They recover every label if
+        $$\frac mn > \max_{\beta \le x \le 2p}
+        \frac{p\,H\left(\frac{x}{2p}\right) + (1-p)\,H\left(\frac{x}{2(1-p)}\right)}
+        {1 - \log\left(1 + (1-2x)^\Delta\right)},$$
+        $$\beta = \frac2\Delta \left(\frac{1}{2\Delta^2 p(1-p)\,e^{3c/2}}\right)^{1/(c-2)}.$$
+        The chance of failure is then at most $n^{2-c}(1-p+p^2)(\Delta c)^c (1+o(1))$.
+    As evaluated: The rate m/n is c/Δ, so each whole c gives one dot: `p_max`, the largest p up to which the
+        condition holds. We multiply out the denominator and divide by x, since both vanish as x does. The
+        condition is often tightest at the tiny β, so the search over x is geometric as well as uniform. An
+        empty range, β > 2p, counts as holding; Figure 1 marks the dots that come only from that.
+
+        The figures draw the reading `printed`. The reading `natural_log` takes each written log as natural,
+        with H in bits, which fits the text but not the proof. `exact_spectrum` puts
+        [a tighter count](findings.md#theorem-3s-proof-and-a-tighter-count) into the same proof.
+    Curves:
+        fig01 | Theorem 3 (achievable) | bounds/ldpc: locality c rate p_max where reading == 'printed'
+        fig01 | Only from an empty range | bounds/ldpc: locality c reading rate p_max where only_empty_range
+        fig10 | Theorem 3 | bounds/ldpc: locality c rate p_max only_empty_range where reading == 'printed'
+    Tests: exact_recovery/test_bounds.py::test_theorem3_against_its_printed_ratio_on_a_dense_grid
+    Claims: thm3-achievable thm3-within-converse thm3-error-rate beta-justified thm3-tighter
 
     >>> round(largest_prior(3, 10), 4)
     0.0024

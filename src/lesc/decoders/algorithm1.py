@@ -44,12 +44,22 @@ def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple
 
 
 def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
-    """Return as many clusters as the first stage finds. The algorithm has failed if that is not k.
+    r"""Return as many clusters as the first stage finds. The algorithm has failed if that is not k.
 
-    The clusters are frozen after the first stage. Each other element joins the one with its highest share
-    of "same" answers, since the printed rule (a share of ½ or more) can give it none, or several.
+    Result: Algorithm 1 | alg:same_cluster | clustering by noisy same-cluster queries
+    As printed: Choose a set S of items at random, and ask about every pair that has a member in S.
 
-    Theorem 9 is about this decoder.
+        1. For u and v in S, count as Z the other members of S about which their answers differ.
+        2. Link u and v if $Z \le (|S|-2)\left(2q(1-q) + \frac12 (1-2q)^2 \min_{i \ne j}(p_i + p_j)\right)$.
+           The connected parts are the clusters.
+        3. Add each other item to a cluster if at least half of its answers with that cluster say "same".
+    As evaluated: The last step can give an item no cluster or several. So it joins the one with its highest
+        share of "same" answers, among the members of S. We count errors under the best matching of clusters
+        to labels. The error is 1 if S does not fall into k clusters.
+    Curves:
+        fig06 | q = * | simulations/algorithm1: q size queries percent_of_pairs error ci_low ci_high
+    Tests: noisy_queries/test_paper_algorithms.py::test_algorithm1_against_the_pseudo_code
+    Claims: algorithm2-beats-algorithm1 thm9-scaling
 
     >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1, 2], [1, 2, 3, 2, 3, 3], [1, 0, 0, 0, 0, 1]]))
     >>> decode(answers, 4, [0.5, 0.5], 0).tolist()

@@ -27,11 +27,26 @@ def thresholds(d: ArrayLike, prior: Prior, q: float) -> Ints:
 
 
 def decode(answers: Answers, prior: Prior, q: float) -> Ints:
-    """Return the first label i ≥ 1 that an element was given at least ⌈Cᵢ⌉ times, or else 0.
+    r"""Return the first label i ≥ 1 that an element was given at least ⌈Cᵢ⌉ times, or else 0.
 
-    Each element's own number of answers stands for d, so the graph need not be regular.
+    Result: Algorithm 2 | alg1 | labelling by noisy AND queries
+    As printed: Ask about each item with d others. The right answer is i if both have label i, and otherwise
+        0.
 
-    Theorem 10 is about this decoder.
+        1. For each label i from 1 to k − 1, set
+           $C_i = \frac{dq}{k-1} + \frac{dp_i}{2}\left(1 - \frac{qk}{k-1}\right)$.
+        2. Give an item the first label i that at least $\lceil C_i \rceil$ of its answers name.
+        3. If there is none, give it label 0.
+    As evaluated: C is rounded to nine decimals first, since it is often an integer that floats overshoot. An
+        item's own number of answers stands for d, so the graph need not be regular. In the figures it is a
+        shuffled ring, with d/2 neighbours on each side.
+    Curves:
+        fig07 | q = * | simulations/algorithm2: q size queries percent_of_pairs error ci_low ci_high
+        fig08 | AND: Algorithm 2 | simulations/queries_for_accuracy:
+            q reached queries ci_low ci_high limit where method == 'algorithm2'
+        fig09 | AND: Algorithm 2 | simulations/comparison_algorithm2: q queries error ci_low ci_high
+    Tests: noisy_queries/test_paper_algorithms.py::test_algorithm2_against_the_pseudo_code
+    Claims: algorithm2-beats-algorithm1 and-wins-high-noise and-needs-no-more thm10-scaling
 
     >>> answers = Answers(3, *np.array([[0, 1], [1, 2], [1, 0]]))
     >>> decode(answers, [0.5, 0.5], 0).tolist()

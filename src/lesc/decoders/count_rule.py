@@ -5,7 +5,20 @@ from lesc.support.arrays import Ints
 
 
 def decode(answers: Answers, more_than: int) -> Ints:
-    """Give label 1 to the elements with more than T = `more_than` yes answers.
+    r"""Give label 1 to the elements with more than T = `more_than` yes answers.
+
+    Result: The count rule | | the decoder of Theorem 8 and of the survey
+    As printed: Give label 1 to an item with more than T yeses to its AND queries. Theorem 8's scheme has T =
+        0.
+    As evaluated: Figure 5 simulates the survey's stated design: 100 + 100 films, the ring with d = 10, and
+        exactly 105 of the 1,000 answers flipped. Fewer queries are sub-rings.
+        [The other reading](findings.md#the-survey) of T is "at least T".
+    Curves:
+        fig02 | AND: simulated | simulations/and_scheme: n m rate trials error ci_low ci_high
+        fig05 | T = * | simulations/survey: threshold degree queries error ci_low ci_high
+    Tests: noisy_queries/test_paper_algorithms.py::test_simulated_theorem8_has_the_schemes_distortion
+        noisy_queries/test_paper_algorithms.py::test_the_survey_follows_the_theory_for_each_threshold
+    Claims: thm8-matches-simulation survey-threshold
 
     >>> import numpy as np
     >>> answers = Answers(3, *np.array([[0, 1], [1, 2], [1, 0]]))

@@ -47,11 +47,24 @@ def _affinity(n: int, left: Ints, right: Ints, same: Ints) -> tuple[Ints, Ints, 
 
 
 def decode(answers: Answers, k: int) -> Ints:
-    """Return k clusters, from k-means on the unit-length rows of the affinity's top k eigenvectors.
+    r"""Return k clusters, from k-means on the unit-length rows of the affinity's top k eigenvectors.
 
-    Every connected part has eigenvalue 1, so on a sparse graph the plain method would spend its eigenvectors
-    on stray fragments. Where there are more than k parts, those below log₂ n elements are therefore set
-    aside, as are all beyond the k largest. They and isolated elements join the largest cluster.
+    Result: Spectral clustering | | Ng, Jordan and Weiss's method
+    As printed: The paper names the method, and runs it on same-cluster answers.
+
+        1. Let A hold a 1 for each pair that was called the same, and D its rows' sums.
+        2. Take the k leading eigenvectors of $D^{-1/2} A D^{-1/2}$, and scale each item's row to length 1.
+        3. Cluster the rows by k-means.
+    As evaluated: The pairs are distinct and drawn uniformly; on the ring the method would only cut the ring
+        in half. Every connected part has eigenvalue 1, so on a sparse graph it would spend its eigenvectors
+        on stray fragments. Where there are more than k parts, those below log n items are therefore set
+        aside, as are all beyond the k largest. They and isolated items join the largest cluster.
+    Curves:
+        fig08 | Same-cluster: spectral | simulations/queries_for_accuracy:
+            q reached queries ci_low ci_high limit where method == 'spectral'
+        fig09 | Same-cluster: spectral | simulations/comparison_spectral: q queries error ci_low ci_high
+    Tests: noisy_queries/test_spectral.py::test_against_a_dense_transcription_and_scikit_learn
+    Claims: spectral-wins-low-noise and-wins-high-noise and-needs-no-more
 
     >>> answers = Answers(4, *np.array([[0, 0, 0, 1, 1, 2], [1, 2, 3, 2, 3, 3], [1, 0, 0, 0, 0, 1]]))
     >>> decode(answers, 2).tolist()

@@ -42,14 +42,21 @@ def _syntax(path: Path) -> ast.AST:
     return _without_docstrings(ast.parse(read(path), path))
 
 
+def _digest_of_tree(tree: ast.AST) -> str:
+    return hashlib.sha256(ast.dump(tree, annotate_fields=False).encode()).hexdigest()[:16]
+
+
 @cache
 def digest(path: Path) -> str:
     """Return a hash of what a file does: of Python, its syntax tree, which has no comments or layout."""
     if path.suffix == ".py":
-        content = ast.dump(_syntax(path), annotate_fields=False).encode()
-    else:
-        content = read(path).replace(b"\r\n", b"\n")
-    return hashlib.sha256(content).hexdigest()[:16]
+        return _digest_of_tree(_syntax(path))
+    return hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
+
+
+def digest_of_python(text: str) -> str:
+    """Return the same hash, for source that is shown and not run."""
+    return _digest_of_tree(_without_docstrings(ast.parse(text)))
 
 
 def _imported_names(node: ast.AST) -> Iterator[str]:

@@ -9,6 +9,7 @@ from lesc.audit.claims.approximate_recovery import open_problems
 from lesc.audit.claims.approximate_recovery import theorems as distortion
 from lesc.audit.claims.exact_recovery import converses, groups, ldpc, side_claims
 from lesc.audit.claims.noisy_queries import algorithm2, comparisons, scaling
+from lesc.audit.claims.typography import typeset
 from lesc.audit.claims.verdicts import FALSE_AS_STATED, Claim
 from lesc.support.declarations import declares, key, noted
 from lesc.support.tables import Rows
@@ -36,7 +37,8 @@ def judge(tables: Mapping[str, pd.DataFrame]) -> Rows:
         finding = claim.check(*(tables[name] for name in claim.tables))
         part = claim.check.__module__.removeprefix("lesc.audit.claims.").partition(".")[0]
         repair = claim.repair if finding.verdict in FALSE_AS_STATED else ""
-        row = dict(id=claim.id, where=claim.where, claim=claim.claim, **finding._asdict())
+        row = dict(id=claim.id, where=claim.where, claim=claim.claim)
+        row |= dict(verdict=finding.verdict, evidence=typeset(finding.evidence))
         row |= dict(tables=" ".join(claim.tables), basis=claim.basis, weight=claim.weight)
         rows.append(row | dict(part=part, figures=claim.figures, origin=claim.origin, repair=repair))
     return rows

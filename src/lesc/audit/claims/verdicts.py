@@ -69,7 +69,13 @@ def strict(cases: Iterable[bool]) -> Verdict:
 
 
 def listed(values: Iterable[float]) -> str:
-    return ", ".join(f"{value:g}" for value in sorted(set(values)))
+    """Return the distinct values in order.
+
+    >>> listed([0.3, 0.1, 0.2, 0.1]), listed([7])
+    ('0.1, 0.2 and 0.3', '7')
+    """
+    texts = [f"{value:g}" for value in sorted(set(values))]
+    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
 
 
 def sampled(agrees: Iterable[bool], rows: pd.DataFrame, resolution: float, evidence: str) -> Finding:

@@ -24,7 +24,7 @@ def any_query(localities: list[int], p_step: float) -> pd.DataFrame:
     p = steps(p_step, 0.5)[1:]
     return pd.concat(
         pd.DataFrame(dict(locality=locality, p=p, rate=converses.any_query(p, locality))).assign(
-            entropy=entropy(p), coverage=1 / locality
+            entropy=entropy(p), coverage=converses.coverage(locality)
         )
         for locality in localities
     )

@@ -26,7 +26,7 @@ def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure
         for table, column, look in comparisons[title]:
             rows = table[(table["locality"] == locality) & (table[column] > 0)]
             axes.plot(rows[column], rows["rate"], linestyle="none", **look)
-        style.log_axis(axes, "x")
+        style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"{title}Δ = {locality}", xlabel="Prior probability p", ylim=(0, 1))
     for axes in panels[:: min(len(localities), 2)]:
         axes.set_ylabel("Queries per element, m/n")

@@ -25,10 +25,10 @@ def thm6_below_schemes(theorem: pd.DataFrame, frontier: pd.DataFrame, ours: pd.D
     both = theorem.merge(ours[["locality", "p", "rate", "floor"]])
     beaten = 0
     for bound, scheme in (("theorem6", "best_pairs"), ("theorem6_triples", "best_triples")):
-        beaten += np.count_nonzero(frontier[bound] > frontier[scheme] + NUMERICAL)
+        beaten += (frontier[bound] > frontier[scheme] + NUMERICAL).sum()
     # A query about a pair is also one about at most Δ elements.
     runnable = theorem[theorem["locality"] >= 2].merge(frontier[["p", "rate", "best_pairs"]])
-    beaten += np.count_nonzero(runnable["distortion"] > runnable["best_pairs"] + NUMERICAL)
+    beaten += (runnable["distortion"] > runnable["best_pairs"] + NUMERICAL).sum()
     under = pd.concat([both["floor"] - both["distortion"], ours["floor"] - ours["theorem6"]]) >= -NUMERICAL
     if not beaten and not under.all():
         return untestable("No scheme that we found is under it, but it is above the floor that we prove.")
@@ -225,8 +225,8 @@ def and_beats_label_queries(frontier: pd.DataFrame, algorithm2: pd.DataFrame) ->
     noiseless = frontier[frontier["rate"] > 0]
     without_noise = noiseless["theorem8"] < noiseless["p"] * (1 - noiseless["rate"]) - NUMERICAL
     example = "".join(
-        f", such as {row.error:.3f} at p = {row.p:g}, q = {row.q:g} and d = {row.d}"
-        for row in better.sort_values(["d", "q"]).head(1).itertuples()
+        f", and furthest at p = {row.p:g}, q = {row.q:g} and d = {row.d}, with {row.error:.3f}"
+        for row in better.assign(lead=better["q"] - better["error"]).nlargest(1, "lead").itertuples()
     )
     return Finding(
         strict([len(better) > 0 or without_noise.any()]),

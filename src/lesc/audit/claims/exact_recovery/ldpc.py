@@ -238,10 +238,12 @@ def xor_designs_near_gallager(designs: pd.DataFrame) -> Finding:
     if rows.empty:
         return untestable("It needs Δ = 10, and in extensions.xor_designs that n, such a p and 20 trials.")
     ratios, share = rows["rate"] / rows["gallager"], rows["recovered"].sum() / rows["trials"].sum()
+    worst = rows.loc[(rows["recovered"] / rows["trials"]).idxmin()]
     so_few = binomial.fewer_than(rows["recovered"] + 1, rows["trials"], 0.9)
     return Finding(
         strict([*(ratios <= 1.1), *(so_few > sampling.FALSE_ALARM), share >= 0.9]),
         f"At p = {listed(rows['p'])} they ask {ratios.min():.3f} to {ratios.max():.3f} times the bound. "
-        f"{rows['recovered'].sum()} of {rows['trials'].sum()} words have no wrong label, and at least "
-        f"{(rows['recovered'] / rows['trials']).min():.0%} at each p.",
+        f"{rows['recovered'].sum()} of {rows['trials'].sum()} words have no wrong label. No p does worse "
+        f"than "
+        f"{worst['recovered']:.0f} of {worst['trials']:.0f}.",
     )

@@ -137,12 +137,15 @@ def and_needs_no_more(needed: pd.DataFrame) -> Finding:
     if not (decided := both & (fewer | more)).any():
         return untestable("At no q do both reach the target with their intervals apart.")
     alone = theirs["reached"] & ~ours["reached"]
+
+    def levels(chosen: pd.Series) -> str:
+        return f"q = {listed(ours.index[chosen])}" if chosen.any() else "no q"
+
     return Finding(
         graded(fewer[decided]),
-        f"With 95% intervals apart, it needs fewer at q = {listed(ours.index[both & fewer]) or 'none'},"
-        f" and more at q = {listed(ours.index[both & more]) or 'none'}. Only spectral clustering gets"
-        f" there at q = {listed(ours.index[alone]) or 'none'}. Algorithm 2 has a ring, and spectral"
-        " clustering random pairs.",
+        f"With 95% intervals apart, it needs fewer at {levels(both & fewer)}, and more at "
+        f"{levels(both & more)}. Only spectral clustering gets there at {levels(alone)}. Algorithm 2 has a "
+        "ring, and spectral clustering random pairs.",
     )
 
 
