@@ -1,14 +1,17 @@
 """The public functions, on DataFrames. `lesc` exports them."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypedDict, Unpack
 
 import pandas as pd
 
-from lesc.crowd import decoding, designing, explaining, loading, methods, planning
-from lesc.crowd.item_table import ItemTable, to_show
+from lesc.crowd import decoding, designing, methods, planning
 from lesc.crowd.model import Model
-from lesc.crowd.options import ROLES, Options
+from lesc.crowd.reading import loading
+from lesc.crowd.reading.item_table import ItemTable, to_show
+from lesc.crowd.reading.options import ROLES, Options
+from lesc.crowd.results import explaining
 from lesc.decoded import Decoded, Study
 from lesc.files import frames
 from lesc.support.errors import InputError
@@ -25,6 +28,7 @@ class Reading(TypedDict, total=False):
     two_tables: bool
     layout: str | None
     header: str | Sequence[str] | None
+    ignore_columns: str | Sequence[str] | None
     columns: Mapping[str, Any]
     left_column: Any
     right_column: Any
@@ -50,6 +54,13 @@ def _options(reading: Mapping[str, Any]) -> Options:
     columns = dict(given.pop("columns", None) or {})
     columns |= {role: given.pop(f"{role}_column") for role in ROLES if f"{role}_column" in given}
     return Options.checked(columns, **given)
+
+
+def _tables(given: Any, name: str, values: dict[str, Any]) -> list[frames.Frame]:
+    """Return one DataFrame, or a list of them, as tables to read."""
+    if not isinstance(given, list | tuple):
+        return [frames.Frame(given, name, values)]
+    return [frames.Frame(frame, f"{name}[{at}]", values) for at, frame in enumerate(given)]
 
 
 def _label_values(names: list[str], query: str, known_values: dict[str, Any]) -> dict[str, Any]:
@@ -98,7 +109,7 @@ def design(
     anchors: int | None = None,
     size: int | None = None,
     show: str | Sequence[str] | None = None,
-    after: pd.DataFrame | None = None,
+    after: pd.DataFrame | Sequence[pd.DataFrame] | None = None,
     questions: int | None = None,
     clusters: int | str | None = None,
     prior: Sequence[float] | None = None,
@@ -125,8 +136,8 @@ def design(
         Ask people to sort so many items at a time, in place of comparing two.
     show : str or sequence of str, optional
         Columns of `items` to copy onto the sheet.
-    after : DataFrame, optional
-        The answers so far. The sheet then asks where they leave doubt.
+    after : DataFrame or list of DataFrame, optional
+        The answers so far, with a table for each round. The sheet then asks where they leave doubt.
     questions : int, optional
         How many to ask, with `after`.
     clusters, prior, noise, labels, known, **reading
@@ -135,7 +146,13 @@ def design(
     Returns
     -------
     DataFrame
-        left, right and an empty answer; or, with `size`, question, item and an empty group.
+        left, right and an empty answer; or, with `size`, question, item and an empty group. Its `attrs` hold
+        the `warnings`, and the `reading` of each table.
+
+    Warns
+    -----
+    UserWarning
+        For each warning that the command would print.
 
     Examples
     --------
@@ -144,34 +161,42 @@ def design(
     """
     degree, seed, anchors, size, questions = map(_plain, (degree, seed, anchors, size, questions))
     designing.check_choice(degree, anchors, size, after is not None, questions)
-    options, values, names = _options(reading), dict[str, Any](), []
-    to_copy, table = to_show(_plain(show), has_items=isinstance(items, pd.DataFrame)), None
+    options = _options(reading)
+    to_copy = to_show(_plain(show), has_items=isinstance(items, pd.DataFrame))
+    values: dict[str, Any] = {}
+    table = None
     if items is not None or after is None:
         if isinstance(items, str) or not isinstance(items, Iterable):
             raise InputError(f"items: must be a DataFrame or a list, not {type(items).__name__}")
         frame = items if isinstance(items, pd.DataFrame) else pd.DataFrame({"item": list(items)})
         item_column = options.named().get("item") if "item" not in frame else None
         table = ItemTable.read(frames.Frame(frame, "items", values), item_column, shared=False, show=to_copy)
-        names = table.names
+    names = table.names if table else []
+    doubts = list(table.warnings) if table else []
+    how_read = [str(table.account)] if table else []
     if size is not None:
-        sheet = designing.sorts(names, query, degree, size, seed)[0]
-        return frames.of_columns(table.onto(sheet) if table else sheet, values, "item").assign(group=None)
-    if after is None:
+        sheet, of_sorts = designing.sorts(names, query, degree, size, seed)
+        doubts += of_sorts
+    elif after is None:
         sheet = designing.questions(names, query, degree, anchors, seed)
     else:
         model = Model.checked(query, *map(_plain, (clusters, prior, noise, labels)))
         held = None if known is None else frames.Frame(known, "known", {})
-        loaded = loading.load(frames.Frame(after, "after", values), None, held, model, options)
-        sheet = designing.further(
-            decoding.decode(loaded.responses, "bp", loaded.known), names, questions, seed
-        )
-    return frames.of_columns(table.onto(sheet) if table else sheet, values, "left", "right").assign(
-        answer=None
-    )
+        loaded = loading.load(_tables(after, "after", values), None, held, model, options)
+        decoded = decoding.decode(loaded.responses, "bp", loaded.known)
+        sheet = designing.further(decoded, names, questions, seed)
+        doubts += decoded.warnings
+        how_read += loaded.reading
+    named, blank = (["left", "right"], "answer") if size is None else (["item"], "group")
+    asked = frames.of_columns(table.onto(sheet) if table else sheet, values, *named).assign(**{blank: None})
+    asked.attrs = dict(warnings=doubts, reading=how_read)
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return asked
 
 
 def decode(
-    answers: pd.DataFrame,
+    answers: pd.DataFrame | Sequence[pd.DataFrame],
     query: str,
     clusters: int | str | None = None,
     *,
@@ -189,8 +214,9 @@ def decode(
 
     Parameters
     ----------
-    answers : DataFrame
-        left, right, answer and optionally worker; or sorts, as item, group and question or worker.
+    answers : DataFrame or list of DataFrame
+        left, right, answer and optionally worker; or sorts, as item, group and question or worker. Several
+        tables are decoded together.
     query : {"same", "and"}
         The kind of question that was asked.
     clusters : int or "auto", optional
@@ -229,16 +255,18 @@ def decode(
     """
     model = Model.checked(query, *map(_plain, (clusters, prior, noise, labels)))
     methods.check(method, model)
-    values, known_values = dict[str, Any](), dict[str, Any]()
+    values: dict[str, Any] = {}
+    known_values: dict[str, Any] = {}
     loaded = loading.load(
-        frames.Frame(answers, "answers", values),
+        _tables(answers, "answers", values),
         None if truth is None else frames.Frame(truth, "truth", {}),
         None if known is None else frames.Frame(known, "known", known_values, ("label",)),
         model,
         _options(reading),
         None if items is None else frames.Frame(items, "items", values),
     )
-    decoded, scored = decoding.decode(loaded.responses, method, loaded.known), loaded.truth
+    decoded = decoding.decode(loaded.responses, method, loaded.known)
+    scored = loaded.truth
     if explain:
         print(*explaining.lines(decoded), sep="\n")
     label_of = _label_values(decoded.names, query, known_values)
@@ -265,4 +293,5 @@ def decode(
         clusters=decoded.clusters,
         pair_f1=None if scored is None else scored.pair_f1(decoded.labels),
         left_out=loaded.responses.left_out,
+        reading=loaded.reading,
     )

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from lesc.crowd import decoding, loading
+from lesc.crowd import decoding
+from lesc.crowd.reading import loading
 from lesc.files import frames, writing
 from lesc.support.errors import InputError
 
@@ -43,6 +44,9 @@ class Decoded:
         How many were found.
     left_out : dict
         The counts of rows that were not used, by the reason.
+    reading : list of str
+        How each table was read: its layout, the columns that were taken and passed over, and the rows left
+        out.
     """
 
     labels: pd.DataFrame
@@ -56,6 +60,7 @@ class Decoded:
     clusters: int = 0
     pair_f1: float | None = None
     left_out: dict[str, int] = field(default_factory=dict)
+    reading: list[str] = field(default_factory=list)
     _study: "Study | None" = field(default=None, repr=False)
 
     def _checked_study(self) -> "Study":
@@ -89,6 +94,6 @@ class Study(NamedTuple):
     """What a result was made from, which its table of pairs, its plot and its report need."""
 
     decoded: decoding.Decoding
-    loaded: loading.Loaded
+    loaded: loading.Inputs
     values: dict[str, Any]  # The caller's own value for each name.
     call: str

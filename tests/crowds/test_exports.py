@@ -47,7 +47,11 @@ def decode(lesc, name, flags="", **more):
     ("name", "flags", "said"),
     [
         ("mturk-rejected.csv", TURK, "Left out 30 rejected rows"),
-        ("crowdflower.csv", "", "from 1 workers; skipped 0 unanswered rows.\nLeft out 30 tainted rows"),
+        (
+            "crowdflower.csv",
+            "",
+            "Left out 30 tainted rows.\nRead 15 answers about 6 items from 1 workers; skipped 0",
+        ),
         ("mturk-three-per-hit.csv", "".join(THREE), "Read 15 answers"),
         ("mturk-radio.csv", RADIO + "--where Answer.unsure.on=false", "Read 15 answers"),
         ("mturk-radio.csv", RADIO + "--where Answer.unsure.on!=TRUE", "Left out 4 rows by --where"),
@@ -131,7 +135,6 @@ def test_a_little_korean_is_not_taken_for_cyrillic(lesc):
         ("pair-in-one-column.csv", "", "both items of a pair in one column, 'question'"),
         ("error-cells.xlsx", "", "cell C3: holds the error '#N/A'"),
         ("uncalculated.xlsx", "", "cell C3: is a formula with no stored value"),
-        ("stray-quotes.tsv", "", "row 2: a quotation mark opens a cell"),
         ("mturk-three-per-hit.csv", THREE[0] + "--left-column Input.one2", "2 left, 1 right and 1 answer"),
         ("chain.csv", "--where answer=2", "keeps none"),
         ("chain.csv", "--where status=ok", "no column called 'status'"),

@@ -51,6 +51,7 @@ def test_a_further_round_joins_the_parts_first(lesc):
     ("n", "size", "degree", "repeats"),
     [(9, 3, 4, 0), (200, 5, 6, 0), (31, 4, 3, 0), (6, 3, 5, 15), (4, 4, 2, 6)],
 )
+@pytest.mark.filterwarnings("ignore:.*no multiple")
 def test_a_design_of_sorts(n, size, degree, repeats):
     sheet = api.design(range(n), "same", degree, size=size)
     assert sheet.item.value_counts().to_dict() == dict.fromkeys(range(n), degree)

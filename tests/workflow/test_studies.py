@@ -82,6 +82,10 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
         "movies": entry | dict(truth="truth.csv", paper_survey=True, title=TITLE),
         "no-truth": entry | {"columns": {"worker": "who"}, "skip": "maybe", "where": ["who!=x"], True: "yep"},
     }
+    (run / "sorts.csv").write_text("card,Ann,note\na,1,x\nb,1,x\nc,2,x\n")
+    (private / "more.csv").write_text("left,right,answer\nc,d,yes\n")
+    studies["rounds"] = dict(answers=["sorts.csv", str(private / "more.csv")], query="same")
+    studies["rounds"] |= dict(layout="item-per-row", ignore_columns="note")
     arguments, changes = ("--directory", run), {"studies": studies}
 
     built.run(*arguments, changes=changes)
@@ -89,6 +93,8 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
         index="share", columns="method", values="error"
     )
     assert error.bp[1] < 0.06 < error.bp[0.2]
+    rounds = pd.read_csv(run / "results/studies/rounds/summary.csv").iloc[0]
+    assert (rounds["items"], "Passed over 'note'. more.csv: " in rounds["reading"]) == (4, True)
     assert error.bp[1] < error.algorithm2[1]
     assert pd.read_csv(run / "results/studies/no-truth/workers.csv").worker.tolist() == ["'=a", "é"]
     assert (

@@ -6,8 +6,9 @@ for name, entry in settings.studies.items():
     folder, files = f"studies/{name}", entry.files
     decoded = [f"{folder}/{which}" for which in ("labels", "workers", "confidence", "summary")]
     # Decoding takes up to 25 times the size of a plain file, and a packed one is a fifth of that size.
-    packed = entry.answers.lower().endswith((".gz", ".xlsx"))
-    memory = 1000 + Path(entry.answers).stat().st_size * (125 if packed else 25) // 10**6
+    packed = any(file.lower().endswith((".gz", ".xlsx")) for file in entry.answer_files)
+    size = sum(Path(file).stat().st_size for file in entry.answer_files)
+    memory = 1000 + size * (125 if packed else 25) // 10**6
     shown = dict(heading=entry.title or name, simulated=entry.simulated)
     title = (entry.title or name) + (" (simulated answers)" if entry.simulated else "")
     offered = dict(target="studies", summary=f"{folder}/summary", downloads=decoded)

@@ -13,10 +13,11 @@ from lesc.support.errors import InputError
 
 def decode(
     answers: Annotated[
-        Path,
+        list[Path],
         typer.Argument(
-            metavar="ANSWERS",
-            help="A table of left, right, answer and, optionally, worker; or of sorts. - is standard input.",
+            metavar="ANSWERS...",
+            help="Tables of left, right, answer and, optionally, worker; or of sorts. Several are decoded "
+            "together. - is standard input.",
         ),
     ],
     query: options.Query,
@@ -45,6 +46,7 @@ def decode(
     explain: options.Explain = False,
     layout: options.Layout = None,
     header: options.Header = None,
+    ignore_columns: options.Ignore = None,
     left_column: options.Left = None,
     right_column: options.Right = None,
     answer_column: options.Answer = None,
@@ -63,21 +65,25 @@ def decode(
 ) -> None:
     """Write a label and a confidence for each item. The prior and the noise are learnt unless given."""
     model, reading = options.model_and_reading(locals())
-    from lesc.crowd import decoding, explaining, loading, methods, summary
+    from lesc.crowd import decoding, methods
+    from lesc.crowd.reading import loading
+    from lesc.crowd.results import explaining, summary
     from lesc.files import text, writing
 
     methods.check(method, model)
     output = options.destination(output)
-    writing.check([output, workers_output, pairs_output, report], [answers, truth, known, items])
+    writing.check([output, workers_output, pairs_output, report], [*answers, truth, known, items])
     if workers_output and noise is not None and method == "bp":
         raise InputError(
             "--workers-output: with --noise, all workers are taken to be equally reliable; leave it out"
         )
     with console.progress() as progress:
-        progress(f"reading {answers}")
+        progress(f"reading {', '.join(map(str, answers))}")
         loaded = loading.from_files(answers, truth, known, model, reading, items)
         if workers_output and not loaded.responses.workers:
-            raise InputError(f"{answers}: names no workers, so there is nothing for --workers-output")
+            raise InputError(
+                f"{loaded.responses.source}: names no workers, so there is nothing for --workers-output"
+            )
         progress(f"decoding {len(loaded.responses.answers):,} answers")
         decoded = decoding.decode(loaded.responses, method, loaded.known, progress)
         tables: dict[Path | None, writing.Columns | bytes] = {output: decoded.label_columns(loaded.items)}
@@ -89,12 +95,10 @@ def decode(
             progress("drawing the report")
             from lesc.showing import page
 
-            title = text.name_of(Path(answers.name))
+            title = ", ".join(text.name_of(Path(file.name)) for file in answers)
             tables[report] = page.render(decoded, loaded, title, shlex.join(["lesc", *sys.argv[1:]]))
     writing.write(tables)
-    console.say(
-        "\n".join([*summary.of_reading(loaded.responses), *summary.of_decoding(decoded, loaded.truth)])
-    )
+    console.say("\n".join([*summary.of_reading(loaded), *summary.of_decoding(decoded, loaded.truth)]))
     if explain:
         console.say("\n".join(explaining.lines(decoded)))
     console.warn(loaded.warnings(decoded.warnings))

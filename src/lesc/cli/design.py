@@ -17,12 +17,12 @@ ASK = {
 
 
 def _holds_answers(path: Path) -> bool:
-    from lesc.crowd import headers
-    from lesc.crowd.options import Options
+    from lesc.crowd.reading import roles
+    from lesc.crowd.reading.options import Options
     from lesc.files import reading
 
     try:
-        columns = reading.read(path, partial(headers.of_answers, Options())).columns if path.is_file() else {}
+        columns = reading.read(path, partial(roles.of_answers, Options())).columns if path.is_file() else {}
     except InputError:
         return False
     return any(columns[role].any() for role in ("answer", "group") if role in columns)
@@ -49,9 +49,10 @@ def design(
         ),
     ] = None,
     after: Annotated[
-        Path | None,
+        list[Path] | None,
         typer.Option(
-            metavar="ANSWERS", help="Ask where these answers leave doubt. The flags below read them."
+            metavar="ANSWERS",
+            help="Ask where these answers leave doubt. Repeat it for each round. The flags below read them.",
         ),
     ] = None,
     questions: Annotated[int | None, typer.Option(metavar="M", help="How many, with --after.")] = None,
@@ -68,6 +69,7 @@ def design(
     labels: options.Labels = None,
     layout: options.Layout = None,
     header: options.Header = None,
+    ignore_columns: options.Ignore = None,
     left_column: options.Left = None,
     right_column: options.Right = None,
     answer_column: options.Answer = None,
@@ -86,30 +88,37 @@ def design(
 ) -> None:
     """Write a shuffled sheet of questions about items."""
     model, how = options.model_and_reading(locals())
-    from lesc.crowd import decoding, designing, loading, summary
-    from lesc.crowd.item_table import ItemTable, to_show
+    from lesc.crowd import decoding, designing
+    from lesc.crowd.reading import loading
+    from lesc.crowd.reading.item_table import ItemTable, to_show
+    from lesc.crowd.results import summary
     from lesc.files import reading, writing
 
-    designing.check_choice(degree, anchors, size, after is not None, questions)
+    designing.check_choice(degree, anchors, size, bool(after), questions)
     if not (items or after):
         raise InputError("give ITEMS, a table with an 'item' column")
-    to_copy, table = to_show(show, has_items=bool(items)), None
+    to_copy = to_show(show, has_items=bool(items))
+    table = None
     output = options.destination(output)
-    writing.check([output], [items, after, known])
+    writing.check([output], [items, *(after or ()), known])
     if output and _holds_answers(output):
         raise InputError(f"{output}: holds answers, which would be lost; choose another name")
-    names, warnings, notes = list[str](), list[str](), list[str]()
+    names: list[str] = []
+    warnings: list[str] = []
+    notes: list[str] = []
     with console.progress() as progress:
         if items:
             progress(f"reading {items}")
-            table = ItemTable.read(reading.File(items, encoding), item_column, after is not None, to_copy)
-            names, warnings, notes = table.names, list(table.warnings), table.note()
+            table = ItemTable.read(reading.File(items, encoding), item_column, bool(after), to_copy)
+            names = table.names
+            warnings += table.warnings
+            notes += [str(table.account), *table.note()]
         progress("choosing questions")
         if after:
             loaded = loading.from_files(after, None, known, model, how)
             decoded = decoding.decode(loaded.responses, "bp", loaded.known, progress)
             sheet = designing.further(decoded, names, questions, seed)
-            notes += [*summary.of_reading(loaded.responses), *summary.of_decoding(decoded, None)]
+            notes += [*summary.of_reading(loaded), *summary.of_decoding(decoded, None)]
             warnings += decoded.warnings
         elif size is not None:
             sheet, of_sorts = designing.sorts(names, model.query, degree, size, seed)

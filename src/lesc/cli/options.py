@@ -1,6 +1,7 @@
 """Options that several subcommands have."""
 
 from collections.abc import Mapping
+from dataclasses import fields
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -12,7 +13,7 @@ from lesc.support.errors import InputError
 
 if TYPE_CHECKING:
     from lesc.crowd.model import Model
-    from lesc.crowd.options import Options
+    from lesc.crowd.reading.options import Options
 
 
 class Kind(StrEnum):
@@ -117,6 +118,9 @@ Layout = Annotated[
 Header = Annotated[
     str | None, _option(COLUMNS, "A,B,C", "The file has no header, and these are its columns.")
 ]
+Ignore = Annotated[
+    list[str] | None, _option(COLUMNS, "A,B", "Columns that are neither cards nor sorters. * is a wildcard.")
+]
 TwoTables = Annotated[
     bool,
     typer.Option(
@@ -144,13 +148,10 @@ def destination(output: Path | None) -> Path | None:
 def model_and_reading(given: Mapping[str, Any]) -> tuple["Model", "Options"]:
     """From the arguments that `decode` and `design` share, by their names."""
     from lesc.crowd.model import Model
-    from lesc.crowd.options import ROLES, Options
+    from lesc.crowd.reading.options import ROLES, Options
 
     prior = None if given["prior"] is None else shares(given["prior"])
     labels = None if given["labels"] is None else given["labels"].split(",")
     model = Model.checked(given["query"].value, given["clusters"], prior, given["noise"], labels)
-    values = {
-        name: given[name]
-        for name in ("yes", "no", "skip", "threshold", "where", "two_tables", "encoding", "layout", "header")
-    }
+    values = {field.name: given[field.name] for field in fields(Options) if field.name != "columns"}
     return model, Options.checked({role: given[f"{role}_column"] for role in ROLES}, **values)

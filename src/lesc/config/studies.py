@@ -17,7 +17,7 @@ from pydantic import (
 
 from lesc.config.fields import Grid, Real, Section, Whole
 from lesc.crowd.model import Model
-from lesc.crowd.options import Options
+from lesc.crowd.reading.options import Options
 from lesc.support.errors import InputError
 from lesc.support.paths import public_name
 
@@ -58,6 +58,25 @@ File = Annotated[
     AfterValidator(lambda name: str(_existing(name))),
     PlainSerializer(lambda name: public_name(Path(name)), when_used="json"),
 ]
+
+
+def _one_or_several(given: Any, as_list: Callable[[Any], Any]) -> Any:
+    return as_list(given) if isinstance(given, list) else as_list([given])[0]
+
+
+def _public_names(names: str | list[str]) -> str | list[str]:
+    return (
+        [public_name(Path(name)) for name in names] if isinstance(names, list) else public_name(Path(names))
+    )
+
+
+# One file stays one name in the published config.
+Files = Annotated[
+    list[File],
+    Field(min_length=1),
+    WrapValidator(_one_or_several),
+    PlainSerializer(lambda names, info: _public_names(names) if info.mode_is_json() else names),
+]
 Role = Literal["left", "right", "answer", "worker", "item", "label", "group", "question"]
 Words = Annotated[list[str], BeforeValidator(_as_words)]
 
@@ -65,7 +84,7 @@ Words = Annotated[list[str], BeforeValidator(_as_words)]
 class Study(Section):
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
-    answers: File
+    answers: Files
     query: Literal["and", "same"]
     truth: File | None = None
     known: File | None = None
@@ -87,19 +106,25 @@ class Study(Section):
     two_tables: bool = False
     layout: str | None = None
     header: str | list[str] | None = None
+    ignore_columns: Words = Field(default=[])
     explain: bool = False
     shares: Grid[Annotated[Real, Field(gt=0, le=1)]] = Field(default=[0.2, 0.4, 0.6, 0.8, 1.0])
     trials: Annotated[Whole, Field(ge=1, le=10_000)] = 5
 
     @property
+    def answer_files(self) -> list[str]:
+        return [self.answers] if isinstance(self.answers, str) else self.answers
+
+    @property
     def files(self) -> list[str]:
-        return [self.answers, *filter(None, [self.truth, self.known, self.items])]
+        return [*self.answer_files, *filter(None, [self.truth, self.known, self.items])]
 
     @property
     def reading(self) -> dict[str, Any]:
         """What decides how the files are read and decoded."""
         return dict(
-            roles=[role for role in ("answers", "truth", "known", "items") if getattr(self, role)],
+            roles=["answers"] * len(self.answer_files)
+            + [role for role in ("truth", "known", "items") if getattr(self, role)],
             model=self.model_dump(include={"query", "clusters", "prior", "noise", "labels"}),
             options=self.model_dump(
                 include={
@@ -113,6 +138,7 @@ class Study(Section):
                     "two_tables",
                     "layout",
                     "header",
+                    "ignore_columns",
                 }
             ),
         )

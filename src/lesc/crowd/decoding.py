@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from lesc.crowd import methods, pile_names
-from lesc.crowd.item_table import ItemTable
-from lesc.crowd.labelled import Known
-from lesc.crowd.responses import Responses
+from lesc.crowd import methods
+from lesc.crowd.reading.item_table import ItemTable
+from lesc.crowd.reading.labelled import Known
+from lesc.crowd.reading.responses import Responses
+from lesc.crowd.results import pile_names
 from lesc.decoders.shared.labelling import Labelling
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.files.writing import Columns
@@ -130,12 +131,14 @@ def _with_unanswered(
     unanswered = np.arange(len(labelling.labels), len(labels))
     if known:
         confidence[known.labels >= 0] = 1
-        held, unanswered = unanswered[known.labels[unanswered] >= 0], unanswered[known.labels[unanswered] < 0]
+        held = unanswered[known.labels[unanswered] >= 0]
+        unanswered = unanswered[known.labels[unanswered] < 0]
         if responses.model.query == "and":
             labels[held] = known.labels[held]
         else:
             names += sorted(set(known.names) - set(names))
-            labels[held] = [names.index(known.names[group]) for group in known.labels[held]]
+            label_of = {name: label for label, name in enumerate(names)}
+            labels[held] = [label_of[known.names[group]] for group in known.labels[held]]
     if responses.model.auto and len(unanswered):
         labels[unanswered] = len(names) + np.arange(len(unanswered))
         confidence[unanswered] = 1 / (len(names) + 1)
@@ -153,12 +156,13 @@ def decode(
     known_labels = known.labels if known else None
     labelling, method_warnings = methods.decode(responses, responses.answers, method, known_labels, progress)
     if model.query == "same":
-        from lesc.crowd import naming  # It loads SciPy, which AND answers need not wait for.
+        from lesc.crowd.results import naming  # It loads SciPy, which AND answers need not wait for.
 
         warnings += naming.warnings(responses, labelling, method, known)
         if method != "bp" or model.prior is None:
             labelling = naming.largest_first(labelling, drop_empty=model.auto)
-        names = naming.names(labelling.labels, len(labelling.prior), known)
+        names, guesses = naming.names(labelling, known, is_count_fixed=not model.auto)
+        warnings += guesses
     else:
         warnings += _and_warnings(responses, labelling)
         labelling = _without_label_0(responses, labelling) if responses.all_named else labelling

@@ -7,8 +7,8 @@ import numpy as np
 from lesc import designs, sort_designs
 from lesc.crowd import limits as crowd_limits
 from lesc.crowd.decoding import Decoding
-from lesc.crowd.headers import SOURCES
 from lesc.crowd.model import check_query
+from lesc.crowd.reading.platforms.splink import SOURCES
 from lesc.decoders.shared import components
 from lesc.files import limits
 from lesc.files.wording import composed, quoted

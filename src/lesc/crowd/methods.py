@@ -6,7 +6,7 @@ from lesc.answers import Answers
 from lesc.crowd import limits
 from lesc.crowd.anchors import Anchored
 from lesc.crowd.model import Model
-from lesc.crowd.responses import Responses
+from lesc.crowd.reading.responses import Responses
 from lesc.decoders import algorithm2, anchor_vote, and_bp
 from lesc.decoders.shared import hindsight
 from lesc.decoders.shared.labelling import Labelling

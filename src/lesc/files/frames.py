@@ -9,9 +9,10 @@ import pandas as pd
 
 from lesc.files import limits
 from lesc.files.grid import Grid
-from lesc.files.sheet import Sheet, as_text, interned
+from lesc.files.sheet import ONLY_OTHER_COLUMNS, Sheet, as_text, interned
 from lesc.files.wanted import Choice
 from lesc.files.writing import Columns
+from lesc.support.arrays import Ints
 from lesc.support.errors import InputError
 
 NAME_ROLES = ("item", "left", "right", "worker")
@@ -31,7 +32,10 @@ class Frame:
             raise InputError(f"{source}: must be a DataFrame, not {type(frame).__name__}")
         if len(frame) > limits.ROWS:
             raise InputError(f"{source}: has {len(frame):,} rows; the limit is {limits.ROWS:,}")
-        self.frame, self.source, self.values, self.named = frame, source, values, named
+        self.frame = frame.copy(deep=False)  # Copy-on-write keeps the caller's later edits out of it.
+        self.source = source
+        self.values = values
+        self.named = named
 
     def sha256(self) -> str:
         """Return the hash of the table as CSV, without its index."""
@@ -55,18 +59,34 @@ class Frame:
         header = ["" if name.startswith("Unnamed: ") else name for name in self._texts(list(frame.columns))]
         return Grid.of(self.source, enumerate([header, *rows], -1))
 
+    def _factorized(self, role: str, position: int) -> tuple[Ints, pd.Index]:
+        column = self.frame.iloc[:, position]
+        try:
+            return pd.factorize(column)
+        except TypeError:
+            is_compound = ~column.map(pd.api.types.is_hashable).to_numpy(bool)
+        if role.startswith(NAME_ROLES):
+            row = int(is_compound.argmax())
+            kind = type(column.iloc[row]).__name__
+            raise InputError(f"{self.source}, row {row}: the {role} is a {kind}, and must be one name")
+        return pd.factorize(column.astype(object).mask(is_compound, column.map(str)))
+
     def read(self, choose: Choice) -> Sheet:
         texts, columns = [""], {}
         header = list(map(str, self.frame.columns))
         wanted = choose(header)
         wanted = replace(wanted, unheaded=bool(wanted.given_header))
         for role, position in wanted.positions(header, self.source).items():
-            codes, distinct = pd.factorize(self.frame.iloc[:, position])
+            codes, distinct = self._factorized(role, position)
             columns[role] = np.where(codes < 0, 0, codes + len(texts))
             texts += self._texts(distinct.tolist(), remember=role.startswith(self.named))
         merged, texts = interned(texts)
         columns = {role: merged[codes] for role, codes in columns.items()}
-        return Sheet(self.source, np.arange(len(self.frame)), columns, texts, wanted, header).tidied()
+        blank = self.frame[~np.any(list(columns.values()), axis=0)]
+        filled = blank.notna() & (blank.map(str) != "")
+        unread_rows = {ONLY_OTHER_COLUMNS: int(filled.any(axis=1).sum())}
+        rows = np.arange(len(self.frame))
+        return Sheet(self.source, rows, columns, texts, wanted, header, [], unread_rows).tidied()
 
 
 def of_columns(columns: Columns, values: dict[str, Any], *named: str) -> pd.DataFrame:

@@ -17,7 +17,14 @@ NESTED = "\0"  # Stands for a value that is no cell. No name may hold it.
 
 
 def is_json(content: bytes) -> bool:
-    return re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', content[:1000]) is not None
+    """Return whether it starts as records or rows do; or as JSON Lines whose every line is a row."""
+    if re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', content[:1000]):
+        return True
+    first_line = re.match(rb"\s*(\[.*,.*\])\s*$", content[:100_000], re.M)
+    try:
+        return bool(first_line and json.loads(first_line[1]))
+    except (ValueError, RecursionError):
+        return False
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,10 +1,9 @@
 """Saying what a file seems to be, when it is not a table with the columns wanted."""
 
-import csv
 import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from lesc.files.wanted import MissingColumnError
 from lesc.files.wording import quoted
@@ -38,6 +37,13 @@ def refuse_other_formats(content: bytes, source: str) -> None:
             raise InputError(
                 f"{source}: seems to be {what}, which is not read; {INSTEAD}, as CSV, xlsx or JSON"
             )
+
+
+def refuse_bracketed_rows(lines: Sequence[bytes], source: str) -> None:
+    """Refuse lists as a program prints them, whose brackets and quotes would become parts of names."""
+    filled = [line.strip() for line in lines if line.strip(b" []\n")]
+    if filled and all(re.fullmatch(rb"[\[({]+[^\])}]*,.*[\])}],?", line) for line in filled):
+        raise InputError(f"{source}: each line seems to be a list in brackets, but not JSON; {INSTEAD}")
 
 
 def _is_number(cell: str) -> bool:
@@ -85,9 +91,7 @@ def explained(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[
     try:
         yield
     except MissingColumnError as error:
-        with suppress(csv.Error):
-            if layout := _guess_layout(
-                header, [row for row in itertools.islice(rows, ROWS_SAMPLED) if any(row)]
-            ):
-                raise MissingColumnError(f"{error}. It seems to be {layout}") from None
+        sampled = [row for row in itertools.islice(rows, ROWS_SAMPLED) if any(row)]
+        if layout := _guess_layout(header, sampled):
+            raise MissingColumnError(f"{error}. It seems to be {layout}") from None
         raise

@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from lesc.files import delimited, escaping, grid, json_records, layouts, limits, text
+from lesc.files import delimited, escaping, json_records, layouts, limits, text
 from lesc.files.grid import Grid
 from lesc.files.sheet import Sheet
 from lesc.files.wanted import Choice
@@ -31,6 +31,8 @@ def _refuse_errors(sheet: Sheet) -> None:
 class Table(Protocol):
     """A user's table, in a file or in memory."""
 
+    source: str
+
     def read(self, choose: Choice) -> Sheet:
         """Return the chosen columns."""
 
@@ -44,19 +46,23 @@ class File:
     """A table in a file, whose format is told by its content. It is read once, as standard input must be."""
 
     def __init__(self, path: Path, encoding: str | None = None) -> None:
-        self.path, self.source, self.encoding = path, text.name_of(path), encoding
+        self.path = path
+        self.source = text.name_of(path)
+        self.encoding = encoding
+
+    @cached_property
+    def _stored(self) -> bytes:
+        return text.read_stored(self.path, limits.BYTES)
 
     @cached_property
     def _content(self) -> bytes:
-        content = text.read_bytes(self.path, limits.BYTES)
+        content = text.unpacked(self._stored, self.source, limits.BYTES)
         layouts.refuse_other_formats(content, self.source)
         return content
 
     def sha256(self) -> str:
-        if self.path == text.STANDARD_INPUT or not self.path.is_file():
-            return hashlib.sha256(self._content).hexdigest()
-        with self.path.open("rb") as file:  # As it is stored, which may be packed.
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        """Return the hash of the bytes that were read."""
+        return hashlib.sha256(self._stored).hexdigest()
 
     def grid(self) -> Grid:
         if self._content.startswith(WORKBOOK_MARKS):
@@ -67,7 +73,7 @@ class File:
             content, warnings = text.as_utf8(self._content, self.source, self.encoding)
             if json_records.is_json(content):
                 return json_records.grid(content, self.source)
-            table = grid.of_text(delimited.with_line_feeds(content).decode(), self.source, warnings)
+            table = delimited.grid(content, self.source, warnings)
         for number, cells in table.rows:
             if errors := SPREADSHEET_ERRORS.intersection(cells):
                 raise InputError(

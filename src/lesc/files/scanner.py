@@ -18,13 +18,16 @@ _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 @kernel()
-def _quoted(data: Ints, opening: int, delimiter: int) -> tuple[int, int, int]:
+def _quoted(data: Ints, opening: int, delimiter: int, bare: bool) -> tuple[int, int, int]:
     """Undouble the cell's quotes in place. Returns the end of its text, its own end, and its line feeds.
 
     The text's end is −1 if the quote never closes, and 0 if text follows it, as in `"Weird Al" Yankovic`.
+    If quotes may be `bare`, it is 0 too for one that is still open at a delimiter or the line's end.
     """
     closing = opening + 1
     while closing < len(data) and (data[closing] != QUOTE or data[closing + 1] == QUOTE):
+        if bare and (data[closing] == delimiter or data[closing] == LINE_FEED):
+            return 0, 0, 0
         closing += 1 + (data[closing] == QUOTE)
     if closing >= len(data):
         return -1, 0, 0
@@ -44,7 +47,15 @@ def _quoted(data: Ints, opening: int, delimiter: int) -> tuple[int, int, int]:
 
 @kernel()
 def _split(
-    data: Ints, at: int, line: int, delimiter: int, slots: Ints, spans: Ints, lines: Ints
+    data: Ints,
+    at: int,
+    line: int,
+    delimiter: int,
+    bare: bool,
+    slots: Ints,
+    spans: Ints,
+    lines: Ints,
+    widths: Ints,
 ) -> tuple[int, int, int, int]:
     """Put each cell's start and length in `spans[row, slot]`. Returns `at`, `line`, the rows and a fault."""
     row = 0
@@ -55,7 +66,7 @@ def _split(
                 at += 1
             start, end = at, 0
             if data[at] == QUOTE:
-                end, after, feeds = _quoted(data, at, delimiter)
+                end, after, feeds = _quoted(data, at, delimiter, bare)
                 if end < 0:
                     return at, line, row, UNCLOSED_QUOTE
                 if end:
@@ -74,6 +85,7 @@ def _split(
             at += 1
             if data[at - 1] == LINE_FEED:
                 break
+        widths[row] = column
         row += 1
         line += 1
     return at, line, row, 0
@@ -160,29 +172,42 @@ def _rehash(old: Ints, table: Ints) -> None:
 class Scan(NamedTuple):
     codes: Ints  # Of each slot (row) in each of the table's rows (column). Code 0 is the empty text.
     texts: list[str]
-    lines: Ints  # Where each row starts, from 0. After a fault, the last is the faulty row's.
+    lines: Ints  # Where each row starts, from 0, and then where the next or the faulty one does.
+    widths: Ints  # The cells in each row.
     fault: int
 
 
-def scan(data: Ints, delimiter: int, slots: Ints, most_rows: int) -> Scan:
-    """Read column j into `slots[j]`, unless that is −1. `data` ends with a line feed, and is overwritten."""
+def scan(content: bytes, delimiter: int, bare: bool, slots: Ints, most_rows: int) -> Scan:
+    """Read column j into `slots[j]`, unless that is −1. The content ends with a line feed."""
     # NumPy asks for large memory pages, and Numba does not, so the arrays are made here.
+    data = np.frombuffer(content, np.uint8).copy()
     width = int(slots.max()) + 1
-    codes, lines = np.empty((width, most_rows), np.int32), np.empty(most_rows + 1, np.int32)
-    joined, ends = np.zeros(len(data) + 1, np.uint8), np.zeros(width * most_rows + 1, np.uint32)
-    table, at, line, rows, count, fault = np.zeros((1024, 2), np.uint64), 0, 0, 0, 0, 0
-    while at < len(data) and not fault:
-        spans = np.zeros((ROWS_AT_ONCE, width, 2), np.uint32)
-        at, line, new_rows, fault = _split(data, at, line, delimiter, slots, spans, lines[rows:])
-        cells, done = spans[:new_rows].reshape(-1, 2), 0
-        keys, numbers = np.empty(len(cells), np.uint64), np.zeros(len(cells), np.int32)
+    codes = np.empty((width, most_rows), np.int32)
+    lines = np.empty(most_rows + 1, np.int32)
+    widths = np.empty(most_rows, np.int32)
+    joined = np.zeros(len(data) + 1, np.uint8)
+    ends = np.zeros(width * most_rows + 1, np.uint32)
+    table = np.zeros((1024, 2), np.uint64)
+    at = line = rows = count = fault = 0
+    while at < len(data) and rows < most_rows and not fault:
+        spans = np.zeros((min(ROWS_AT_ONCE, most_rows - rows), width, 2), np.uint32)
+        at, line, new_rows, fault = _split(
+            data, at, line, delimiter, bare, slots, spans, lines[rows:], widths[rows:]
+        )
+        cells = spans[:new_rows].reshape(-1, 2)
+        keys = np.empty(len(cells), np.uint64)
+        numbers = np.zeros(len(cells), np.int32)
         _hash(data, cells, keys)
+        done = 0
         while done < len(cells):
             done, count = _number(data, cells, keys, table, numbers, joined, ends, done, count)
             if done < len(cells):
-                full, table = table, np.zeros((4 * len(table), 2), np.uint64)
+                full = table
+                table = np.zeros((4 * len(full), 2), np.uint64)
                 _rehash(full, table)
         codes[:, rows : rows + new_rows] = numbers.reshape(new_rows, width).T
         rows += new_rows
+    if not fault:
+        lines[rows] = line
     texts = joined[: ends[count]].tobytes().decode().split("\0")
-    return Scan(codes[:, :rows], texts, lines[: rows + bool(fault)], fault)
+    return Scan(codes[:, :rows], texts, lines[: rows + 1], widths[:rows], fault)

@@ -15,6 +15,10 @@ from lesc.support.arrays import Bools, Ints
 from lesc.support.errors import InputError
 
 BLANK = 0
+# The kinds of row that are passed over before anything is made of the table.
+ABOVE_HEADER = "rows above the header"
+REPEATED_HEADER = "repeated headers"
+ONLY_OTHER_COLUMNS = "rows that fill only other columns"
 
 
 def as_text(cell: Any) -> str:
@@ -37,6 +41,12 @@ class Sheet:
     wanted: Wanted
     header: Sequence[str]
     warnings: list[str] = field(default_factory=list)
+    unread_rows: dict[str, int] = field(default_factory=dict)  # Counts, by their kind.
+
+    @property
+    def positions(self) -> dict[str, int]:
+        """Where each role's column stands in the table."""
+        return self.wanted.positions(self.header, self.source)
 
     def fault(self, row: int | np.integer[Any], cause: str) -> InputError:
         return InputError(f"{self.source}, row {self.rows[row]}: {cause}")
@@ -80,6 +90,7 @@ class Sheet:
                 like_heading = [code for code in used if folded(sheet.texts[code]) == heading]
                 headers = headers[np.isin(codes[headers], like_heading)]
             kept[headers] = False
+            sheet = replace(sheet, unread_rows=sheet.unread_rows | {REPEATED_HEADER: len(headers)})
         if not kept.any():
             raise InputError(f"{self.source}: has a header but no rows")
         return sheet.only(kept)
@@ -103,7 +114,9 @@ def of_rows(
     cells = (row[column] for column in positions.values() for row in body)
     codes, texts = interned(as_text(cell).replace("\r\n", "\n") for cell in cells)
     columns = dict(zip(positions, codes.reshape(len(positions), len(body)), strict=True))
-    return Sheet(source, np.arange(len(body)) + first_row, columns, texts, wanted, header)
+    blank = np.flatnonzero(~np.any(list(columns.values()), axis=0)).tolist()
+    unread_rows = {ONLY_OTHER_COLUMNS: sum(any(as_text(cell).strip() for cell in body[at]) for at in blank)}
+    return Sheet(source, np.arange(len(body)) + first_row, columns, texts, wanted, header, [], unread_rows)
 
 
 def numbered(codes: Ints, size: int) -> tuple[Ints, Ints]:

@@ -7,16 +7,16 @@ import numpy as np
 from lesc.support.arrays import Ints
 
 
-def swallowing(
-    content: bytes, lines: Ints, last_line: int, delimiter: str, width: int, needed: int
-) -> int | None:
+def swallowing(content: bytes, lines: Ints, delimiter: str, width: int, needed: int) -> int | None:
     """Return the first line of a quoted cell that runs over lines which each have the form of a whole row.
 
-    Rows start at `lines`. The header has `width` cells, and a row is of no use without the first `needed`.
+    Rows start at `lines`, which end with the line after the last.
+
+    The header has `width` cells, and a row is of no use without the first `needed`.
     """
-    lengths = np.diff(lines, append=last_line + 1)
+    lengths = np.diff(lines)
     long = np.flatnonzero(lengths > 1)
-    if width == 1 and (len(long) > 1 or len(lines) == 1):
+    if width == 1 and (len(long) > 1 or len(lengths) == 1):
         return None  # Any line has the form of such a row, so only an exception stands out.
     physical, mark = content.split(b"\n"), re.escape(delimiter.encode())
     quoted_cell = re.compile(rb'(?<![^%b])"(?:[^"]|"")*"(?![^%b])' % (mark, mark))

@@ -32,27 +32,41 @@ def _up_to(file: io.BufferedIOBase, limit: int) -> bytes:
     return content.getvalue()
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
-    """Return a file's content, unpacked if it is gzip. The limit holds for what is unpacked too."""
-    too_large = InputError(f"{name_of(path)}: larger than the limit of {limit:,} bytes, once unpacked")
+def _too_large(source: str, limit: int) -> InputError:
+    return InputError(f"{source}: larger than the limit of {limit:,} bytes, once unpacked")
+
+
+def read_stored(path: Path, limit: int) -> bytes:
+    """Return a file's content, as it is stored."""
     try:
         if path == STANDARD_INPUT:
             content = _up_to(sys.stdin.buffer, limit)  # type: ignore[arg-type]
         elif path.stat().st_size > limit:
-            raise too_large
+            raise _too_large(name_of(path), limit)
         else:
             with path.open("rb") as file:
                 content = file.read() if path.is_file() else _up_to(file, limit)
     except OSError as error:
         raise InputError(f"{name_of(path)}: cannot be read: {error.strerror}") from None
-    if content.startswith(b"\x1f\x8b") and len(content) <= limit:
+    if len(content) > limit:
+        raise _too_large(name_of(path), limit)
+    return content
+
+
+def unpacked(content: bytes, source: str, limit: int) -> bytes:
+    """Return the content, unpacked if it is gzip. The limit holds for what is unpacked too."""
+    if content.startswith(b"\x1f\x8b"):
         try:
             content = _up_to(gzip.GzipFile(fileobj=io.BytesIO(content)), limit)
         except (OSError, EOFError, zlib.error) as error:
-            raise InputError(f"{name_of(path)}: a damaged gzip file ({error})") from None
+            raise InputError(f"{source}: a damaged gzip file ({error})") from None
     if len(content) > limit:
-        raise too_large
+        raise _too_large(source, limit)
     return content
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    return unpacked(read_stored(path, limit), name_of(path), limit)
 
 
 def _guess_encoding(content: bytes, source: str | Path) -> str:

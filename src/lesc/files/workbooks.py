@@ -16,7 +16,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lesc.files import escaping, faulty_cells, layouts, limits
 from lesc.files.grid import Grid
-from lesc.files.sheet import BLANK, Sheet, as_text, of_rows
+from lesc.files.sheet import ABOVE_HEADER, BLANK, Sheet, as_text, of_rows
 from lesc.files.wanted import Choice, MissingColumnError, misfit
 from lesc.files.wording import listed, quoted
 from lesc.support.errors import InputError
@@ -80,7 +80,7 @@ def _refuse_faulty_cells(content: bytes, name: str, sheet: Sheet, header_row: in
     if not _is_xlsx(content):
         blank = any((codes == BLANK).any() for codes in sheet.columns.values())
         return [f"{sheet.source} is not xlsx, so a cell with an error reads as empty."] if blank else []
-    columns = set(sheet.wanted.positions(sheet.header, sheet.source).values())
+    columns = set(sheet.positions.values())
     for row, column, fault in faulty_cells.find(content, name):
         if row >= header_row and column - 1 in columns:
             raise InputError(f"{sheet.source}, cell {xl_rowcol_to_cell(row - 1, column - 1)}: {fault}")
@@ -113,7 +113,8 @@ def read(content: bytes, source: str, choose: Choice) -> Sheet:
         warnings.append(
             f"{source}: only sheet {quoted(name)} was read, though {quoted(other)} has the columns too."
         )
-    return replace(sheet, warnings=warnings)
+    titles = sum(any(cell != "" for cell in row) for row in sheets[name][:at])
+    return replace(sheet, warnings=warnings, unread_rows=sheet.unread_rows | {ABOVE_HEADER: titles})
 
 
 def grid(content: bytes, source: str) -> Grid:

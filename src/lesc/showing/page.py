@@ -12,9 +12,9 @@ import matplotlib
 import numpy as np
 
 from lesc import __version__
-from lesc.crowd import summary
 from lesc.crowd.decoding import Decoding
-from lesc.crowd.loading import Loaded
+from lesc.crowd.reading.loading import Inputs
+from lesc.crowd.results import summary
 from lesc.showing import picture
 from lesc.support import sources
 
@@ -38,7 +38,7 @@ def _cut(text: str) -> str:
 class _Items:
     """The items as they are shown, by their numbers."""
 
-    def __init__(self, decoded: Decoding, loaded: Loaded) -> None:
+    def __init__(self, decoded: Decoding, loaded: Inputs) -> None:
         self.decoded, self.table, self.named = decoded, loaded.items, decoded.cluster_names
         self.positions = (
             self.table.positions(decoded.responses.items, decoded.responses.sources) if self.table else []
@@ -119,7 +119,7 @@ def _image(decoded: Decoding, title: str) -> str:
     return base64.b64encode(svg.getvalue()).decode()
 
 
-def render(decoded: Decoding, loaded: Loaded, title: str, command: str, version: str = __version__) -> bytes:
+def render(decoded: Decoding, loaded: Inputs, title: str, command: str, version: str = __version__) -> bytes:
     """Return the page as UTF-8."""
     items, workers = _Items(decoded, loaded), decoded.worker_columns()
     clusters, (contradicted, disputed) = list(_clusters(decoded, items)), _contradicted(decoded, items)
@@ -129,7 +129,7 @@ def render(decoded: Decoding, loaded: Loaded, title: str, command: str, version:
     environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, cut=_cut)
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         title=title,
-        summary=[*summary.of_reading(decoded.responses), *summary.of_decoding(decoded, loaded.truth)],
+        summary=[*summary.of_reading(loaded), *summary.of_decoding(decoded, loaded.truth)],
         warnings=loaded.warnings(decoded.warnings),
         image=_image(decoded, title),
         pooled=decoded.responses.answers.n > picture.MOST_CELLS,
@@ -144,6 +144,6 @@ def render(decoded: Decoding, loaded: Loaded, title: str, command: str, version:
         workers=sorted(zip(*workers.values(), strict=True), key=lambda worker: worker[2])[:MOST_WORKERS],
         command=command,
         version=version,
-        sha256=loaded.answers.sha256(),
+        hashes=[table.sha256() for table in loaded.answers],
     )
     return page.encode(errors="replace")

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 from scipy.stats import mannwhitneyu
 
-from lesc.crowd import decoding, loading, methods
+from lesc.crowd import decoding, methods
 from lesc.crowd.anchors import Anchored
 from lesc.crowd.model import Model
-from lesc.crowd.options import Options
-from lesc.crowd.responses import Responses
+from lesc.crowd.reading import loading
+from lesc.crowd.reading.options import Options
+from lesc.crowd.reading.responses import Responses
 from lesc.decoders import closure
 from lesc.experiments.crowds.public_sets import SETS
 from lesc.support import tables
@@ -53,7 +54,7 @@ def _auc(confidence: Floats, right: Bools) -> float:
 def table(files: Sequence[Path], names: list[str]) -> list[bytes]:
     rows = []
     for name, answers, true in zip(names, files[::2], files[1::2], strict=True):
-        loaded = loading.from_files(answers, true, None, Model("same", auto=True), Options())
+        loaded = loading.from_files([answers], true, None, Model("same", auto=True), Options())
         assert loaded.truth is not None
         for method, k, labels, confidence in _runs(loaded.responses, int(loaded.truth.labels.max()) + 1):
             right = loaded.truth.right(labels)

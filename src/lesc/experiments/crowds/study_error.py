@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from lesc import designs
-from lesc.crowd import limits, loading, methods
+from lesc.crowd import limits, methods
 from lesc.crowd.anchors import Anchored
+from lesc.crowd.reading import loading
 from lesc.experiments.columns import ERROR, INTERVAL
 from lesc.support import tables
 from lesc.support.arrays import Ints
@@ -17,7 +18,7 @@ from lesc.support.intervals import estimate
 from lesc.support.streams import stream
 
 
-def _on_subsets(loaded: loading.Loaded, method: str, count: int, trials: int, seed: int) -> Iterator[Ints]:
+def _on_subsets(loaded: loading.Inputs, method: str, count: int, trials: int, seed: int) -> Iterator[Ints]:
     rng, answers = stream(seed, "study", count=count), loaded.responses.answers
     known = loaded.known.labels if loaded.known else None
     for _ in range(trials if count < len(answers) else 1):

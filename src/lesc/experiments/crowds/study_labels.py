@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from lesc.crowd import decoding, explaining, loading
-from lesc.crowd.truth import Truth
+from lesc.crowd import decoding
+from lesc.crowd.reading import loading
+from lesc.crowd.results import explaining
+from lesc.crowd.results.truth import Truth
 from lesc.files import writing
 from lesc.showing import page
 from lesc.support import tables
@@ -37,6 +39,13 @@ def _confidences(decoded: decoding.Decoding, truth: Truth | None) -> Rows:
     return rows
 
 
+def _without_paths(messages: list[str], files: Sequence[Path]) -> list[str]:
+    """A message may name a file by its whole path, which may hold a user's name."""
+    for path in sorted(files, key=lambda path: -len(str(path))):
+        messages = [message.replace(str(path), path.name) for message in messages]
+    return messages
+
+
 @declares(
     "studies/NAME/confidence",
     low=key("where a tenth of the range begins"),
@@ -60,6 +69,7 @@ def _confidences(decoded: decoding.Decoding, truth: Truth | None) -> Rows:
     warnings=noted("as `lesc decode` gives them"),
     pair_f1=noted("given the truth"),
     left_out=noted("the rows rejected, skipped or not chosen"),
+    reading=noted("how each file was read"),
 )
 def decode(files: Sequence[Path], title: str, explain: bool, version: str, **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
@@ -75,13 +85,11 @@ def decode(files: Sequence[Path], title: str, explain: bool, version: str, **rea
     )
     summary |= dict(noise=round(decoded.noise, 4), mean_confidence=round(decoded.confidence.mean(), 4))
     summary |= dict(accuracy=truth and round(truth.right(decoded.labels).mean(), 4))
-    # A warning may name a file by its whole path.
-    warnings = loaded.warnings(decoded.warnings)
-    for path in files:
-        warnings = [warning.replace(str(path), f"The file {path.name}") for warning in warnings]
+    warnings = _without_paths(loaded.warnings(decoded.warnings), files)
+    how_read = _without_paths(loaded.reading, files)
     report = page.render(
         replace(decoded, warnings=warnings),
-        replace(loaded, truth=truth and replace(truth, warnings=[])),
+        replace(loaded, truth=truth and replace(truth, warnings=[]), reading=how_read),
         title,
         "snakemake, as a study",
         version,
@@ -90,6 +98,7 @@ def decode(files: Sequence[Path], title: str, explain: bool, version: str, **rea
     summary |= dict(
         pair_f1=truth and round(truth.pair_f1(decoded.labels), 4), left_out=sum(responses.left_out.values())
     )
+    summary["reading"] = " ".join(how_read)
     return [
         writing.to_bytes(decoded.label_columns(loaded.items)),
         writing.to_bytes(decoded.worker_columns()),

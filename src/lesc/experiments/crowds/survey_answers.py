@@ -9,7 +9,7 @@ from scipy.sparse import coo_array
 
 from lesc.answers import Answers
 from lesc.bounds.algorithm2_error import error, threshold_error
-from lesc.crowd import loading
+from lesc.crowd.reading import loading
 from lesc.decoders import count_rule
 from lesc.experiments.columns import ERROR, INTERVAL, SWEEP, C, N, P, Q
 from lesc.support import tables

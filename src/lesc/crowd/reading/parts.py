@@ -1,0 +1,134 @@
+"""One table of answers, read as far as its pairs. A study has a part for each of its files."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from lesc.crowd.model import Model
+from lesc.crowd.reading import mixtures, roles, rows, sorts, two_tables, wide
+from lesc.crowd.reading.account import Account
+from lesc.crowd.reading.options import LAYOUTS, Options
+from lesc.crowd.reading.platforms import mechanical_turk
+from lesc.crowd.reading.sorts import Sorts
+from lesc.crowd.reading.wide import grid_questions
+from lesc.crowd.reading.words import is_answer, number
+from lesc.crowd.results import pile_names
+from lesc.files.reading import Table
+from lesc.files.sheet import BLANK, Sheet
+from lesc.files.wanted import MissingColumnError
+from lesc.support.arrays import Ints
+from lesc.support.errors import InputError
+
+OTHER_LAYOUTS = (
+    "If it has a row for each placed card, give --item-column, --group-column and --worker-column. If it "
+    f"holds sorts in a wide table, or only matches, give --layout ({', '.join(LAYOUTS)}); if it has no "
+    "header, give --header"
+)
+
+
+@dataclass(frozen=True)
+class Part:
+    sheet: Sheet  # A row for each answer about two items.
+    options: Options  # Those that hold for this table.
+    account: Account
+    other_items: Ints  # Codes of items that may have no answer.
+    warnings: list[str]
+    source_of: dict[int, str] | None = None  # The table of each item's code, if there are two.
+    sorts: Sorts | None = None
+    placements: pile_names.Placements = field(default_factory=pile_names.Placements)
+
+
+def _long(sheet: Sheet) -> tuple[Sheet, Account]:
+    mixtures.check_long(sheet)
+    layout = "sorts, with a row for each placed card" if "group" in sheet.columns else "answers about pairs"
+    return sheet, Account.of(sheet, layout)
+
+
+def _laid_out_long(table: Table, options: Options) -> tuple[Sheet, Account]:
+    if options.layout:
+        return wide.to_long(table.grid(), options)
+    try:
+        return _long(table.read(partial(roles.of_answers, options)))
+    except MissingColumnError as error:
+        if options.header or options.columns.keys() - {"worker", "item", "label"}:
+            raise
+        try:
+            grid = table.grid()
+        except InputError:
+            raise error from None
+        if not grid_questions.holds_sorts(grid):
+            raise InputError(f"{error}. {OTHER_LAYOUTS}") from None
+    return wide.to_long(grid, replace(options, layout="sorter-per-row"))
+
+
+def _without_scale(sheet: Sheet, options: Options) -> Options:
+    """Return the options for a table of 0 and 1 beside one of scores, whose threshold would misread it."""
+    if "answer" not in sheet.columns or options.threshold is None or 0 < options.threshold <= 1:
+        return options
+    if not all(is_answer(sheet.texts[code]) for code in sheet.codes_in("answer") if code):
+        return options
+    words = frozenset(word for word in options.skip if number(word) is None)
+    return replace(options, threshold=None, skip=words)
+
+
+def flags_set_aside(given: Options, used: Options) -> list[str]:
+    """Return the user's flags that were not applied to a table."""
+    flags = [f"--{role}-column" for role in given.columns if role not in {*used.columns, "item", "label"}]
+    flags += [f"--where {condition.column}" for condition in given.where if condition not in used.where]
+    changed = (
+        name
+        for name in ("layout", "header", "threshold", "skip")
+        if getattr(given, name) != getattr(used, name)
+    )
+    return [*dict.fromkeys(flags), *(f"--{name}" for name in changed)]
+
+
+def _one_among_several(table: Table, options: Options) -> tuple[Sheet, Account, Options]:
+    """The flags describe a platform's file, say, and not the sheet of a later round that goes with it."""
+    try:
+        sheet = table.read(partial(roles.of_one_among_several, options))
+    except MissingColumnError:
+        return *_laid_out_long(table, options), options
+    own = _without_scale(sheet, roles.for_header(options, sheet.header))
+    sheet, account = _long(sheet)
+    if flags := flags_set_aside(options, own):
+        account.notes.append(f"Read it without {', '.join(flags)}, which it does not fit.")
+    return sheet, account, own
+
+
+def _of_sorts(sheet: Sheet, options: Options, account: Account) -> Part:
+    sheet = rows.blanked(sorts.by_pile_id(sheet), "group", options, account)
+    listed = sheet.columns["item"]
+    placed = sheet.only(sheet.columns["group"] != BLANK)
+    pairs, found = sorts.as_pairs(placed)
+    warnings = sheet.warnings + sorts.doubts_about_piles(placed)
+    return Part(
+        pairs, options, account, listed[listed != BLANK], warnings, None, found, pile_names.placements(placed)
+    )
+
+
+def _of_pairs(sheet: Sheet, options: Options, account: Account) -> Part:
+    sheet = rows.blanked(mechanical_turk.with_inner_answers(sheet, options), "answer", options, account)
+    warnings = sheet.warnings + mechanical_turk.buttons_read_alike(sheet)
+    if not options.layout:
+        warnings += roles.unread_questions(sheet.header, sheet.wanted)
+    sheet = rows.unstacked(sheet)
+    source_of = None
+    if options.two_tables or two_tables.names_its_sources(sheet):
+        sheet, source_of = two_tables.told_apart(sheet)
+    else:
+        warnings += two_tables.shared_names(sheet)
+    sheet, other_items = rows.answered_pairs(sheet, account)
+    return Part(sheet, options, account, other_items, warnings, source_of)
+
+
+def read(table: Table, model: Model, options: Options, is_one_of_several: bool) -> Part:
+    if is_one_of_several:
+        sheet, account, options = _one_among_several(table, options)
+    else:
+        sheet, account = _laid_out_long(table, options)
+    sheet = rows.of_the_study(rows.chosen(sheet, options, account), account)
+    if "group" not in sheet.columns:
+        return _of_pairs(sheet, options, account)
+    if model.query != "same" or options.two_tables:
+        raise InputError(f"{sheet.source}: holds sorts, which take --query same, and not --two-tables")
+    return _of_sorts(sheet, options, account)

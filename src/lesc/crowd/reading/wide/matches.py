@@ -1,0 +1,36 @@
+"""A list of the pairs that match, and of no others."""
+
+from lesc.crowd.reading.wide.table import WideTable
+from lesc.files.grid import Row
+from lesc.files.wording import folded, listed
+from lesc.support.errors import InputError
+
+
+def _guess_header(table: WideTable, left: int, right: int) -> None:
+    first = [table.header.cells[left], table.header.cells[right]]
+    names = {*table.column(left), *table.column(right)}
+    if names.intersection(first) or all(map(str.isdecimal, first)):
+        table.first_row_is_data()
+    elif list(map(folded, first)) != ["left", "right"]:
+        table.warnings.append(
+            f"{listed(first)} was read as the header. If it is a match, give --header left,right."
+        )
+
+
+def pairs(table: WideTable) -> list[tuple[Row, list[str]]]:
+    table.account.layout = 'matches, with every row a "same" (--layout matches)'
+    left = table.named("left")
+    right = table.named("right")
+    if left is None or right is None:
+        used = [at for at in table.free if table.header.cells[at] or table.column(at)]
+        if len(used) != 2:
+            raise InputError(
+                f"{table.source}: has {len(used)} columns, and --layout matches takes two; name them with "
+                "--left-column and --right-column"
+            )
+        left, right = used
+        if not table.options.header:
+            _guess_header(table, left, right)
+    table.take("left", [left])
+    table.take("right", [right])
+    return [(row, [row.cells[left], row.cells[right], "1"]) for row in table.body]

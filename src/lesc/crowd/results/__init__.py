@@ -1,0 +1,1 @@
+"""Labels → what the user sees: names, scores and the summary."""
