@@ -10,6 +10,10 @@ import pytest
 from project import INPUTS, groups
 
 import lesc as api
+from lesc.crowd.model import Model
+from lesc.crowd.reading import loading
+from lesc.crowd.reading.options import Options
+from lesc.files.frames import Frame
 
 AUTO = ("--query", "same", "--clusters", "auto")
 TOLOKA = "--left-column INPUT:a --right-column INPUT:b --answer-column OUTPUT:r"
@@ -169,3 +173,40 @@ def test_a_name_like_markup_is_text_in_a_workbook(lesc):
     Path("items").write_text("item\n<r>R&D</r>\nb\n")
     lesc("design", "items", "--query", "and", "--degree", 1, "-o", "sheet.xlsx")
     assert b"&lt;r&gt;R&amp;D" in zipfile.ZipFile("sheet.xlsx").read("xl/sharedStrings.xml")
+
+
+NAMINGS = [lambda at, _: str(at + 1), lambda at, _: "ABCDEFGHIJKL"[at], lambda at, kind: f"{kind} {at}"]
+
+
+def laid_out(layout, sorts, cards, has_header):
+    """`sorts` gives each sorter's pile for each card."""
+    if layout == "item-per-row":
+        return [["card", *sorts], *([card, *(sort[card] for sort in sorts.values())] for card in cards)]
+    if layout == "sorter-per-row":
+        return [
+            ["sorter" if has_header else "", *cards],
+            *([name, *sort.values()] for name, sort in sorts.items()),
+        ]
+    piles = (
+        [name, pile, *(card for card in cards if sort[card] == pile)]
+        for name, sort in sorts.items()
+        for pile in dict.fromkeys(sort.values())
+    )
+    return [["sorter", "pile"]] * has_header + list(piles)
+
+
+@pytest.mark.parametrize("layout", ["item-per-row", "sorter-per-row", "pile-per-row"])
+def test_a_true_wide_table_is_read_however_its_names_coincide(rng, layout):
+    for sorter, card, pile, has_header, count in itertools.product(*[NAMINGS] * 3, [True, False], [1, 2, 5]):
+        cards = [card(at, "card") for at in range(8)]
+        sorts = {
+            sorter(at, "person"): {
+                name: pile(each % 3, "pile") for name, each in zip(cards, rng.permutation(8), strict=True)
+            }
+            for at in range(count)
+        }
+        rows = laid_out(layout, sorts, cards, has_header)
+        found = loading.load(
+            [Frame(pd.DataFrame(rows), "table", {})], None, None, Model("same"), Options(layout=layout)
+        )
+        assert (sorted(found.responses.items), found.responses.workers) == (cards, list(sorts)), rows
