@@ -117,7 +117,7 @@ CHANGES = [
     ("thm8-matches-simulation", 1, blurred, "not_testable"),
     ("and-beats-same-cluster", 1, setting("distortion = distortion * 0.99"), "holds"),
     ("and-beats-same-cluster", 0, setting("p = 0.3"), "not_testable"),
-    ("and-beats-at-smaller-p", 0, setting("theorem8 = theorem8 * 0.99"), "partly"),
+    ("and-beats-at-smaller-p", 0, setting("theorem8 = theorem8 - 0.1 * (p == 0.1)"), "partly"),
     ("conjecture1", 1, setting("conjectured = conjectured * 1.001"), "fails"),
     ("same-cluster-optimum", 0, setting("by_groups = by_groups * 1.001"), "fails"),
     ("same-cluster-optimum", 2, shifted(0.01), "fails"),

@@ -87,7 +87,8 @@ def test_its_configs_open_whole(release, name):
     loaded = dict(leaves(loading.load([ROOT / "config.yaml", release / name]).model_dump()))
     for key, value in leaves(loading.read(release / name)):
         if value is not None:
-            assert loaded[key] == (list(map(float, value)) if key[-1].endswith("sizes") else value), key
+            is_grid = key[-1].endswith(("sizes", "failures"))  # A grid is read as sorted numbers.
+            assert loaded[key] == (sorted(map(float, value)) if is_grid else value), key
 
 
 def test_its_config_opens_in_place_of_the_shipped_one(release):

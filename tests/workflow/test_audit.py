@@ -155,7 +155,7 @@ def test_the_report_follows_the_source_that_it_shows_and_refuses_any_that_did_no
     with built.edited(name, lambda text: text.replace(b"keeps its digits", b"is exact")):
         assert built.planned() == ["write_report"]
     with built.edited(name, with_a_statement):
-        only = ("results/report.html", "--allowed-rules", "write_report", "--directory", run)
+        only = ("results/report.html", "--force", "--allowed-rules", "write_report", "--directory", run)
         built.run(*only, succeeds=False)
     assert f"was made by another version of {name}" in (run / "logs/write_report.log").read_text()
 

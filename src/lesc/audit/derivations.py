@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
@@ -44,7 +45,8 @@ def as_html(text: str, anchors: Container[str]) -> str:
 
     plain = re.sub(r"<!--.*?-->", "", LINK.sub(within_page, FORMULA.sub(set_aside, text)), flags=re.S)
     rendered = MarkdownIt("commonmark", {"html": False}).enable("table").render(plain)
-    return re.sub(r"FORMULA(\d+)X", lambda mark: formulas[int(mark[1])], rendered)
+    readable = re.sub(r'href="#[^"]+"', lambda link: unquote(link[0]), rendered)  # Anchors may hold ρ or β.
+    return re.sub(r"FORMULA(\d+)X", lambda mark: formulas[int(mark[1])], readable)
 
 
 def read(pages: Sequence[Path]) -> Iterator[Derivation]:

@@ -10,13 +10,13 @@ from lesc.audit.theorems import Entry
 
 
 def _for_github(text: str) -> str:
-    r"""Fence the formulas, or Markdown would take their underscores and backslashes for its own.
+    """Fence the formulas, or Markdown would take their underscores and backslashes for its own.
 
-    >>> print(_for_github("If $x_1$, then $$a\,b.$$ So."))
+    >>> print(_for_github("If $x_1$, then $$a_b.$$ So."))
     If $`x_1`$, then
     <BLANKLINE>
     ```math
-    a\,b.
+    a_b.
     ```
     <BLANKLINE>
     So.
