@@ -3,12 +3,12 @@
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.crowd import limits
+from lesc.crowd import hindsight, limits
 from lesc.crowd.anchors import Anchored
 from lesc.crowd.model import Model
+from lesc.crowd.ordering import Ordered
 from lesc.crowd.reading.responses import Responses
 from lesc.decoders import algorithm2, anchor_vote, and_bp
-from lesc.decoders.shared import hindsight
 from lesc.decoders.shared.labelling import Labelling
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Ints, Prior
@@ -49,7 +49,12 @@ def _default(
     from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.
 
     problem = clustering.Problem(answers, model.prior, model.noise, known, progress)
-    labelling = problem.solve(None if model.auto else responses.k)
+    k = None if model.auto else responses.k
+    labelling = problem.solve(k)
+    if answers.sort is not None and labelling.candidates:  # Answers that contradict nothing have none.
+        from lesc.crowd import sort_votes
+
+        labelling = sort_votes.reviewed(answers, labelling, problem.survey.held, k)
     assumed = not (model.auto or model.clusters)
     return labelling, [TOO_FEW_CLUSTERS] if assumed and problem.rejects(labelling, responses.k) else []
 
@@ -101,11 +106,9 @@ def _labels(responses: Responses, answers: Answers, method: str, progress: Progr
     return design.decode(design.anchors, *parameters(responses, answers, progress))
 
 
-def decode(
-    responses: Responses, answers: Answers, method: str, known: Ints | None = None, progress: Progress = quiet
+def _decode(
+    responses: Responses, answers: Answers, method: str, known: Ints | None, progress: Progress
 ) -> tuple[Labelling, list[str]]:
-    """Return the labels from `answers`, which are all of the responses' or some of them, and any warnings."""
-    known = None if known is None or known[: answers.n].max() < 0 else known[: answers.n]
     if method == "bp":
         return _default(responses, answers, known, progress)
     _check_size(responses, method)
@@ -118,3 +121,15 @@ def decode(
 
         labels = agreeing(labels, known, k)
     return Labelling.of(hindsight.posterior(answers, labels, k, responses.model.query), labels), []
+
+
+def decode(
+    responses: Responses, answers: Answers, method: str, known: Ints | None = None, progress: Progress = quiet
+) -> tuple[Labelling, list[str]]:
+    """Return the labels from `answers`, which are all of the responses' or some of them, and any warnings."""
+    known = None if known is None or known[: answers.n].max() < 0 else known[: answers.n]
+    if responses.model.query == "and":  # Their decoders draw no random numbers, and break no ties.
+        return _decode(responses, answers, method, known, progress)
+    ordered = Ordered.of(answers, responses.items, names_may_repeat=responses.sources is not None)
+    labelling, warnings = _decode(responses, ordered.answers, method, ordered.known(known), progress)
+    return ordered.restored(labelling), warnings

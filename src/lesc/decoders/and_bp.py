@@ -74,7 +74,8 @@ def decode(
 
     def likelihoods() -> Floats:
         wrong = rates[evidence.worker, None]
-        return evidence.likelihoods(np.where(agrees, 1 - wrong, wrong / (k - 1)))[0]
+        chances = np.where(agrees, 1 - wrong, wrong / (k - 1))
+        return evidence.likelihoods(evidence.log_likelihoods(chances))[0]
 
     likelihood, held = likelihoods(), messages.NONE_HELD if known is None else known.astype(np.int64)
 

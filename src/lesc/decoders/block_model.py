@@ -72,14 +72,16 @@ class Fit:
         self._refresh()
 
     def _refresh(self) -> None:
-        self.likelihood, self.scale = self.evidence.likelihoods(self.evidence.chances_given(self.says_same))
+        self.likelihood, self.scale = self.evidence.likelihoods(
+            self.evidence.same_log_likelihoods(self.says_same)
+        )
 
     def _learn_workers(self, alike: Floats) -> None:
         """Update each worker's rates, from the expected number of half-edges of each kind that look alike."""
         evidence = self.evidence
         alike = np.clip(alike / 2, 0, evidence.pairs)
         for z, pairs in enumerate((evidence.pairs - alike, alike)):
-            self.says_same[:, z] = evidence.same_rates(pairs)
+            self.says_same[:, z] = posterior.shrunk(*evidence.same_and_all(pairs, weighted=False))
 
     def _learn_rates(self, block_mass: Floats) -> None:
         unlike, alike = (block_mass + block_mass.transpose(0, 2, 1)) * [1 - self.rates, self.rates] / 2
@@ -205,8 +207,10 @@ def fit(
     most: int = posterior.MAX_ITERATIONS,
     progress: Progress = posterior.quiet,
     further_starts: Sequence[Ints] = (),
+    rich: bool = True,
 ) -> Blocks:
-    """Fit the plain model and the one with a matrix of rates, each from its best start; keep the better."""
+    """Fit the plain model and the `rich` one with a matrix of rates, from their best starts; keep the "
+    "better."""
     progress("spectral start")
     starts, held = [*_starts(evidence, k), *further_starts], None if known is None else known >= 0
     if known is not None:
@@ -214,9 +218,9 @@ def fit(
     # Known labels can spread by themselves, also to parts that eigenvectors do not reach.
     ways = [(start, False) for start in starts] + [(starts[0], True)] * (known is not None)
     finalists = []
-    affordable = evidence.pairs.sum() * k * k <= RATES_BUDGET and k <= MOST_WITH_RATES
-    for rich in (False, True) if noise is None and affordable else (False,):
-        fits = (Fit(evidence, start, k, rich, prior, noise, held, blank) for start, blank in ways)
+    rich &= noise is None and evidence.pairs.sum() * k * k <= RATES_BUDGET and k <= MOST_WITH_RATES
+    for is_rich in (False, True) if rich else (False,):
+        fits = (Fit(evidence, start, k, is_rich, prior, noise, held, blank) for start, blank in ways)
         tried = (one.run(tolerance, min(TRIAL_ITERATIONS, most), progress) for one in fits)
         best = max(tried, key=Fit.score) if len(ways) > 1 else next(tried)
         finalists.append(best.run(tolerance, most, progress))

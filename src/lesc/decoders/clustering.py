@@ -28,7 +28,9 @@ def _ranked(judged: list[Candidate]) -> list[Candidate]:
         return judged
     agreement = np.array([[pair_f1(truth.labels, each.labels) for truth in judged] for each in judged])
     weights = judge.plausibilities([judge.Score(**each.parts) for each in judged], len(judged[0].labels))
-    weights /= np.sum(agreement == 1, axis=1)  # The same labels count once, however many propose them.
+    # Candidates that are much nearer to each other than the plausible ones usually are share one vote.
+    usual = np.average(1 - agreement, weights=np.outer(weights, weights))
+    weights *= weights / (np.exp((agreement - 1) / (usual + 1e-9)) @ weights + 1e-300)
     weights /= weights.sum()
     weighed = [
         each._replace(plausibility=weight, expected_f1=f1)
@@ -47,14 +49,11 @@ class Problem:
     known: Ints | None = None
     progress: Progress = quiet
 
-    def _tempered(self, power: float) -> Survey:
-        """Return the survey with a root of the sorts' weights, which as given suit only careful sorters."""
-        weight = None if self.answers.weight is None else self.answers.weight**power
-        return Survey(replace(self.answers, weight=weight), self.noise, self.known)
-
     @cached_property
     def survey(self) -> Survey:
-        return self._tempered(1 / 4)
+        """With a root of the sorts' weights, which as given suit only careful sorters."""
+        weight = None if self.answers.weight is None else self.answers.weight ** (1 / 4)
+        return Survey(replace(self.answers, weight=weight), self.noise, self.known)
 
     @cached_property
     def _free_proposals(self) -> dict[str, Ints]:
@@ -68,12 +67,6 @@ class Problem:
         plain = candidates.correlation_clustering(survey)
         proposals = {"correlation clustering": plain, "unasked pairs differ": cliques}
         if survey.is_small:
-            said_same = self.answers.value == 1
-            joined = plain[self.answers.left] == plain[self.answers.right]
-            if joined[said_same].sum() < said_same.sum() / 4:
-                # The crowd may seldom say "same", even of a pair that is.
-                usual = said_same.mean()
-                proposals["above the usual rate"] = candidates.correlation_clustering(survey, above=usual)
             self.progress("sampling clusters")
             proposals["prior on pairs"] = candidates.with_pair_prior(survey)
             proposals["prior on sizes"] = candidates.with_size_prior(survey, start=plain)
@@ -83,7 +76,8 @@ class Problem:
         proposals = self._free_proposals
         if len(proposals) == 1:
             return proposals
-        if (blocks := candidates.with_block_model(self.survey, k, self.progress)) is not None:
+        start = proposals.get("prior on sizes", proposals["correlation clustering"])
+        if (blocks := candidates.with_block_model(self.survey, k, start, self.progress)) is not None:
             proposals = proposals | {"block model": blocks}
         if k is None:
             return proposals
@@ -120,8 +114,11 @@ class Problem:
             if sum(judge.score(survey, alone)) > max(each.log_probability for each in ranked):
                 rivals.append((alone, 1))
         self.progress("estimating the confidence")
-        if self.answers.weight is not None:
-            survey = self._tempered(1 / 2)  # One item's place rests on fewer judgements than the clusters do.
+        if survey.answers.weight is not None:  # One item's place rests on fewer judgements than clusters do.
+            answers = replace(survey.answers, weight=survey.answers.weight**2)
+            survey = Survey(
+                answers, self.noise, self.known, replace(survey.evidence, weight=survey.evidence.weight**2)
+            )
         return replace(confidence.assess(survey, best.labels, k, rivals), candidates=ranked)
 
     def rejects(self, labelling: Labelling, k: int) -> bool:

@@ -1,5 +1,8 @@
 """The methods that propose labels. Each is plain, and knows nothing of the others."""
 
+from collections.abc import Callable
+from functools import cache
+
 import numpy as np
 from scipy.special import expit
 
@@ -15,14 +18,13 @@ from lesc.support.arrays import Floats, Ints
 JOINED_ABOVE = 0.35
 
 
-def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.5) -> Ints:
+def correlation_clustering(survey: Survey, unasked: float = 0) -> Ints:
     """Agree with as many answers as possible (Bansal, Blum and Chawla, 2004), by simulated annealing.
 
     A pair that was not asked counts as `unasked` of a "different" answer. That suits a design in which most
-    pairs within a cluster were asked. A pair attracts if its share of "same" answers is `above` this.
+    pairs within a cluster were asked.
     """
-    votes = survey.votes(above)
-    votes = votes / max(np.abs(votes).mean(), 1e-9) + np.float32(unasked)
+    votes = survey.votes / max(np.abs(survey.votes).mean(), 1e-9) + np.float32(unasked)
     chain = moves.Chain(survey, survey.singletons())
     for inverse_temperature in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
         chain.step(votes * inverse_temperature, resolution=unasked * inverse_temperature)
@@ -44,7 +46,7 @@ def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
 
 def with_pair_prior(survey: Survey) -> Ints:
     """Sample clusters, weighing the workers and how each pair was chosen, as suits a blocked design."""
-    prior, together = PairPrior(survey), expit(2 * survey.votes())
+    prior, together = PairPrior(survey), expit(2 * survey.votes)
     for _ in range(survey.passes // 2 + 1):  # EM, with the pairs taken as independent.
         weight = survey.log_odds(together) + prior.fit(together)
         together = expit(weight)
@@ -67,32 +69,37 @@ def suits_block_model(survey: Survey, k: int) -> bool:
     return k >= 2 and few and len(survey.owner) * k <= 4e8
 
 
-def _count_blocks(survey: Survey, progress: Progress) -> block_model.Blocks | None:
-    """Fit as many clusters as the Bethe Hessian shows, and up to two more if each fits clearly better."""
-    progress("counting clusters")
-    most = min(12, max(survey.n // 8, 2))
+def _counted(survey: Survey, fitted: Callable[[int, bool], block_model.Blocks]) -> block_model.Blocks | None:
+    """Count on from what the Bethe Hessian shows, which is too few, while the paper's model gains ln n."""
+    most = max(survey.n // 8, 2)
     known_groups = 0 if survey.known is None else int(survey.known.max()) + 1
-    estimated = max(bethe_hessian.count_clusters(survey.evidence, most), known_groups)
-    best = None
-    for k in range(estimated, estimated + 3) if estimated < most else ():
-        if not suits_block_model(survey, k):
-            break
-        blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)
-        if best and blocks.plain_score < best.plain_score + survey.n / 20:
-            break
-        best = blocks
-        if not blocks.fit.converged or len(survey.answers) > 30_000:
-            break
-    return best
+    least = k = max(bethe_hessian.count_clusters(survey.evidence, min(most, 12)), known_groups)
+    if k >= min(most, 12) or not suits_block_model(survey, k):
+        return None
+
+    def gain(count: int) -> float:
+        return fitted(count, False).score - fitted(count - 1, False).score
+
+    is_quick = len(survey.owner) + 20 * len(survey.evidence.kind) <= 600_000  # Repeated pairs cost most.
+    while is_quick and k < min(most, block_model.MOST_WITH_RATES) and gain(k + 1) > np.log(survey.n):
+        k += 1
+    # Where that model is wrong, a further cluster gains a little just by mending it, and so must gain more.
+    while k > least and fitted(k, True).gain > 0 and gain(k) < survey.n / 20:
+        k -= 1
+    return fitted(k, True)
 
 
-def with_block_model(survey: Survey, k: int | None, progress: Progress) -> Ints | None:
+def with_block_model(survey: Survey, k: int | None, start: Ints, progress: Progress) -> Ints | None:
     """Fit a few large clusters, some of which may look alike. Return None if the survey shows none."""
-    blocks: block_model.Blocks | None
-    if k and suits_block_model(survey, k):
-        blocks = block_model.fit(survey.evidence, k, None, survey.noise, survey.known, progress=progress)
-    else:  # Even where k is large, a few large clusters may hold most of the items.
-        blocks = _count_blocks(survey, progress)
+    by_size = np.argsort(np.argsort(-np.bincount(start), kind="stable"))[start]
+
+    @cache
+    def fitted(count: int, rich: bool) -> block_model.Blocks:
+        given = survey.evidence, count, None, survey.noise, survey.known
+        return block_model.fit(*given, progress=progress, further_starts=[by_size % count], rich=rich)
+
+    # Even where k is large, a few large clusters may hold most of the items.
+    blocks = fitted(k, True) if k and suits_block_model(survey, k) else _counted(survey, fitted)
     if blocks is None:
         return None
     beliefs = blocks.fit.beliefs

@@ -7,7 +7,7 @@ The settings were chosen on the public sets that docs/crowd.md names.
 
 import numpy as np
 from scipy.optimize import minimize
-from scipy.sparse import coo_array
+from scipy.sparse import coo_array, csr_array
 from scipy.special import expit, softmax
 
 from lesc.answers import Answers
@@ -28,9 +28,16 @@ def misfit(answers: Answers, labels: Ints) -> float:
 
 
 def positions(answers: Answers, beliefs: Floats) -> Floats:
-    """Fit a low-rank logistic regression from the beliefs, with each worker's readiness to say "same"."""
-    (n, k), left, right, worker = beliefs.shape, answers.left, answers.right, answers.workers_or_one
+    """Fit a low-rank logistic regression from the beliefs, with each worker's readiness to say "same".
+
+    A pair's answers count as one observation, at their workers' mean readiness.
+    """
+    n, k = beliefs.shape
+    left, right, _, _, pair = answers.by_pair()
     weight = np.ones(len(answers)) if answers.weight is None else answers.weight
+    total = tally(pair, weight)
+    same = tally(pair, weight * answers.value)
+    asked_of = csr_array((weight / total[pair], (pair, answers.workers_or_one)))
     rank, share = min(k + 2, 12), answers.value.mean()
     # The ridge is most of the largest eigenvalue that noise alone would give.
     ridge = 0.7 * np.sqrt(2 * (weight @ weight) / n * share * (1 - share))
@@ -40,15 +47,15 @@ def positions(answers: Answers, beliefs: Floats) -> Floats:
 
     def loss_and_gradient(flat: Floats) -> tuple[float, Floats]:
         points, readiness = flat[: n * rank].reshape(n, rank), flat[n * rank : -1]
-        logits = np.einsum("ij,ij->i", points[left], points[right]) + readiness[worker] + flat[-1]
-        errors = weight * (expit(logits) - answers.value)
+        logits = np.einsum("ij,ij->i", points[left], points[right]) + asked_of @ readiness + flat[-1]
+        errors = total * expit(logits) - same
         by_pair = coo_array((errors, (left, right)), shape=(n, n))
         slopes = by_pair @ points + by_pair.T @ points + ridge * points
-        loss = weight @ (np.logaddexp(0, logits) - answers.value * logits)
+        loss = total @ np.logaddexp(0, logits) - same @ logits
         loss += (ridge * np.sum(points**2) + readiness @ readiness) / 2
-        return loss, np.r_[slopes.ravel(), tally(worker, errors) + readiness, errors.sum()]
+        return loss, np.r_[slopes.ravel(), errors @ asked_of + readiness, errors.sum()]
 
-    flat = np.r_[start.ravel(), np.zeros(worker.max() + 2)]
+    flat = np.r_[start.ravel(), np.zeros(asked_of.shape[1] + 1)]
     fitted = minimize(loss_and_gradient, flat, jac=True, method="L-BFGS-B", options=dict(maxiter=60))
     return fitted.x[: n * rank].reshape(n, rank)
 

@@ -47,14 +47,19 @@ def _design(survey: Survey, labels: Ints, inside: Bools) -> float:
     volumes, loops = tally(labels, degrees), degrees @ degrees
     by_degrees = (volumes @ volumes - loops) / (degrees.sum() ** 2 - loops)
     beyond_degrees = rel_entr(asked, asked.sum() * np.array([by_degrees, 1 - by_degrees])).sum()
-    return max(min(gain, 2 * beyond_degrees), 0) if inside.mean() > by_degrees else 0
+    # Groups whose pairs are mostly called different are the blocks that pairs were drawn from, and no
+    # clusters.
+    are_clusters = inside.mean() > by_degrees and survey.votes[inside].sum() > 0
+    return max(min(gain, 2 * beyond_degrees), 0) if are_clusters else 0
 
 
 def _mixture_gain(same: Floats, total: Floats, rates: Floats) -> float:
     """Return what cells of answers gain from each having one of these rates, and not all the same one."""
-    cells, repeats = np.unique((same + 1j * total).round(1), return_counts=True)
+    cells = np.column_stack([same, total]).round(1)
+    cells, repeats = np.unique(cells, axis=0, return_counts=True)
     mean = np.clip((same.sum() + 0.5) / (total.sum() + 1), rates.min(), rates.max())
-    rates, same, total = np.append(mean, rates)[:, None], cells.real, cells.imag
+    rates = np.append(mean, rates)[:, None]
+    same, total = cells.T
     fits = xlogy(same, rates) + xlog1py(total - same, -rates)
     shares = np.full(rates.shape, 1 / len(rates))
     for _ in range(20):  # EM for each rate's share of the cells.
@@ -69,14 +74,13 @@ def _likeness(survey: Survey, labels: Ints) -> float:
 
     A cell is two clusters, or one with itself. Only a cluster's own pairs are mostly "same".
     """
-    evidence, once = survey.evidence, survey.owner < survey.graph.neighbour
+    once = survey.owner < survey.graph.neighbour
+    yeses, answers = survey.answered[:, once]
     # A pair counts once however often it was asked, since workers repeat each other's mistakes.
-    answers, kind = tally(evidence.kind, evidence.weight), survey.graph.kind[once]
-    share = tally(evidence.kind, evidence.weight * evidence.value) / np.maximum(answers, 1)
     count = int(labels.max()) + 1
     keys = pair_keys(count, labels[survey.owner[once]], labels[survey.graph.neighbour[once]])
     cells, cell = np.unique(keys, return_inverse=True)
-    same, total = tally(cell, share[kind]), tally(cell, np.minimum(answers, 1)[kind])
+    same, total = (tally(cell, each / np.maximum(answers, 1)) for each in (yeses, answers))
     within, low_rates = cells % (count + 1) == 0, 0.5 * np.linspace(0.04, 1, 10) ** 2
     gain = _mixture_gain(same[within], total[within], 1 - low_rates)
     return gain + _mixture_gain(same[~within], total[~within], low_rates)
@@ -90,9 +94,7 @@ def _families(survey: Survey, labels: Ints) -> float:
     """
     if labels.max() >= survey.n / 2:  # Families of lone items would only be clusters under another name.
         return 0
-    evidence, between = survey.evidence, ~survey.inside(labels)
-    total = tally(evidence.kind, evidence.weight)[survey.graph.kind] * between / 2
-    same = tally(evidence.kind, evidence.weight * evidence.value)[survey.graph.kind] * between / 2
+    same, total = survey.answered * np.where(survey.inside(labels), 0, 0.5)
     if not same.any():
         return 0
     usual, families = same.sum() / total.sum(), labels

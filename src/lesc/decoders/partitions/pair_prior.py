@@ -42,7 +42,7 @@ def is_blind_design(survey: Survey) -> bool:
 
     Then most pairs are called different, and sharing partners is shown to say nothing about a pair.
     """
-    prior, called_same = PairPrior(survey), survey.votes() > 0
+    prior, called_same = PairPrior(survey), survey.votes > 0
     prior.fit(called_same, steps=6)
     share, slope, overlap = called_same.mean(), prior.coefficients[1], prior.features[1]
     precision = overlap @ overlap / 2 * share * (1 - share)

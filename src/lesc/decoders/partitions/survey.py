@@ -51,11 +51,18 @@ class Survey:
         """The groups that the "same" answers join, or None if the answers contradict each other."""
         return components.closure(self.answers, self.known)
 
-    def votes(self, above: float = 0.5) -> Floats:
-        """Return how far each half-edge's "same" answers exceed this share: by default, yeses less noes."""
-        evidence = self.evidence
-        by_kind = tally(evidence.kind, 2 * (evidence.value - above) * evidence.weight)
-        return by_kind.astype(np.float32)[self.graph.kind]
+    @cached_property
+    def answered(self) -> Floats:
+        """The weight of each half-edge's "same" answers, and of all its answers."""
+        kind, weight = self.evidence.kind, self.evidence.weight
+        return np.float32([tally(kind, weight * self.evidence.value), tally(kind, weight)])[
+            :, self.graph.kind
+        ]
+
+    @cached_property
+    def votes(self) -> Floats:
+        """Each half-edge's yeses less its noes."""
+        return 2 * self.answered[0] - self.answered[1]
 
     def singletons(self) -> Ints:
         """Return labels with each item alone, except that the known groups are together."""
@@ -77,9 +84,7 @@ class Survey:
 
     def _fit_rates(self, pairs: Floats, presumed: float) -> tuple[Floats, float]:
         """Return each worker's rate of "same" on so many pairs of each kind, and the log-evidence."""
-        evidence = self.evidence
-        counted = pairs[evidence.kind] * evidence.weight
-        same, total = evidence.by_worker(counted * evidence.value), evidence.by_worker(counted)
+        same, total = self.evidence.same_and_all(pairs, weighted=True)
         if self.noise is not None:
             rate = float(np.clip(abs(round(presumed) - self.noise), 1e-6, 1 - 1e-6))
             log_likelihood = same.sum() * np.log(rate) + (total - same).sum() * np.log1p(-rate)
@@ -107,5 +112,5 @@ class Survey:
     def log_odds(self, together: Floats | Bools) -> Floats:
         """Return each half-edge's log-likelihood ratio for "same", with the workers fitted to `together`."""
         says_same, _ = self.fit_workers(together)
-        apart, same = self.evidence.log_likelihoods(self.evidence.chances_given(says_same)).T
+        apart, same = self.evidence.same_log_likelihoods(says_same).T
         return (same - apart).astype(np.float32)[self.graph.kind]

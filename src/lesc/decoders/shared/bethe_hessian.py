@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 
 from lesc.decoders.shared import kmeans, lanczos
 from lesc.decoders.shared.evidence import Evidence
+from lesc.decoders.shared.posterior import shrunk
 from lesc.support.arrays import Floats, Ints, tally
 
 SHUFFLES = 5
@@ -18,7 +19,7 @@ def centred(evidence: Evidence) -> Floats:
 
     Workers differ most in how readily they say "same", which tells nothing about the pair.
     """
-    usual = evidence.same_rates(evidence.pairs)
+    usual = shrunk(*evidence.same_and_all(evidence.pairs, weighted=False))
     return tally(evidence.kind, evidence.value - usual[evidence.worker]) / np.bincount(evidence.kind)
 
 

@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.decoders.shared.posterior import shrunk
 from lesc.designs import pair_keys
 from lesc.support.arrays import Floats, Ints, tally
 from lesc.support.compiled import kernel, prefetch
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 # No answer is taken as impossible, so that noiseless models survive contradictory answers.
 LEAST_LIKELIHOOD = 1e-9
@@ -110,27 +112,37 @@ class Evidence:
         """How many answers each worker gave."""
         return self.by_worker(self.pairs[self.kind])
 
-    def same_rates(self, pairs: Floats | Ints) -> Floats:
-        """Return how readily each worker says "same", over so many pairs of each kind."""
-        counts = pairs[self.kind]
-        return shrunk(self.by_worker(counts * self.value), self.by_worker(counts))
+    @cached_property
+    def _by_kind(self) -> tuple["csr_array", "csr_array"]:
+        """For yes-or-no answers: the count, and the weight, of each worker's two answers in each kind."""
+        from scipy.sparse import csr_array  # AND answers need not wait for it.
+
+        cells = self.kind, 2 * self.worker + self.value
+        shape = len(self.pairs), 2 * self.workers
+        return csr_array((np.ones(len(self.kind)), cells), shape), csr_array((self.weight, cells), shape)
+
+    @cached_property
+    def _by_worker(self) -> list["csr_array"]:
+        return [matrix.T.tocsr() for matrix in self._by_kind]
+
+    def same_and_all(self, pairs: Floats | Ints, weighted: bool) -> tuple[Floats, Floats]:
+        """Return each worker's "same" answers and all their answers, over so many pairs of each kind."""
+        different, same = (self._by_worker[weighted] @ pairs).reshape(-1, 2).T
+        return same, different + same
+
+    def same_log_likelihoods(self, says_same: Floats) -> Floats:
+        """Return each kind's log-likelihood, from each worker's rate of "same" under each true answer."""
+        chances = np.hstack([1 - says_same, says_same]).reshape(2 * self.workers, -1)
+        return self._by_kind[True] @ np.log(np.maximum(chances, LEAST_LIKELIHOOD))
 
     def log_likelihoods(self, chances: Floats) -> Floats:
+        """Return each kind's log-likelihood under each true answer, from the `chances` of its entries."""
         logs = np.log(np.maximum(chances, LEAST_LIKELIHOOD)) * self.weight[:, None]
         if len(logs) == len(self.pairs):  # No pair is repeated, so each entry is a kind.
             return logs
         return np.column_stack([tally(self.kind, column, len(self.pairs)) for column in logs.T])
 
-    def chances_given(self, says_same: Floats) -> Floats:
-        """Return each entry's chance, from each worker's rate of "same" under each true answer."""
-        same = says_same[self.worker]
-        return np.where(self.value[:, None] == 1, same, 1 - same)
-
-    def likelihoods(self, chances: Floats) -> tuple[Floats, float]:
-        """Return each kind's likelihood under each true answer (column), from the `chances` of its entries.
-
-        They are scaled to at most 1. The second result is the log of what that took out of all pairs.
-        """
-        logs = self.log_likelihoods(chances)
+    def likelihoods(self, logs: Floats) -> tuple[Floats, float]:
+        """Return those likelihoods scaled to at most 1, and the log of what that took out of all pairs."""
         top = logs.max(axis=1, keepdims=True)
         return np.maximum(np.exp(logs - top), LEAST_LIKELIHOOD), float(self.pairs @ top[:, 0])
