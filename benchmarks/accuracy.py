@@ -1,4 +1,4 @@
-"""The default same-cluster decoder beside its peers: on simulated surveys, and on the public sets."""
+"""The default same-cluster decoder beside its peers. It writes `benchmarks/scores/`, which the docs quote."""
 
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -10,82 +10,130 @@ import numpy as np
 import pandas as pd
 
 import lesc
-from benchmarks import peers, surveys
+from benchmarks import peers, studies, surveys
 from benchmarks.measuring import Result
 from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints
 from lesc.support.paths import workflow_root
 
-SURVEYS = 200
+SCORES = Path(__file__).with_name("scores")
+COUNTS = {"set aside": 200, "built on": 200, "planned": 44, "sorts": 40}
+METHODS = ["auto", *peers.WITHOUT_K, "given_k", "spectral_given_k"]
 
 
-def _scores(answers: pd.DataFrame, truth: Ints) -> dict[str, Any]:
-    """Return each method's pairwise F1 on the items that were asked about, which `truth` numbers."""
-    pairs, table = peers.votes(answers), pd.DataFrame(dict(item=range(len(truth)), label=truth))
+def scores(answers: pd.DataFrame, truth: Ints) -> dict[str, Any]:
+    """Return each method's pairwise F1 on the items that were asked about, and more on the default's."""
+    pairs = peers.votes(answers)
     asked = np.unique(pairs[["left", "right"]])
     k = len(np.unique(truth[asked]))
-    learnt = lesc.decode(answers, "same", "auto", truth=table)
-    scores = {"auto": learnt.pair_f1}
-    scores |= {
-        name: pair_f1(truth[asked], peer(len(truth), pairs)[asked]) for name, peer in peers.WITHOUT_K.items()
-    }
-    scores["given k"] = lesc.decode(answers, "same", k, truth=table).pair_f1
-    # Told of one cluster, any method is right.
-    spectral = lesc.decode(answers, "same", k, truth=table, method="spectral").pair_f1 if k > 1 else 1.0
-    scores["spectral, given k"] = spectral
-    return scores | {"confidence less accuracy": learnt.labels.confidence.mean() - learnt.accuracy}
-
-
-def _simulated(families: surveys.Families, seed: int) -> dict[str, Any]:
-    survey = surveys.survey(families, seed)
-    return {"design": survey.shape[1]} | _scores(survey.answers, survey.truth)
-
-
-def _targets(name: str, families: surveys.Families) -> Iterator[Result]:
-    with ProcessPoolExecutor() as pool:
-        scores = pd.DataFrame(pool.map(partial(_simulated, families), range(SURVEYS)))
-    means = scores.groupby("design").mean()
-    means.loc["all"] = scores.mean(numeric_only=True)
-    print(f"Mean pairwise F1 on {SURVEYS} simulated surveys of the {name} families")
-    print(means.round(3).to_string())
-    gain = 100 * (scores.auto - scores.Leiden)
-    yield Result(
-        name, gain.mean(), " points of F1 over Leiden", f"standard error {gain.sem():.1f}", at_least=2.5
+    decode = partial(lesc.decode, answers, "same", truth=pd.DataFrame(dict(item=asked, label=truth[asked])))
+    learnt = decode("auto")
+    given = decode(k)
+    found = {name: peer(len(truth), pairs) for name, peer in peers.WITHOUT_K.items()}
+    if "group" in answers:
+        piles = int(answers.groupby("question")["group"].nunique().median())
+        found["linkage_at_median_piles"] = peers.average_linkage(len(truth), pairs, piles)
+    return dict(
+        k=k,
+        clusters=learnt.clusters,
+        accuracy=learnt.accuracy,
+        accuracy_given_k=given.accuracy,
+        confidence=learnt.labels["confidence"].mean(),
+        auto=learnt.pair_f1,
+        given_k=given.pair_f1,
+        # Told of one cluster, any method is right.
+        spectral_given_k=decode(k, method="spectral").pair_f1 if k > 1 else 1.0,
+        **{name: pair_f1(truth[asked], labels[asked]) for name, labels in found.items()},
     )
-    for what, fails, most in (
-        (
-            "are over 15 points behind the best peer without k",
-            scores.auto < scores[list(peers.WITHOUT_K)].max(axis=1) - 0.15,
-            4,
-        ),
-        (
-            "have a mean confidence over 20 points from their accuracy",
-            scores["confidence less accuracy"].abs() > 0.2,
-            8,
-        ),
-        (
-            "are over 10 points worse with the true k than under auto",
-            scores["given k"] < scores.auto - 0.1,
-            2,
-        ),
-    ):
-        yield Result(name, 100 * fails.mean(), f"% {what}", f"{fails.sum()} surveys", at_most=most)
+
+
+def simulated(group: str, seed: int, degree: int | None = None) -> dict[str, Any]:
+    """Return a survey's row of `surveys.csv`. A planned one is planned afresh, unless its degree is given."""
+    if group == "planned":
+        survey = studies.planned(seed, degree)
+        degree = 2 * len(survey.answers) // len(survey.truth)
+    elif group == "sorts":
+        survey = studies.card_sort(seed)
+    else:
+        survey = surveys.survey(surveys.SET_ASIDE if group == "set aside" else surveys.DEVELOPMENT, seed)
+    described = dict(group=group, seed=seed, design=survey.shape[1], degree=degree)
+    return described | scores(survey.answers, survey.truth)
+
+
+def _summary(rows: pd.DataFrame) -> pd.Series:
+    lead = 100 * (rows["auto"] - rows["Leiden"])
+    best_peer = rows[list(peers.WITHOUT_K)].max(axis=1)
+    overconfidence = rows["confidence"] - rows["accuracy"]
+    return pd.Series(
+        dict(
+            surveys=len(rows),
+            lead=lead.mean(),
+            lead_error=lead.sem(),
+            far_behind=(rows["auto"] < best_peer - 0.15).mean(),
+            miscalibrated=(overconfidence.abs() > 0.2).mean(),
+            hurt_by_k=(rows["given_k"] < rows["auto"] - 0.1).mean(),
+            right_k=(rows["clusters"] == rows["k"]).mean(),
+            accuracy=rows["accuracy"].mean(),
+            accuracy_given_k=rows["accuracy_given_k"].mean(),
+            confidence=rows["confidence"].mean(),
+        )
+    )
+
+
+def summaries(rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """Return the tables that are made from `surveys.csv`: by group, and by design within a group."""
+    with_totals = pd.concat([rows, rows.assign(design="all")])
+    means = [*METHODS, "linkage_at_median_piles", "accuracy", "confidence"]
+    return dict(
+        groups=rows.groupby("group", sort=False).apply(_summary, include_groups=False).reset_index(),
+        designs=with_totals.groupby(["group", "design"], sort=False)[means].mean().reset_index(),
+    )
+
+
+def _write(name: str, table: pd.DataFrame) -> None:
+    SCORES.mkdir(exist_ok=True)
+    table.to_csv(SCORES / f"{name}.csv", index=False, float_format="%.6g")
 
 
 def _public(answers_file: Path) -> dict[str, Any]:
-    answers, truth = (
-        pd.read_csv(str(answers_file).replace("-answers.", f"-{part}.")) for part in ("answers", "truth")
-    )
+    name = answers_file.stem.removesuffix("-answers")
+    answers = pd.read_csv(answers_file)
+    truth = pd.read_csv(answers_file.with_name(f"{name}-truth.csv"))
     number = pd.Series(range(len(truth)), index=truth.item)
-    answers = answers.assign(left=answers.left.map(number), right=answers.right.map(number))
-    return _scores(answers, pd.factorize(truth.label)[0])
+    pairs = peers.votes(answers.assign(left=answers.left.map(number), right=answers.right.map(number)))
+    labels = pd.factorize(truth.label)[0]
+    asked = np.unique(pairs[["left", "right"]])
+    found = {peer: method(len(labels), pairs) for peer, method in peers.WITHOUT_K.items()}
+    return dict(set=name) | {peer: pair_f1(labels[asked], each[asked]) for peer, each in found.items()}
+
+
+def _targets(groups: pd.DataFrame) -> Iterator[Result]:
+    for name in ("set aside", "built on"):
+        row = groups.loc[name]
+        over = f"{row.surveys:.0f} surveys"
+        error = f"standard error {row.lead_error:.1f}"
+        yield Result(name, row.lead, " points of F1 over Leiden", error, at_least=2.5)
+        yield Result(name, 100 * row.far_behind, "% are far behind the best peer", over, at_most=4)
+        yield Result(name, 100 * row.miscalibrated, "% have a confidence far from true", over, at_most=8)
+        yield Result(name, 100 * row.hurt_by_k, "% are far worse with the true k", over, at_most=2)
+    row = groups.loc["planned"]
+    lost = 100 * (row.accuracy_given_k - row.accuracy)
+    detail = f"{row.accuracy:.3f} against {row.accuracy_given_k:.3f}"
+    yield Result("planned", lost, " points less accurate than with k given", detail, at_most=2)
+    yield Result("planned", 100 * row.right_k, "% find the right k", f"of {row.surveys:.0f}", at_least=70)
 
 
 def run(_folder: Path) -> Iterator[Result]:
-    yield from _targets("set-aside", surveys.SET_ASIDE)
-    yield from _targets("development", surveys.DEVELOPMENT)
+    cases = [(group, seed) for group, count in COUNTS.items() for seed in range(count)]
+    with ProcessPoolExecutor() as pool:
+        rows = pd.DataFrame(pool.map(simulated, *zip(*cases, strict=True)))
+    _write("surveys", rows)
+    tables = summaries(pd.read_csv(SCORES / "surveys.csv"))
+    for name, table in tables.items():
+        _write(name, table)
+    yield from _targets(tables["groups"].set_index("group"))
     if files := sorted(workflow_root().glob("results/public_crowds/data/*-answers.csv")):
-        scores = pd.DataFrame({file.stem.removesuffix("-answers"): _public(file) for file in files})
-        print(f"Pairwise F1 on the public sets\n{scores.T.round(3).to_string()}")
+        _write("public_peers", pd.DataFrame(map(_public, files)))
     else:
         print("The public sets are not scored: `snakemake --cores 2 public_crowds` fetches them.")
+    print(f"The scores are in {SCORES}; `make docs` quotes them.")

@@ -1,4 +1,4 @@
-"""The default same-cluster decoder's speed: on a million items in small clusters, and on the public sets."""
+"""The default same-cluster decoder's speed: on a million items, a large card sort, and the public sets."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from benchmarks import studies
 from benchmarks.measuring import Result, best_in_turns
 from lesc import designs, oracle, scoring
 from lesc.support.paths import workflow_root
@@ -37,8 +38,22 @@ def _duplicates(folder: Path) -> Iterator[Result]:
     yield Result(work, ours.gigabytes, " GB", f"read_csv takes {reading.gigabytes:.2f} GB", at_most=2)
 
 
+def _card_sort(folder: Path) -> Iterator[Result]:
+    """25 people each sort 330 cards, which makes 1.35 million answers."""
+    sorts = folder / "sorts.csv"
+    studies.free_sort(330, 25, 11, 0.6, np.random.default_rng(1)).answers.to_csv(sorts, index=False)
+    ours, spectral = best_in_turns(
+        [*DECODE, sorts, "--clusters", "auto"], [*DECODE, sorts, "--clusters", 11, "--method", "spectral"]
+    )
+    detail = f"{ours.seconds:.1f} s against {spectral.seconds:.1f} s"
+    yield Result(
+        "auto on a sort of 330 cards", ours.seconds / spectral.seconds, "× spectral's", detail, at_most=12
+    )
+
+
 def run(folder: Path) -> Iterator[Result]:
     yield from _duplicates(folder)
+    yield from _card_sort(folder)
     sets = sorted(workflow_root().glob("results/public_crowds/data/*-answers.csv"))
     if not sets:
         print("The public sets are not timed: `snakemake --cores 2 public_crowds` fetches them.")

@@ -44,11 +44,12 @@ def closure(n: int, pairs: pd.DataFrame) -> Ints:
     return connected_components(coo_array((same.lead, (same.left, same.right)), (n, n)), directed=False)[1]
 
 
-def average_linkage(n: int, pairs: pd.DataFrame) -> Ints:
-    """Merge clusters while their pairs lean to "same". A pair that was not asked leans neither way."""
+def average_linkage(n: int, pairs: pd.DataFrame, clusters: int | None = None) -> Ints:
+    """Merge while the pairs lean to "same", or down to so many clusters. Unasked pairs are neutral."""
     distance = np.full((n, n), 0.5)
     distance[pairs.left, pairs.right] = 1 - pairs.share
-    return fcluster(linkage(squareform(distance, checks=False), "average"), 0.5 - 1e-9, "distance") - 1
+    tree = linkage(squareform(distance, checks=False), "average")
+    return (fcluster(tree, clusters, "maxclust") if clusters else fcluster(tree, 0.5 - 1e-9, "distance")) - 1
 
 
-WITHOUT_K = {"Leiden": leiden, "closure": closure, "average linkage": average_linkage}
+WITHOUT_K = {"Leiden": leiden, "closure": closure, "average_linkage": average_linkage}

@@ -1,4 +1,4 @@
-"""Fill in the numbers and tables that the docs quote from reference/. `make docs` calls this."""
+"""Fill in the numbers and tables that the docs quote. `make docs` calls this."""
 
 from pathlib import Path
 

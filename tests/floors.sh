@@ -8,7 +8,7 @@ cd "$root"
 
 uv() { .venv/bin/uv "$@"; }
 uv venv --quiet --seed --python "${PYTHON:-python3}" "$work/env"
-grep -iE '^(build|editables|hatchling|hypothesis|ldpc|openpyxl|playwright|pytest.*|scikit-learn)==' requirements.txt >"$work/tools"
+grep -iE '^(build|editables|hatchling|hypothesis|igraph|ldpc|leidenalg|openpyxl|playwright|pytest.*|scikit-learn)==' requirements.txt >"$work/tools"
 uv pip install --quiet --compile-bytecode --python "$work/env" --resolution lowest-direct \
     -r pyproject.toml --extra archive -r "$work/tools" -e .
 uv pip list --quiet --python "$work/env" | grep -iFwf <(grep -oP '^ +"\K[\w-]+(?=>=)' pyproject.toml)

@@ -76,7 +76,10 @@ class Decoded:
         return pairs.astype(dict(together=bool))
 
     def plot(self, title: str = "") -> "Figure":
-        """Return a heat map of the answers, ordered by cluster; for sorts, with a dendrogram."""
+        """Return a heat map of the answers, ordered by cluster; for sorts, with a dendrogram.
+
+        A list of duplicates, whose heat map would be blank, gets charts of its clusters' sizes and its pairs.
+        """
         from lesc.showing import picture
 
         return picture.draw(self._checked_study().decoded, title)

@@ -13,6 +13,7 @@ from project import INPUTS, ROOT
 
 import lesc as api
 from lesc import designs, oracle
+from lesc.showing.shortening import shortened
 
 AUTO = ("--query", "same", "--clusters", "auto")
 TEXTS = INPUTS / "items-with-text.csv"
@@ -63,12 +64,84 @@ def test_the_users_table_comes_back_whole_with_its_own_types():
     [
         ("Pets pets Cars Cars Pets Pets Wheels Cars", ["Pets", "Pets", "Cars", "Cars"]),
         ("1 1 2 2 g1 g1 B B", None),
+        ("Group_A Group_A groupB groupB Pile-2 Pile-2 c3 c3", None),
+        ("PC PC CV CV PC PC CV CV", ["PC", "PC", "CV", "CV"]),
+        ("Sets Sets C# C# Sets Sets C# C#", ["Sets", "Sets", "C#", "C#"]),
     ],
 )
 def test_clusters_take_the_commonest_name_of_their_piles(piles, names):
     sorts = pd.DataFrame(dict(item=list("abcd") * 2, worker=np.repeat([1, 2], 4), group=piles.split()))
     labels = api.decode(sorts, "same", 2).labels
     assert (labels["name"].tolist() if "name" in labels else None) == names
+
+
+def card_sort(name):
+    return api.decode(pd.read_csv(INPUTS / name), "same", "auto", layout="item-per-row")
+
+
+@pytest.mark.parametrize(
+    ("file", "names"),
+    [("short-pile-name.csv", {"PC", "TV", "Kitchen"}), ("one-name-twice.csv", {"Mammals", "Fish"})],
+)
+def test_each_cluster_has_a_name_of_its_own(file, names):
+    found = card_sort(file)
+    assert (set(found.labels["name"]), found.clusters) == (names, len(names))
+
+
+def test_a_card_that_the_sorters_tear_is_the_least_sure_and_not_alone():
+    labels = card_sort("torn-card.csv").labels.set_index("item")
+    assert labels.confidence.idxmin() == "wishlist"
+    assert labels.confidence["wishlist"] == pytest.approx(0.5, abs=0.05)
+    assert labels.label["wishlist"] in labels.label[["basket", "profile"]].tolist()
+
+
+def test_long_labels_keep_the_words_in_which_they_differ():
+    found = card_sort("page-long-cards.csv")
+    for axes in (axes for axes in found.plot().axes if axes.get_ylabel().startswith("Items")):
+        shown = {tick.get_text() for tick in axes.get_yticklabels()}
+        assert (len(shown), "…pay a bill" in shown) == (16, True)
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        [f"I would like to {verb} my quarterly gas bill {how}" for verb in ("pay", "see") for how in "AB"],
+        [f"https://shop.example/a/very/long/path/to/item?id={number}" for number in (1, 10, 100, 2)],
+        ["猫" * 60 + ending for ending in ("", "犬", "鳥")],
+    ],
+)
+def test_shortened_texts_are_short_and_differ(texts):
+    short = shortened(texts, 24).values()
+    assert len(set(short)) == len(texts)
+    assert max(map(len, short)) <= 28
+
+
+def test_among_equally_sure_items_the_disputed_one_heads_the_list(tmp_path):
+    piles = np.tile(np.arange(20)[:, None] // 5, 60)
+    piles[17, :10] = 0
+    sort = pd.DataFrame(piles).add_prefix("s").rename(index="card {}".format).reset_index(names="card")
+    found = api.decode(sort, "same", "auto", layout="item-per-row")
+    found.write_report(tmp_path / "page.html")
+    to_review = (tmp_path / "page.html").read_text().split("The least sure items")[1].split("</table>")[0]
+    assert found.labels.confidence.min() > 0.995
+    assert re.findall(r"card \d+", to_review)[0] == "card 17"
+    assert "card 7" not in to_review
+
+
+def test_a_list_of_duplicates_shows_sizes_and_overruled_pairs(lesc):
+    twins = [(2 * pair, 2 * pair + 1, 1) for pair in range(40)]
+    others = [(item, item + 2, 0) for item in range(98)]
+    answers = pd.DataFrame([*twins, *twins, *others, (0, 1, 0)], columns=["left", "right", "answer"])
+    sizes, pairs = api.decode(answers, "same", "auto").plot().axes
+    assert [bar.get_height() for bar in sizes.patches] == [20, 40]
+    assert [[bar.get_height() for bar in bars] for bars in pairs.containers] == [
+        [98, 0, 0, 0, 0],
+        [0, 0, 0, 1, 39],
+    ]
+    answers.to_csv("answers.csv", index=False)
+    said = lesc("decode", "answers.csv", *AUTO).err
+    assert "Clusters: 20 of size 1; 40 of size 2." in said
+    assert "Prior" not in said
 
 
 def noisy(query, n, rng):

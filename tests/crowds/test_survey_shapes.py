@@ -11,8 +11,8 @@ from lesc import designs, oracle, scoring
 from lesc.answers import Answers
 from lesc.decoders import closure, clustering
 from lesc.decoders.partitions import confidence, judge
-from lesc.decoders.partitions.pair_prior import is_blind_design
 from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.shared import bethe_hessian
 from lesc.decoders.shared.labelling import Candidate
 
 
@@ -142,16 +142,10 @@ def test_a_winner_unlike_all_its_rivals_needs_a_clear_lead(lead, chosen):
     judged = [
         Candidate("halves", 2, items // 30, scored(lead)),
         Candidate("threes", 3, items % 3, scored(0)),
-        Candidate("threes but one", 4, np.where(items, items % 3, 3), scored(-1)),
+        Candidate("threes, a fifth apart", 4, np.where(items < 12, 3, items % 3), scored(-1)),
+        Candidate("threes, another fifth apart", 4, np.where(items >= 48, 3, items % 3), scored(-1)),
     ]
     assert clustering._ranked(judged)[0].method == chosen
-
-
-def test_a_ring_is_told_from_pairs_that_were_chosen_for_their_likeness(rng):
-    labels = rng.integers(60, size=400)
-    designs_tried = designs.ring(400, 24, rng), blocked(labels, rng), nearest(labels, rng)
-    surveys = (Survey(oracle.ask_same(labels, pairs, 0.05, rng)) for pairs in designs_tried)
-    assert [is_blind_design(survey) for survey in surveys] == [True, False, False]
 
 
 def test_the_same_labels_count_once_however_many_methods_propose_them():
@@ -168,3 +162,26 @@ def test_a_family_of_clusters_that_look_alike_is_not_taken_for_one(told, rng):
     chance = np.select([labels[left] == labels[right], labels[left] // 8 == labels[right] // 8], [0.75, 0.25])
     answers = Answers(120, left, right, (rng.random(len(left)) < chance).astype(np.int32))
     assert scoring.pair_f1(labels, clustering.decode(answers, told).labels) > 0.95
+
+
+def test_nearly_the_same_labels_do_not_outvote_a_better_rival():
+    items = np.arange(200)
+    judged = [
+        Candidate("fours", 50, items // 4, scored(0)),
+        Candidate("fours but one", 51, np.where(items, items // 4, 50), scored(0)),
+        Candidate("pairs", 100, items // 2, scored(8)),
+    ]
+    assert clustering._ranked(judged)[0].method == "pairs"
+
+
+def test_clusters_that_the_bethe_hessian_misses_are_counted(rng):
+    labels = np.arange(200) % 6
+    surveys = [oracle.ask_same(labels, designs.random_regular(200, 18, rng), 0.08, rng) for _ in range(5)]
+    assert np.median([bethe_hessian.count_clusters(Survey(each).evidence, 12) for each in surveys]) < 6
+    assert np.median([clustering.decode(each).labels.max() + 1 for each in surveys]) == 6
+
+
+def test_blocks_of_pairs_that_are_called_different_earn_nothing_as_clusters(rng):
+    labels = np.arange(120) // 3
+    survey = Survey(oracle.ask_same(labels, in_blocks(labels, rng), 0.05, rng))
+    assert judge.score(survey, labels // 4).design == 0 < judge.score(survey, labels).design

@@ -1,4 +1,4 @@
-"""The numbers and tables that the docs quote, filled in from reference/.
+"""The numbers and tables that the docs quote, filled in from reference/ and benchmarks/scores/.
 
 A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
 It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and
@@ -17,7 +17,7 @@ from lesc.audit import catalogue, derivations, standings, theorems_page
 from lesc.support import tables
 from lesc.support.errors import InputError
 
-NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?reference/[\w/]+\.csv) "([^"]+)"\)')
+NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?(?:reference|benchmarks)/[\w/]+\.csv) "([^"]+)"\)')
 BLOCK = re.compile(r"(<!-- (table|verdicts|standings|columns|theorems) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
 WEIGHTS = ["settles", "main", "theorem", "detail"]
 
@@ -59,7 +59,8 @@ def _markdown(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
 
 def _table(root: Path, spec: str) -> str:
     name, _, rest = spec.partition(": ")
-    columns, rows = _rows(root / f"reference/{name}.csv", rest)
+    folder = root if name.startswith("benchmarks/") else root / "reference"
+    columns, rows = _rows(folder / f"{name}.csv", rest)
     return _markdown(
         [column.replace("_", " ") for column in columns.split()],
         rows[columns.split()].itertuples(index=False),

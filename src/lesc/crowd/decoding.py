@@ -50,6 +50,14 @@ class Decoding:
         return int(np.count_nonzero(np.bincount(self.labelling.labels)))
 
     @property
+    def has_small_clusters(self) -> bool:
+        """Whether the typical item's cluster is below √n in size, as in a list of duplicates."""
+        labels = self.labelling.labels
+        return self.responses.model.query == "same" and np.median(np.bincount(labels)[labels]) ** 2 < len(
+            labels
+        )
+
+    @property
     def cluster_names(self) -> dict[int, str]:
         """What the sorters called each cluster, if they named their piles."""
         placed = self.responses.pile_names

@@ -209,8 +209,7 @@ def fit(
     further_starts: Sequence[Ints] = (),
     rich: bool = True,
 ) -> Blocks:
-    """Fit the plain model and the `rich` one with a matrix of rates, from their best starts; keep the "
-    "better."""
+    """Fit the plain model and, if `rich`, the one with a matrix of rates. Keep the better."""
     progress("spectral start")
     starts, held = [*_starts(evidence, k), *further_starts], None if known is None else known >= 0
     if known is not None:

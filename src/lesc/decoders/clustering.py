@@ -27,10 +27,13 @@ def _ranked(judged: list[Candidate]) -> list[Candidate]:
     if len(judged) == 1:
         return judged
     agreement = np.array([[pair_f1(truth.labels, each.labels) for truth in judged] for each in judged])
-    weights = judge.plausibilities([judge.Score(**each.parts) for each in judged], len(judged[0].labels))
+    plausible = judge.plausibilities([judge.Score(**each.parts) for each in judged], len(judged[0].labels))
     # Candidates that are much nearer to each other than the plausible ones usually are share one vote.
-    usual = np.average(1 - agreement, weights=np.outer(weights, weights))
-    weights *= weights / (np.exp((agreement - 1) / (usual + 1e-9)) @ weights + 1e-300)
+    usual = np.average(1 - agreement, weights=np.outer(plausible, plausible))
+    nearness = np.exp((agreement - 1) / (usual + 1e-9))
+    weights = plausible.copy()
+    for _ in range(20):  # Until a candidate's weight and its near rivals' add up to its plausibility.
+        weights *= plausible / (nearness @ weights + 1e-300)
     weights /= weights.sum()
     weighed = [
         each._replace(plausibility=weight, expected_f1=f1)
@@ -67,6 +70,10 @@ class Problem:
         plain = candidates.correlation_clustering(survey)
         proposals = {"correlation clustering": plain, "unasked pairs differ": cliques}
         if survey.is_small:
+            yeses, answers = survey.answered
+            if yeses[survey.inside(plain)].sum() < yeses.sum() / 4:  # This crowd seldom says "same".
+                usual = yeses.sum() / answers.sum()
+                proposals["above the usual rate"] = candidates.correlation_clustering(survey, above=usual)
             self.progress("sampling clusters")
             proposals["prior on pairs"] = candidates.with_pair_prior(survey)
             proposals["prior on sizes"] = candidates.with_size_prior(survey, start=plain)

@@ -87,8 +87,7 @@ def sample(content: bytes, delimiter: str, most_rows: int, source: str) -> list[
 
 
 def _refuse_quotes(content: bytes, scan: Scan, delimiter: str, width: int, needed: int, source: str) -> None:
-    """Refuse a quote that never closes, or that hides whole rows. `scan.lines` count from the file's "
-    "first."""
+    """Refuse a quote that never closes, or that hides whole rows. `scan.lines` are the file's own."""
     if scan.fault == scanner.UNCLOSED_QUOTE:
         raise InputError(f"{source}, row {scan.lines[-1]}: a quotation mark is never closed")
     has_long_rows = scan.lines[-1] - scan.lines[0] >= len(scan.lines)

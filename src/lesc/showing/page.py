@@ -16,6 +16,7 @@ from lesc.crowd.decoding import Decoding
 from lesc.crowd.reading.loading import Inputs
 from lesc.crowd.results import summary
 from lesc.showing import picture
+from lesc.showing.shortening import shortened
 from lesc.support import sources
 
 TEMPLATE = Path(__file__).resolve().with_name("page.html.j2")
@@ -26,47 +27,52 @@ MOST_COLUMNS, MOST_LETTERS = 4, 100
 
 class Item(NamedTuple):
     name: str
+    source: str  # Which of two tables it is from.
     label: str
     confidence: float
     about: str  # Its cells in the user's table of items.
 
 
-def _cut(text: str) -> str:
-    return text if len(text) <= MOST_LETTERS else text[: MOST_LETTERS - 1] + "…"
+def _cut(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 1] + "…"
 
 
 class _Items:
     """The items as they are shown, by their numbers."""
 
     def __init__(self, decoded: Decoding, loaded: Inputs) -> None:
-        self.decoded, self.table, self.named = decoded, loaded.items, decoded.cluster_names
-        self.positions = (
-            self.table.positions(decoded.responses.items, decoded.responses.sources) if self.table else []
-        )
+        self.decoded = decoded
+        self.table = loaded.items
+        self.named = decoded.cluster_names
+        responses = decoded.responses
+        self.positions = self.table.positions(responses.items, responses.sources) if self.table else []
 
     def label(self, label: int) -> str:
-        name = _cut(self.decoded.names[label])
-        return f"{name}: {_cut(self.named[label])}" if label in self.named else name
+        name = self.decoded.names[label]
+        return f"{name}: {self.named[label]}" if label in self.named else name
 
     def __getitem__(self, at: int) -> Item:
-        responses, cells = self.decoded.responses, []
+        responses = self.decoded.responses
+        cells = []
         if self.table and self.positions[at] >= 0:
-            cells = [
-                column[self.positions[at]] for column in list(self.table.columns.values())[:MOST_COLUMNS]
-            ]
-        name = _cut(responses.items[at]) + (
-            f" ({_cut(responses.sources[at])[:20]})" if responses.sources else ""
+            columns = list(self.table.columns.values())[:MOST_COLUMNS]
+            cells = [column[self.positions[at]] for column in columns]
+        return Item(
+            name=responses.items[at],
+            source=_cut(responses.sources[at], 20) if responses.sources else "",
+            label=self.label(int(self.decoded.labels[at])),
+            confidence=float(self.decoded.confidence[at]),
+            about=" · ".join(filter(None, cells)),
         )
-        about = " · ".join(filter(None, cells))
-        about = about if len(about) <= 2 * MOST_LETTERS else about[: 2 * MOST_LETTERS] + "…"
-        return Item(name, self.label(int(self.decoded.labels[at])), float(self.decoded.confidence[at]), about)
 
 
 def _clusters(decoded: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
     """From the largest. If not all items can be listed, each cluster lists equally many of its surest."""
     sizes = np.bincount(decoded.labels)
-    order, starts = np.lexsort((-decoded.confidence, decoded.labels)), np.cumsum(sizes) - sizes
-    several = np.flatnonzero(sizes > (np.count_nonzero(sizes) > picture.MOST_NAMED))
+    order = np.lexsort((-decoded.confidence, decoded.labels))
+    starts = np.cumsum(sizes) - sizes
+    least_size = 2 if np.count_nonzero(sizes) > picture.MOST_NAMED else 1  # Many lone items share one list.
+    several = np.flatnonzero(sizes >= least_size)
     listed = several[np.argsort(-sizes[several], kind="stable")][:MOST_CLUSTERS].tolist()
     groups = [
         (f"Cluster {items.label(label)}", order[starts[label] : starts[label] + sizes[label]])
@@ -86,10 +92,24 @@ def _clusters(decoded: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
         )
 
 
+def _least_sure(decoded: Decoding, items: _Items) -> list[dict[str, Any]]:
+    """Where the confidences as shown tie, the item with more of its answers against it comes first."""
+    answers = decoded.responses.answers
+    ends = np.r_[answers.left, answers.right]
+    denied = np.tile(answers.deny(decoded.labels, decoded.responses.model.query), 2)
+    answered = np.bincount(ends, minlength=len(decoded.labels))
+    against = np.bincount(ends[denied], minlength=len(decoded.labels))
+    shown = decoded.confidence.round(2)
+    order = np.lexsort((-against / np.maximum(answered, 1), shown))
+    doubted = order[(shown[order] < 1) | (against[order] > 0)][:MOST_TO_REVIEW]
+    return [dict(item=items[at], against=against[at], answers=answered[at]) for at in doubted]
+
+
 def _contradicted(decoded: Decoding, items: _Items) -> tuple[int, list[dict[str, Any]]]:
     """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
     answers = decoded.responses.answers
-    pairs, denied = answers.by_pair(), answers.deny(decoded.labels, decoded.responses.model.query)
+    pairs = answers.by_pair()
+    denied = answers.deny(decoded.labels, decoded.responses.model.query)
     against = np.bincount(pairs.of_answer[denied], minlength=len(pairs.answers))
     disputed = np.flatnonzero(against)
     worst = disputed[np.argsort((pairs.answers - 2 * against)[disputed], kind="stable")[:MOST_TO_REVIEW]]
@@ -121,27 +141,42 @@ def _image(decoded: Decoding, title: str) -> str:
 
 def render(decoded: Decoding, loaded: Inputs, title: str, command: str, version: str = __version__) -> bytes:
     """Return the page as UTF-8."""
-    items, workers = _Items(decoded, loaded), decoded.worker_columns()
-    clusters, (contradicted, disputed) = list(_clusters(decoded, items)), _contradicted(decoded, items)
+    items = _Items(decoded, loaded)
+    clusters = list(_clusters(decoded, items))
+    least_sure = _least_sure(decoded, items)
+    contradicted, disputed = _contradicted(decoded, items)
+    all_workers = list(zip(*decoded.worker_columns().values(), strict=True))
+    workers = sorted(all_workers, key=lambda worker: worker[2])[:MOST_WORKERS]
+
+    shown = [item for cluster in clusters for item in cluster["members"]]
+    shown += [row["item"] for row in least_sure]
+    shown += [row[side] for row in disputed for side in ("left", "right")]
+    short = shortened((item.name for item in shown), MOST_LETTERS)
+    short |= shortened((item.about for item in shown), 2 * MOST_LETTERS)
+    short |= shortened((item.label for item in shown), MOST_LETTERS)
+    short |= shortened((cluster["title"] for cluster in clusters), MOST_LETTERS)
+    short |= shortened((name for name, _, _ in workers), MOST_LETTERS)
+
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, cut=_cut)
+    environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, short=short.__getitem__)
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         title=title,
         summary=[*summary.of_reading(loaded), *summary.of_decoding(decoded, loaded.truth)],
         warnings=loaded.warnings(decoded.warnings),
         image=_image(decoded, title),
+        shows_heat_map=picture.shows_heat_map(decoded),
         pooled=decoded.responses.answers.n > picture.MOST_CELLS,
         lacks_dendrogram=decoded.responses.sorts and decoded.responses.answers.n > picture.MOST_IN_DENDROGRAM,
         item_count=len(decoded.labels),
         listed_count=sum(len(cluster["members"]) for cluster in clusters),
         clusters=clusters,
-        least_sure=[items[at] for at in np.argsort(decoded.confidence, kind="stable")[:MOST_TO_REVIEW]],
+        least_sure=least_sure,
         contradicted=contradicted,
         disputed=disputed,
-        worker_count=len(workers["worker"]),
-        workers=sorted(zip(*workers.values(), strict=True), key=lambda worker: worker[2])[:MOST_WORKERS],
+        worker_count=len(all_workers),
+        workers=workers,
         command=command,
         version=version,
         hashes=[table.sha256() for table in loaded.answers],

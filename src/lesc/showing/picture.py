@@ -1,5 +1,9 @@
-"""A heat map of how often each pair was called the same, ordered by cluster; for sorts, a dendrogram too."""
+"""A heat map of how often each pair was called the same, ordered by cluster; for sorts, a dendrogram too.
 
+Many small clusters would leave the heat map blank, and so get `small_clusters.py`'s picture.
+"""
+
+import math
 import textwrap
 
 import numpy as np
@@ -11,10 +15,13 @@ from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 
 from lesc.crowd.decoding import Decoding
+from lesc.showing import small_clusters
+from lesc.showing.shortening import shortened
 from lesc.support.arrays import Floats, Ints
 
 MOST_CELLS = 350  # Along a side. Any smaller, a lone pair could not be seen.
 MOST_NAMED = 60  # Items or clusters along an axis.
+MOST_LETTERS = 28
 MOST_IN_DENDROGRAM = 2000
 NEVER_ASKED = "#e3e3e3"
 
@@ -38,16 +45,18 @@ def share_of_yes(decoded: Decoding, cell: Ints) -> Floats:
     )
 
 
-def _short(text: str) -> str:
-    printable = "".join(letter if letter.isprintable() else " " for letter in text[:25])
-    return printable if len(text) < 25 else printable[:23] + "…"
+def _tick_labels(texts: list[str]) -> list[str]:
+    short = shortened(texts, MOST_LETTERS)
+    return ["".join(letter if letter.isprintable() else " " for letter in short[text]) for text in texts]
 
 
 def _heat_map(axes: Axes, decoded: Decoding) -> None:
     order = by_cluster(decoded)
-    n, per_cell = len(order), -(-len(order) // MOST_CELLS)
+    n = len(order)
+    per_cell = math.ceil(n / MOST_CELLS)
     shares = share_of_yes(decoded, np.argsort(order) // per_cell)
-    colours, edge = colormaps["viridis_r"].with_extremes(bad=NEVER_ASKED), len(shares) * per_cell
+    colours = colormaps["viridis_r"].with_extremes(bad=NEVER_ASKED)
+    edge = len(shares) * per_cell
     image = axes.imshow(shares, cmap=colours, vmin=0, vmax=1, interpolation="none", extent=(0, edge, edge, 0))
     labels, starts, sizes = np.unique(decoded.labels[order], return_index=True, return_counts=True)
     for start, size in zip(starts, sizes, strict=True):
@@ -56,12 +65,12 @@ def _heat_map(axes: Axes, decoded: Decoding) -> None:
                 Rectangle((start, start), size, size, fill=False, edgecolor="#d55e00", linewidth=1.2)
             )
     named, large = decoded.cluster_names, sizes >= n / 30
-    clusters = [_short(named.get(label, decoded.names[label])) for label in labels[large].tolist()]
+    clusters = _tick_labels([named.get(label, decoded.names[label]) for label in labels[large].tolist()])
     ticks = (starts + sizes / 2)[large]
     if clusters:
         axes.set_xticks(ticks, clusters, parse_math=False, rotation=90 if max(map(len, clusters)) > 2 else 0)
     if n <= MOST_NAMED:
-        items = [_short(decoded.responses.items[at]) for at in order]
+        items = _tick_labels([decoded.responses.items[at] for at in order])
         axes.set_yticks(np.arange(n) + 0.5, items, parse_math=False, fontsize=min(10, 360 / n))
     pooled = f" ({per_cell:,} to a cell)" if per_cell > 1 else ""
     axes.set(xlim=(0, n), ylim=(n, 0), ylabel=f"Items, by cluster{pooled}")
@@ -87,10 +96,10 @@ def _dendrogram(axes: Axes, decoded: Decoding) -> None:
     drawn = hierarchy.dendrogram(tree, MOST_NAMED, "lastp", no_plot=True)
     for along, heights in zip(drawn["icoord"], drawn["dcoord"], strict=True):
         axes.plot(heights, along, color="#0072b2", linewidth=1)
-    leaves = [
-        _short(decoded.responses.items[at]) if at < n else f"({tree[at - n, 3]:.0f} items)"
-        for at in drawn["leaves"]
-    ]
+    items = decoded.responses.items
+    leaves = _tick_labels(
+        [items[at] if at < n else f"({tree[at - n, 3]:.0f} items)" for at in drawn["leaves"]]
+    )
     axes.set_yticks(
         10 * np.arange(len(leaves)) + 5, leaves, parse_math=False, fontsize=min(10, 400 / len(leaves))
     )
@@ -99,7 +108,15 @@ def _dendrogram(axes: Axes, decoded: Decoding) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def draw(decoded: Decoding, title: str = "") -> Figure:
+def shows_heat_map(decoded: Decoding) -> bool:
+    """Return whether there would be anything to see: large clusters, few items, or most pairs asked."""
+    answers = decoded.responses.answers
+    if not decoded.has_small_clusters or answers.n <= MOST_NAMED:
+        return True
+    return len(answers.by_pair().answers) > math.comb(answers.n, 2) / 2
+
+
+def _with_heat_map(decoded: Decoding) -> Figure:
     n = decoded.responses.answers.n
     tree_height = 1 + min(n, 36) / 7 if decoded.responses.sorts and n <= MOST_IN_DENDROGRAM else 0
     figure = Figure(figsize=(7, 6.3 + tree_height), layout="constrained")
@@ -109,6 +126,11 @@ def draw(decoded: Decoding, title: str = "") -> Figure:
         _dendrogram(figure.add_subfigure(rows[1]).subplots(), decoded)
     else:
         _heat_map(figure.subplots(), decoded)
+    return figure
+
+
+def draw(decoded: Decoding, title: str = "") -> Figure:
+    figure = _with_heat_map(decoded) if shows_heat_map(decoded) else small_clusters.draw(decoded)
     if title:
         figure.suptitle(textwrap.shorten(title, 70, placeholder="…"), parse_math=False)
     return figure

@@ -94,8 +94,7 @@ def _check_sources(parts: Sequence[Part]) -> None:
     if with_sources and without:
         raise InputError(
             f"{with_sources[0]} names the table of each item, and {without[0]} does not; if its left and "
-            f"right "
-            "items are from two tables, give --two-tables"
+            "right items are from two tables, give --two-tables"
         )
 
 

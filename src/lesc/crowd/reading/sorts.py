@@ -82,8 +82,7 @@ def _listing_several(names: list[str]) -> list[str]:
         return []
     return [
         f"Cells such as {quoted(lists[0])} seem to list several piles, and each was taken as one pile of "
-        f"that "
-        "name. An item can be in only one pile of a sort."
+        "that name. An item can be in only one pile of a sort."
     ]
 
 

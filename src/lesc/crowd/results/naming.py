@@ -20,7 +20,10 @@ def _separate_parts(
     part = components.tied(answers.n, answers.left, answers.right, tied)
     if not part.any():
         return []
-    outside = part != np.bincount(part).argmax()
+    sizes = np.bincount(part)
+    # Of equally large parts the names choose one, so that the order of the rows does not.
+    chosen = min(np.flatnonzero(sizes[part] == sizes.max()), key=responses.items.__getitem__)
+    outside = part != part[chosen]
     if method != "bp":  # The default method has already lowered these confidences.
         labelling.confidence[outside] = np.minimum(labelling.confidence[outside], 1 / responses.k)
     fate = "get labels of their own" if responses.model.auto else "share labels with others only as a guess"
@@ -77,8 +80,7 @@ def names(labelling: Labelling, known: Known | None, is_count_fixed: bool) -> tu
         if guessed := [name for label, name in placed.items() if sizes[label] and len(unnamed) > 1]:
             guesses = [
                 f"No answer is about an item that is known to be {listed(guessed, 5)}, so which cluster has "
-                f"that "
-                "label is a guess."
+                "that label is a guess."
             ]
     taken = set(known.names)
     numbers = (name for name in map(str, itertools.count()) if name not in taken)

@@ -1,5 +1,6 @@
 """Naming each cluster as the sorters named their piles."""
 
+import itertools
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -8,9 +9,10 @@ from lesc.files.sheet import Sheet
 from lesc.files.wording import folded
 
 # What a tool, or a sorter in a hurry, calls a pile that has no name.
-UNNAMED = re.compile(
-    r"(group|pile|heap|cluster|category|stack|set|untitled|unnamed|new group|g|p|c)?[ _#-]*([\d.]*|[a-z])"
-)
+PILE = "group|pile|heap|cluster|category|stack|set|untitled|unnamed"
+NUMBERED = rf"((new |untitled |unnamed )?({PILE})|[gpc])?([ _#-]*[\d.]+|[ _-]*)"
+LETTERED = rf"(({PILE})[ _#-]+|group|cluster|category)?[a-z](?<!groups)(?<!clusters)"
+UNNAMED = re.compile(f"{NUMBERED}|{LETTERED}")
 
 Placements = Counter[tuple[str, str]]  # How often an item was put in a pile of each name.
 
@@ -27,18 +29,34 @@ def placements(sheet: Sheet) -> Placements:
     return placed
 
 
+def _by_count(counts: Counter[str]) -> list[str]:
+    return sorted(counts, key=lambda name: (-counts[name], name))
+
+
 def commonest(placed: Placements, items: Sequence[str], labels: Sequence[int]) -> dict[int, str]:
     """Return each cluster's commonest name, whatever its letter case, in its commonest spelling.
 
-    >>> placed = Counter({("a", "Tools"): 2, ("b", "tools"): 1, ("b", "Shed"): 2})
-    >>> commonest(placed, ["a", "b", "c"], [0, 0, 1])
-    {0: 'Tools'}
+    A name goes to the cluster that has it most. Another takes its next name if that is at least half as
+    common, and otherwise a number.
+
+    >>> placed = Counter({("a", "Tools"): 2, ("b", "tools"): 1, ("b", "Shed"): 2, ("c", "Tools"): 1})
+    >>> commonest(placed, ["a", "b", "c", "d"], [0, 0, 1, 2])
+    {0: 'Tools', 1: 'Tools (2)'}
     """
     label_of = dict(zip(items, labels, strict=True))
-    spellings = defaultdict[int, dict[str, Counter[str]]](dict)
+    counts = defaultdict[int, Counter[str]](Counter)
+    spellings = defaultdict[str, Counter[str]](Counter)
     for (item, name), count in placed.items():
-        spellings[label_of[item]].setdefault(folded(name), Counter())[name] += count
-    return {
-        label: max(names.values(), key=Counter.total).most_common(1)[0][0]
-        for label, names in spellings.items()
-    }
+        counts[label_of[item]][folded(name)] += count
+        spellings[folded(name)][name] += count
+    names = {}
+    taken = set[str]()
+    for label in sorted(counts, key=lambda label: (-max(counts[label].values()), label)):
+        own = counts[label]
+        common = [
+            _by_count(spellings[name])[0] for name in _by_count(own) if 2 * own[name] >= max(own.values())
+        ]
+        numbered = (f"{common[0]} ({number})" for number in itertools.count(2))
+        names[label] = next(name for name in itertools.chain(common, numbered) if folded(name) not in taken)
+        taken.add(folded(names[label]))
+    return names

@@ -1,6 +1,7 @@
 """What was read and decoded, in a few lines."""
 
 import itertools
+from collections import Counter
 from collections.abc import Iterator
 
 from lesc.crowd.decoding import Decoding
@@ -9,6 +10,7 @@ from lesc.crowd.results.truth import Truth
 from lesc.files.wording import quoted
 
 MOST_SHARES = 20
+MOST_SIZES = 6
 
 
 def of_reading(inputs: Inputs) -> Iterator[str]:
@@ -25,6 +27,24 @@ def of_reading(inputs: Inputs) -> Iterator[str]:
     )
 
 
+def _prior(decoded: Decoding) -> str:
+    shares = [
+        f"{name if name.isdecimal() else quoted(name)}: {share:.3f}"
+        for name, share in itertools.islice(decoded.shares.items(), MOST_SHARES)
+    ]
+    more = f" and {len(decoded.shares) - MOST_SHARES:,} more" if len(decoded.shares) > MOST_SHARES else ""
+    origin = "given" if decoded.responses.model.prior and decoded.method == "bp" else "estimated"
+    return f"Prior ({origin}): {', '.join(shares)}{more}."
+
+
+def _sizes(decoded: Decoding) -> str:
+    counts = sorted(Counter(Counter(decoded.labelling.labels.tolist()).values()).items())
+    parts = [f"{count:,} of size {size:,}" for size, count in counts[:MOST_SIZES]]
+    if larger := counts[MOST_SIZES:]:
+        parts.append(f"{sum(count for _, count in larger):,} larger, up to {larger[-1][0]:,}")
+    return f"Clusters: {'; '.join(parts)}."
+
+
 def of_decoding(decoded: Decoding, truth: Truth | None) -> Iterator[str]:
     responses, model = decoded.responses, decoded.responses.model
     if model.auto:
@@ -32,13 +52,7 @@ def of_decoding(decoded: Decoding, truth: Truth | None) -> Iterator[str]:
     else:
         assumed = " (assumed; set --clusters)" if model.query == "same" and not model.clusters else ""
         yield f"Method: {decoded.method}, with {model.clusters or responses.k} clusters{assumed}."
-    shares = [
-        f"{name if name.isdecimal() else quoted(name)}: {share:.3f}"
-        for name, share in itertools.islice(decoded.shares.items(), MOST_SHARES)
-    ]
-    more = f" and {len(decoded.shares) - MOST_SHARES:,} more" if len(decoded.shares) > MOST_SHARES else ""
-    origin = "given" if model.prior and decoded.method == "bp" else "estimated"
-    yield f"Prior ({origin}): {', '.join(shares)}{more}."
+    yield _sizes(decoded) if decoded.has_small_clusters and not model.prior else _prior(decoded)
     yield f"Noise ({'estimated' if model.noise is None else 'given'}): {decoded.noise:.3f}."
     if len(responses.workers) > 1 and (model.noise is None or decoded.method != "bp"):
         reliability = decoded.worker_columns()["reliability"]

@@ -18,13 +18,14 @@ from lesc.support.arrays import Floats, Ints
 JOINED_ABOVE = 0.35
 
 
-def correlation_clustering(survey: Survey, unasked: float = 0) -> Ints:
+def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.5) -> Ints:
     """Agree with as many answers as possible (Bansal, Blum and Chawla, 2004), by simulated annealing.
 
     A pair that was not asked counts as `unasked` of a "different" answer. That suits a design in which most
-    pairs within a cluster were asked.
+    pairs within a cluster were asked. A pair attracts if its share of "same" answers is `above` this.
     """
-    votes = survey.votes / max(np.abs(survey.votes).mean(), 1e-9) + np.float32(unasked)
+    votes = survey.answered[0] - np.float32(above) * survey.answered[1]
+    votes = votes / max(np.abs(votes).mean(), 1e-9) + np.float32(unasked)
     chain = moves.Chain(survey, survey.singletons())
     for inverse_temperature in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
         chain.step(votes * inverse_temperature, resolution=unasked * inverse_temperature)

@@ -12,7 +12,7 @@ from scipy.sparse import coo_array, csr_array
 
 from lesc.decoders.block_model import MOST_WITH_RATES
 from lesc.decoders.partitions import hard_items, moves
-from lesc.decoders.partitions.pair_prior import PairPrior, is_blind_design
+from lesc.decoders.partitions.pair_prior import PairPrior
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import Labelling, shares
 from lesc.support.arrays import Floats, Ints, tally
@@ -107,7 +107,7 @@ def assess(
     models: list[tuple[Floats | float, float]] = [(0, moves.concentration(labels))]
     if not survey.is_small and survey.confirms_small_clusters(labels):
         models = [(0, 0)]
-    elif survey.is_small and not (may_relabel and is_blind_design(survey)):
+    elif survey.is_small:
         models.append((PairPrior(survey).fit(inside, steps=6), 0))
     # Of the two priors, we take the one under which these labels are more typical.
     by_model = (_chances(survey, labels, k, *model) for model in models)

@@ -35,17 +35,3 @@ class PairPrior:
             curvature = self.features * (chance * (1 - chance)) @ self.features.T + ridge * np.eye(3)
             self.coefficients += np.linalg.solve(curvature, slope)
         return self.coefficients @ self.features
-
-
-def is_blind_design(survey: Survey) -> bool:
-    """Return whether the pairs seem to have been chosen without regard to likeness, as on a ring.
-
-    Then most pairs are called different, and sharing partners is shown to say nothing about a pair.
-    """
-    prior, called_same = PairPrior(survey), survey.votes > 0
-    prior.fit(called_same, steps=6)
-    share, slope, overlap = called_same.mean(), prior.coefficients[1], prior.features[1]
-    precision = overlap @ overlap / 2 * share * (1 - share)
-    # The Bayes factor for no slope against a standard normal one, by the Savage–Dickey ratio.
-    bayes_factor = np.sqrt(precision) * np.exp(-precision * slope**2 / 2)
-    return bool(share < 1 / 2 and bayes_factor > 2)

@@ -244,6 +244,5 @@ def xor_designs_near_gallager(designs: pd.DataFrame) -> Finding:
         strict([*(ratios <= 1.1), *(so_few > sampling.FALSE_ALARM), share >= 0.9]),
         f"At p = {listed(rows['p'])} they ask {ratios.min():.3f} to {ratios.max():.3f} times the bound. "
         f"{rows['recovered'].sum()} of {rows['trials'].sum()} words have no wrong label. No p does worse "
-        f"than "
-        f"{worst['recovered']:.0f} of {worst['trials']:.0f}.",
+        f"than {worst['recovered']:.0f} of {worst['trials']:.0f}.",
     )

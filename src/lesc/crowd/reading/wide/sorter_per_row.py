@@ -89,8 +89,7 @@ def _plain_cards(table: WideTable, columns: _Columns, sorter: int | None) -> Car
     if doubtful := [at for at in cards if at in like_ids or columns.is_headed(at, SORTER)]:
         table.warnings.append(
             f"These columns were read as cards: {listed([table.names[at] for at in doubtful], 8)}. If they "
-            f"are "
-            "not, give --worker-column or --ignore-columns."
+            "are not, give --worker-column or --ignore-columns."
         )
     return {at: ("", table.names[at]) for at in cards}
 
