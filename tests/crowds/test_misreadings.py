@@ -206,7 +206,7 @@ def test_a_true_wide_table_is_read_however_its_names_coincide(rng, layout):
             for at in range(count)
         }
         rows = laid_out(layout, sorts, cards, has_header)
-        found = loading.load(
-            [Frame(pd.DataFrame(rows), "table", {})], None, None, Model("same"), Options(layout=layout)
-        )
+        width = max(map(len, rows))
+        table = pd.DataFrame([row + [None] * (width - len(row)) for row in map(list, rows)])
+        found = loading.load([Frame(table, "table", {})], None, None, Model("same"), Options(layout=layout))
         assert (sorted(found.responses.items), found.responses.workers) == (cards, list(sorts)), rows

@@ -130,8 +130,10 @@ def as_read(sheet: Sheet, value_of: Ints, labels: list[str]) -> str:
     """Return a sentence on what each of a table's answers was taken to mean."""
     typed = defaultdict[str, list[str]](list)
     for code in sheet.codes_in("answer"):
-        meaning = "no" if value_of[code] == 0 else "yes" if labels in ([], ["0", "1"]) else "labels"
-        typed[meaning].append(sheet.texts[code])
+        text = sheet.texts[code]
+        names_a_label = len(labels) > 2 or plain(text) in {plain(label) for label in labels} - {"1"}
+        meaning = "no" if value_of[code] == 0 else "labels" if names_a_label else "yes"
+        typed[meaning].append(text)
     meanings = (f"{listed(typed[each], 8)} as {each}" for each in ("yes", "labels", "no") if typed[each])
     return f"Read {'; '.join(meanings)}."
 
