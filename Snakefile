@@ -18,11 +18,18 @@ from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT
 from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, recorded, shard_path, shards, table, tables
 
 pipeline = Pipeline(workflow, ROOT, config)
-settings, config = pipeline.settings, pipeline.plan.config
-figure, calls = pipeline.figure, pipeline.calls
+settings = pipeline.settings
+config = pipeline.plan.config
+figure = pipeline.figure
+calls = pipeline.calls
 # Each of these gives a rule's `params`: its values of the config, its code's hashes and its libraries' versions.
-compute, simulate, sweep = calls.compute, calls.simulate, calls.sweep
-draw, study, script = calls.draw, calls.study, calls.script
+compute = calls.compute
+simulate = calls.simulate
+sweep = calls.sweep
+sharded = calls.sharded
+draw = calls.draw
+study = calls.study
+script = calls.script
 
 
 report: "workflow/report/workflow.rst"

@@ -50,9 +50,11 @@ def parse_arguments() -> argparse.Namespace:
 def run_script(arguments: argparse.Namespace, parent: int) -> None:
     from lesc.pipeline import running
     from lesc.pipeline.plan import Plan
+    from lesc.support import sources
 
     base = arguments.plan.parents[2]  # In a module, its prefix.
     plan = Plan.load(arguments.plan, SCRIPTS.parent, Path())
+    sources.DIGESTS.update(plan.digests)
     os.chdir(base)
     script: dict[str, Any] = {}
     exec(compiled(SCRIPTS / f"{arguments.script}.py"), script)

@@ -34,5 +34,5 @@ set-resources:
   theorems1_2_group_scheme: {mem_mb: 1000, runtime: 60}
   simulate_rounds: {mem_mb: 2000, runtime: 120}
   which_kind: {mem_mb: 1000, runtime: 30}
-  which_kind_check: {mem_mb: 2000, runtime: 120}
+  simulate_which_kind_check: {mem_mb: 2000, runtime: 120}
   best_blocks: {mem_mb: 1000, runtime: 60}

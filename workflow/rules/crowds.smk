@@ -181,14 +181,22 @@ rule fig_public_crowds:
         RUN
 
 
+ROUNDS = config["extensions"]["rounds"] | dict(seed=settings.seed)
+
+
 rule simulate_rounds:
-    """What a second and a third round of questions buy."""
+    """What a second and a third round of questions buy, in one case or at one of its points."""
     output:
-        table("extensions/rounds"),
+        shards("extensions/rounds"),
     log:
-        "logs/simulate_rounds.log",
+        "logs/simulate_rounds/{shard}.log",
     params:
-        **simulate("crowds.rounds:simulate", seed=settings.seed, **config["extensions"]["rounds"]),
+        **sharded(
+            "crowds.rounds:simulate",
+            {name: ROUNDS | part for name, part in settings.extensions.rounds.shards().items()},
+            order=[],
+            whole=ROUNDS,
+        ),
     shell:
         RUN
 

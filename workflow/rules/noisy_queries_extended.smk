@@ -308,21 +308,23 @@ rule which_kind_by_degree:
         RUN
 
 
-rule which_kind_check:
-    """Points of that map, simulated."""
+CHECKED = which.model_dump(include={"n", "checked_noise", "trials"}) | dict(seed=settings.seed)
+
+
+rule simulate_which_kind_check:
+    """Points of that map, simulated for one prior."""
     input:
         tables("extensions/which_kind"),
     output:
-        table("extensions/which_kind_check"),
+        shards("extensions/which_kind_check"),
     log:
-        "logs/which_kind_check.log",
+        "logs/simulate_which_kind_check/{shard}.log",
     params:
-        **simulate(
+        **sharded(
             "noisy_queries.which_kind_check:simulate",
-            seed=settings.seed,
-            n=which.n,
-            checked_noise=which.checked_noise,
-            trials=which.trials,
+            {f"prior{number}": CHECKED | dict(prior=prior) for number, prior in enumerate(which.priors, 1)},
+            order=[],
+            whole=CHECKED,
         ),
     shell:
         RUN

@@ -67,7 +67,9 @@ def _two_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
         return tally(low, weights.ravel() - upper, len(grid)) + tally(low + 1, upper, len(grid))
 
     def add(first: Floats, second: Floats) -> Floats:
-        full = np.maximum(fft.irfft(fft.rfft(first, size) * fft.rfft(second, size), size), 0)
+        spectrum = fft.rfft(first, size)
+        other = spectrum if second is first else fft.rfft(second, size)
+        full = np.maximum(fft.irfft(spectrum * other, size), 0)
         total = full[:, half : 3 * half + 1]
         total[:, 0] += full[:, :half].sum(axis=1)
         total[:, -1] += full[:, 3 * half + 1 :].sum(axis=1)
@@ -128,9 +130,9 @@ def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Itera
             repeat(factor.take(rng.permutation(size), axis=1), d - 1, add) if d > 1 else np.zeros_like(factor)
         )
         beliefs = normalised(add(logs, factor))
-        message = normalised(logs)
         # The expected error given each belief varies far less than a count of wrong ones.
         yield float(prior @ (1 - _largest(beliefs).mean(axis=1)))
+        message = normalised(logs)
 
 
 def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:

@@ -1,6 +1,7 @@
 """The config section of what the paper does not have."""
 
-from typing import Annotated, Literal, Self
+import itertools
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -120,6 +121,19 @@ class Rounds(Section):
     def _fits(self) -> Self:
         check_degrees("cases", [degree for case in self.cases for degree in case.degrees], self.n)
         return self
+
+    def shards(self) -> dict[str, dict[str, Any]]:
+        """Return each job's `cases` and `rounds`. Same-cluster answers are slow, and get a job a point."""
+        shards: dict[str, dict[str, Any]] = {}
+        for number, case in enumerate(self.cases, 1):
+            whole = case.model_dump()
+            if case.query == "and":
+                shards[f"case{number}"] = dict(cases=[whole], rounds=self.rounds)
+                continue
+            for degree, count in itertools.product(case.degrees, self.rounds):
+                point = dict(cases=[whole | dict(degrees=[degree])], rounds=[count])
+                shards[f"case{number}_d{degree}_rounds{count}"] = point
+        return shards
 
 
 class GroupConstant(Section):

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from lesc.answers import Answers
 from lesc.decoders.shared import bethe_hessian, growth, messages, posterior
@@ -192,6 +191,8 @@ def _starts(evidence: Evidence, k: int) -> list[Ints]:
 
 def agreeing(start: Ints, known: Ints, k: int) -> Ints:
     """Return the start, with each known group moved into the cluster that it overlaps best."""
+    from scipy.optimize import linear_sum_assignment  # It is slow to load, and few runs have known labels.
+
     held = known >= 0
     overlap = np.bincount(known[held] * k + start[held], minlength=k * k).reshape(k, k)
     return np.where(held, linear_sum_assignment(overlap, maximize=True)[1][known], start)

@@ -124,7 +124,10 @@ class Calls:
         shards = split_sweep(level, grid[level], sizes, split, shared)
         if sizes:
             grid["size"] = list(sizes)
+        return self.sharded(function, shards, list(grid), shared | grid)
+
+    def sharded(self, function: str, shards: dict[str, Params], order: list[str], whole: Params) -> Params:
+        """Return the params of these shards, merged by the columns in `order`. `whole` is for the record."""
         function = f"lesc.experiments.{function}"
-        # The call's own parameters state the whole sweep, for the record of the merged table.
-        whole = shared | grid | dict(order=list(grid), shards_by=function)
+        whole = whole | dict(order=order, shards_by=function)
         return self.script("compute_table", function, whole, local=False, shards=shards)

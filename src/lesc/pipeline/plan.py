@@ -36,6 +36,7 @@ class Plan:
     snakemake: str = ""  # Its version.
     is_module: bool = False  # Another workflow imports this one.
     software: dict[str, dict[str, Any]] = field(default_factory=dict)  # Each rule's fingerprint.
+    digests: dict[str, str] = field(default_factory=dict)  # As in `sources.DIGESTS`.
     jobs: dict[str, Job] = field(default_factory=dict)  # By each of their outputs.
 
     def add(self, job: Job) -> None:

@@ -19,7 +19,7 @@ from lesc.pipeline.job import Job
 from lesc.pipeline.plan import ARCHIVE, SHARDS, Plan, discard_old_plans, key_for
 from lesc.pipeline.snakemake_internals import DeclaredRule, Internals
 from lesc.pipeline.staleness import Inspector
-from lesc.support import paths
+from lesc.support import paths, sources
 from lesc.support.errors import InputError, stop
 
 RUN = "{params.command:q} --log {log:q}"
@@ -198,6 +198,7 @@ class Pipeline:
         plan = self._planned()
         self.calls.closed = True
         self._schedule()
+        plan.digests = dict(sorted(sources.DIGESTS.items()))
         self.plan_path = plan.save(key_for(self.root, self.settings.model_dump()))
         if not self.snakemake.is_main_process:
             return

@@ -12,6 +12,8 @@ BLOCKS = ("body", "orelse", "handlers", "finalbody", "cases")  # Where a stateme
 # Each file is read once in a process. A job imports from here too (scripts/launch.py), so it runs the very
 # bytes that were hashed.
 SNAPSHOT: dict[Path, bytes] = {}
+# Each file's digest, by a hash of its bytes. Jobs get these from the plan, and so need not parse the files.
+DIGESTS: dict[str, str] = {}
 
 
 def read(path: Path) -> bytes:
@@ -49,9 +51,10 @@ def _digest_of_tree(tree: ast.AST) -> str:
 @cache
 def digest(path: Path) -> str:
     """Return a hash of what a file does: of Python, its syntax tree, which has no comments or layout."""
-    if path.suffix == ".py":
-        return _digest_of_tree(_syntax(path))
-    return hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
+    of_bytes = hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
+    if of_bytes not in DIGESTS:
+        DIGESTS[of_bytes] = _digest_of_tree(_syntax(path)) if path.suffix == ".py" else of_bytes
+    return DIGESTS[of_bytes]
 
 
 def digest_of_python(text: str) -> str:

@@ -72,7 +72,8 @@ def _visit(
                 remaining -= chance[best]
                 if remaining < 0:
                     break
-            stranger = int(draws[item] * 1e12) % n
+            second_draw = int(draws[item] * 1e12)  # The draw's last digits are independent of its first.
+            stranger = second_draw % n
             while remaining >= 0 and alpha and strangers and chance[best] != np.inf:
                 best, stranger = labels[stranger], (stranger + 1) % n
         for edge in range(starts[item], starts[item + 1] if len(together) else 0):

@@ -113,17 +113,22 @@ class Evidence:
         return self.by_worker(self.pairs[self.kind])
 
     @cached_property
-    def _by_kind(self) -> tuple["csr_array", "csr_array"]:
+    def _by_kind(self) -> list["Floats | csr_array"]:
         """For yes-or-no answers: the count, and the weight, of each worker's two answers in each kind."""
         from scipy.sparse import csr_array  # AND answers need not wait for it.
 
-        cells = self.kind, 2 * self.worker + self.value
+        column = 2 * self.worker + self.value
         shape = len(self.pairs), 2 * self.workers
-        return csr_array((np.ones(len(self.kind)), cells), shape), csr_array((self.weight, cells), shape)
+        entries = np.ones(len(self.kind)), self.weight
+        if shape[0] * shape[1] <= 100:  # A sparse matrix's overhead would outweigh a small survey's work.
+            return [
+                tally(self.kind * shape[1] + column, each, np.prod(shape)).reshape(shape) for each in entries
+            ]
+        return [csr_array((each, (self.kind, column)), shape) for each in entries]
 
     @cached_property
-    def _by_worker(self) -> list["csr_array"]:
-        return [matrix.T.tocsr() for matrix in self._by_kind]
+    def _by_worker(self) -> list["Floats | csr_array"]:
+        return [matrix.T for matrix in self._by_kind]
 
     def same_and_all(self, pairs: Floats | Ints, weighted: bool) -> tuple[Floats, Floats]:
         """Return each worker's "same" answers and all their answers, over so many pairs of each kind."""

@@ -63,7 +63,8 @@ def _error(
     **ERROR,
 )
 def simulate(seed: int, n: int, cases: list[dict[str, Any]], rounds: list[int], trials: int) -> Rows:
-    rows, n = [], n + n % 2
+    n += n % 2
+    rows = []
     for case in cases:
         query, prior, q = case["query"], case["prior"], case["q"]
         for degree in case["degrees"]:

@@ -5,7 +5,7 @@ import pandas as pd
 
 from lesc import designs
 from lesc.decoders import and_bp, block_model
-from lesc.experiments.columns import SWEEP
+from lesc.experiments.columns import SWEEP, prior_text
 from lesc.experiments.noisy_queries.cells import BESIDE, Cell, beside
 from lesc.experiments.noisy_queries.which_kind import CHANNELS, predicted
 from lesc.scoring import clustering_error
@@ -27,12 +27,17 @@ def _errors(query: str, cell: Cell) -> list[float]:
 
 
 @declares("extensions/which_kind_check", query=key("its kind"), **SWEEP, **BESIDE)
-def simulate(needed: pd.DataFrame, seed: int, n: int, checked_noise: list[float], trials: int) -> Rows:
+def simulate(
+    needed: pd.DataFrame, prior: list[float], seed: int, n: int, checked_noise: list[float], trials: int
+) -> Rows:
     """Each kind at the whole degree nearest to that which the map gives it."""
-    rows, n = [], n + n % 2
-    for point in needed[needed["q"].round(9).isin(np.round(checked_noise, 9))].to_dict("records"):
-        shares = np.array(point["prior"].split(), float)
-        prior = (shares / shares.sum()).tolist()
+    n += n % 2
+    as_written = prior_text(prior)
+    shares = np.array(as_written.split(), float)
+    prior = (shares / shares.sum()).tolist()
+    is_checked = (needed["prior"] == as_written) & needed["q"].round(9).isin(np.round(checked_noise, 9))
+    rows = []
+    for point in needed[is_checked].to_dict("records"):
         for query in CHANNELS:
             cell = Cell(seed, n, prior, point["q"], min(round(point[f"{query}_degree"]), n - 1), trials)
             theory = predicted(query, prior, cell.q, cell.size)
