@@ -11,13 +11,17 @@ from benchmarks.measuring import Result, best_in_turns
 from lesc import designs, oracle, scoring
 from lesc.support.paths import workflow_root
 
-ITEMS, ANSWERS, Q = 10**6, 5 * 10**6, 0.05
+ITEMS = 10**6
+ANSWERS = 5 * 10**6
+Q = 0.05
 DECODE = ["-m", "lesc", "decode", "--query", "same"]
 
 
 def _duplicates(folder: Path) -> Iterator[Result]:
     """Clusters of five. Every pair within one is asked, and random pairs make up the rest."""
-    rng, answers, labels = np.random.default_rng(1), folder / "answers.csv", folder / "labels.csv"
+    rng = np.random.default_rng(1)
+    answers = folder / "answers.csv"
+    labels = folder / "labels.csv"
     members = rng.permutation(ITEMS).reshape(-1, 5)
     truth = np.argsort(members.ravel()) // 5
     within = np.array([members[:, side].ravel() for side in np.triu_indices(5, 1)])
@@ -32,7 +36,8 @@ def _duplicates(folder: Path) -> Iterator[Result]:
         turns=2,
     )
     found = pd.read_csv(labels)
-    f1, work = scoring.pair_f1(truth[found["item"]], found["label"].to_numpy()), "auto on 1,000,000 items"
+    f1 = scoring.pair_f1(truth[found["item"]], found["label"].to_numpy())
+    work = "auto on 1,000,000 items"
     detail = f"{ours.seconds:.1f} s against {reading.seconds:.2f} s; pairwise F1 {f1:.3f}"
     yield Result(work, ours.seconds / reading.seconds, "× read_csv's time", detail, f1 > 0.95, at_most=20)
     yield Result(work, ours.gigabytes, " GB", f"read_csv takes {reading.gigabytes:.2f} GB", at_most=2)

@@ -65,7 +65,8 @@ def run_script(arguments: argparse.Namespace, parent: int) -> None:
 
 
 def main() -> None:
-    parent, arguments = os.getppid(), parse_arguments()
+    parent = os.getppid()
+    arguments = parse_arguments()
     if arguments.log:
         # Not by the shell's `>`, which fails in a pasted command if Snakemake has not made the folder.
         arguments.log.parent.mkdir(parents=True, exist_ok=True)

@@ -16,8 +16,11 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 import lesc
 from lesc.support import atomic
 
-FOLDER, CARD_SORT = Path("docs/pictures"), "examples/simulated-card-sort.csv"
-ROW_HEIGHT, ROW_WIDTH, NUMBER_HEIGHT = 400, 1900, 44
+FOLDER = Path("docs/pictures")
+CARD_SORT = "examples/simulated-card-sort.csv"
+ROW_HEIGHT = 400
+ROW_WIDTH = 1900
+NUMBER_HEIGHT = 44
 
 artifacts = json.loads(Path("results/provenance.json").read_text("utf-8"))["artifacts"]
 sources: dict[str, dict[str, str]] = {}
@@ -50,7 +53,8 @@ def save(name: str, picture: Image.Image, size: tuple[int, int], shows: dict[str
 
 def side_by_side(figures: list[Path]) -> Image.Image:
     """Return the figures in rows, each under its number."""
-    rows, step = list[list[tuple[int, Image.Image]]]([[]]), ROW_HEIGHT + NUMBER_HEIGHT + 16
+    rows = list[list[tuple[int, Image.Image]]]([[]])
+    step = ROW_HEIGHT + NUMBER_HEIGHT + 16
     for number, figure in enumerate(figures, 1):
         tile = ImageOps.contain(Image.open(figure), (ROW_WIDTH, ROW_HEIGHT), Image.Resampling.LANCZOS)
         if sum(other.width for _, other in rows[-1]) + tile.width > ROW_WIDTH:
@@ -84,7 +88,8 @@ all_tables = {name: digest for figure in paper for name, digest in tables_of(fig
 save("ten_figures.png", side_by_side(paper), (ROW_WIDTH, 3000), all_tables)
 save("rules.png", rule_graph("paper"), (1100, 1100), {})
 
-cards, png = lesc.decode(pd.read_csv(CARD_SORT), "same", "auto", layout="item-per-row"), io.BytesIO()
+cards = lesc.decode(pd.read_csv(CARD_SORT), "same", "auto", layout="item-per-row")
+png = io.BytesIO()
 cards.plot("A simulated card sort").savefig(png, dpi=110)
 save("card_sort.png", Image.open(png), (800, 1100), {CARD_SORT: sha256(CARD_SORT)})
 

@@ -96,7 +96,7 @@ class Decoded:
 class Study(NamedTuple):
     """What a result was made from, which its table of pairs, its plot and its report need."""
 
-    decoded: decoding.Decoding
+    decoded: decoding.LabelledResponses
     loaded: loading.Inputs
     values: dict[str, Any]  # The caller's own value for each name.
     call: str

@@ -1,6 +1,7 @@
 # Exact recovery from noiseless answers: Theorems 1 to 5 and 11.
 
-exact, side = settings.exact_recovery, settings.audit.side_claims
+exact = settings.exact_recovery
+side = settings.audit.side_claims
 
 
 rule theorems1_2_group_scheme:

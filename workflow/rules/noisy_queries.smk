@@ -1,6 +1,8 @@
 # Noisy answers: Algorithms 1 and 2, Theorems 9 and 10, and the paper's experiments.
 
-sweeps, comparison, scaling = settings.sweeps, settings.comparison, settings.audit.scaling
+sweeps = settings.sweeps
+comparison = settings.comparison
+scaling = settings.audit.scaling
 SHARED = dict(seed=settings.seed, split=settings.execution.jobs_per_noise_level)
 SWEPT = SHARED | dict(sizes=sweeps.sizes, n=sweeps.n, prior=sweeps.prior, trials=sweeps.trials)
 COMPARED = SHARED | dict(

@@ -1,6 +1,7 @@
 # Noisy answers, with decoders that the paper does not have.
 
-extensions, which = settings.extensions, settings.extensions.which_kind
+extensions = settings.extensions
+which = extensions.which_kind
 FAIR_METHODS = ["and_bp", "block_model", "anchors"]
 FAIR = [f"extensions/comparison_{method}" for method in FAIR_METHODS]
 SAME_CLUSTER = [

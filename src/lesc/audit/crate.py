@@ -62,7 +62,8 @@ def _authors(crate: ROCrate, citation: Sequence[Mapping[str, str]]) -> list[Any]
 
 
 def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
-    id, ended = f"#job/{job.outputs[0]}", datetime.fromisoformat(record["finished"])
+    id = f"#job/{job.outputs[0]}"
+    ended = datetime.fromisoformat(record["finished"])
     what = job.function or f"scripts/{job.script}.py"
     action = _entity(
         crate, id, "CreateAction", name=f"{job.rule}: {job.outputs[0]}", description=f"A run of {what}"
@@ -83,7 +84,8 @@ def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
     action["object"] = [*(crate.get(quote(used["path"])) for used in record["inputs"]), *values]
     action["result"] = [crate.get(name) for name in job.outputs]
     action["startTime"] = (ended - timedelta(seconds=round(record["seconds"]))).isoformat()
-    action["endTime"], action["actionStatus"] = ended.isoformat(), COMPLETED
+    action["endTime"] = ended.isoformat()
+    action["actionStatus"] = COMPLETED
     return action
 
 
@@ -137,7 +139,8 @@ def describe(plan: Plan, git: Mapping[str, Any]) -> None:
     run = _entity(
         crate, "#run", "CreateAction", name="The whole run", description="snakemake, with config.yaml"
     )
-    run["instrument"], run["object"] = workflow, [crate.get("config.yaml")]
+    run["instrument"] = workflow
+    run["object"] = [crate.get("config.yaml")]
     run["result"] = [crate.get(name) for job in jobs for name in job.outputs]
     # The provenance and the report were written again for the archive, after the run had ended.
     of_the_run = actions[: len(plan.default_makers)]

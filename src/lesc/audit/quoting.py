@@ -92,7 +92,8 @@ def _verdicts(root: Path, spec: str) -> str:
 def _standings(root: Path, _spec: str) -> str:
     """A row for each of the paper's results."""
     results = standings.of(tables.read_text(root / "reference/claims.csv"))
-    links, rows = _derivation_links(root), []
+    links = _derivation_links(root)
+    rows = []
     for row in results:
         riders = "".join(f", but for [{what}]({links[id]})" for id, what in row.false_riders.items())
         proof = f"[{row.proof}]({links[row.proved_by]})" if row.proved_by else row.proof

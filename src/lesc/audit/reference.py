@@ -97,7 +97,8 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Decl
         for table in (ours, published)
     )
     both = mine.reset_index().merge(theirs.reset_index(), on=keys)
-    a, b = ours.loc[both["index_x"]], published.loc[both["index_y"]]
+    a = ours.loc[both["index_x"]]
+    b = published.loc[both["index_y"]]
     result = Comparison(len(a), len(ours) - len(a), same_design=len(ours) == len(a) == len(published))
 
     def report(column: str, wrong: np.ndarray, beyond: str) -> None:

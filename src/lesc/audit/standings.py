@@ -45,7 +45,11 @@ THEOREMS = {
 }
 # Statements that a theorem adds to its main one, which can stand without them.
 RIDERS = {"thm3-error-rate": "its error's exponent"}
-STANDS, NEEDS_REPAIR, VACUOUS, FAILS, UNTESTED = "stands", "needs a repair", "vacuous", "fails", "not tested"
+STANDS = "stands"
+NEEDS_REPAIR = "needs a repair"
+VACUOUS = "vacuous"
+FAILS = "fails"
+UNTESTED = "not tested"
 
 
 class Standing(NamedTuple):

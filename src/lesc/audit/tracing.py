@@ -125,7 +125,8 @@ class Tracer:
             return None, [self.why_unknown]
         if name not in self.inspector.plan.jobs:
             return False, ["today's config does not make it"]
-        job, entry = self.inspector.plan.jobs[name], self.known[name]
+        job = self.inspector.plan.jobs[name]
+        entry = self.known[name]
         reasons = self.inspector.reasons(job)
         if self.inspector.record_of(job) is None:
             reasons = [*self.inspector.differences(job, entry), "its own record is lost"]
@@ -156,7 +157,8 @@ class Tracer:
         same_name = (name for name in self.known if Path(name).name == place.name)
         own_name = next((name for name in same_name if (self.directory / name).resolve() == place), "")
         if not file.exists() and file.as_posix() in self.known:  # Named from within the directory.
-            own_name, file = file.as_posix(), self.directory / file
+            own_name = file.as_posix()
+            file = self.directory / file
         if own_name in self.known and not file.exists():
             sha256 = self.known[own_name]["sha256"]
         else:

@@ -50,7 +50,8 @@ def error(prior: Prior, q: float, d: int) -> float:
     >>> round(error([0.5, 0.5], 0.105, 10), 4)
     0.0935
     """
-    k, needed = len(prior), thresholds(d, prior, q)
+    k = len(prior)
+    needed = thresholds(d, prior, q)
     if k == 2:
         return threshold_error(prior[1], q, d, int(needed[0]))
 
@@ -64,7 +65,8 @@ def error(prior: Prior, q: float, d: int) -> float:
     def plus(first: Floats, second: Floats) -> Floats:
         return np.fft.irfft(np.fft.rfft(first, 2 * d + 2) * np.fft.rfft(second, 2 * d + 2))[: d + 1]
 
-    stray, right = q / (k - 1), 0.0
+    stray = q / (k - 1)
+    right = 0.0
     none_reached = poisson(0)  # The total of the counts so far, with each below its threshold.
     for label in range(1, k):
         own = stray + prior[label] * (1 - stray * k)

@@ -35,7 +35,8 @@ def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
     >>> round(float(any_query_term(0.1, 2, 0.27)), 2)
     1.93
     """
-    prior, share = np.asarray(p, dtype=float), np.asarray(rho, dtype=float)
+    prior = np.asarray(p, dtype=float)
+    share = np.asarray(rho, dtype=float)
     return entropy(prior) * (1 - share) / entropy((1 - share) * 2 * prior * (1 - prior) * locality / share)
 
 

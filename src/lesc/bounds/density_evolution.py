@@ -56,7 +56,8 @@ def _two_labels(channel: Floats, prior: Floats, d: int) -> Iterator[float]:
     """The error after each round, from the two densities of the log-odds on a grid."""
     strongest = np.abs(np.log(channel[1] / channel[0])).max()
     half = int(REACH / np.clip(strongest / 40, 1e-3, 0.025))
-    grid, size = np.linspace(-REACH, REACH, 2 * half + 1), fft.next_fast_len(4 * half + 1, real=True)
+    grid = np.linspace(-REACH, REACH, 2 * half + 1)
+    size = fft.next_fast_len(4 * half + 1, real=True)
     start = np.log(prior[1] / prior[0])
 
     def binned(values: Floats, weights: Floats) -> Floats:
@@ -94,8 +95,10 @@ def _largest(values: Floats) -> Floats:
 
 def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Iterator[float]:
     """The same from a sample of messages for each true label, since a grid over k − 1 axes is too large."""
-    k, values = len(prior), channel.shape[2]
-    size, rng = int(effort * np.clip(300_000 // k**2, 500, 12_000)), np.random.default_rng(0)
+    k = len(prior)
+    values = channel.shape[2]
+    size = int(effort * np.clip(300_000 // k**2, 500, 12_000))
+    rng = np.random.default_rng(0)
     chances = np.cumsum((channel * prior[:, None]).transpose(0, 2, 1).reshape(k, -1), axis=1)
     message = np.tile((1 - HINT) * prior + HINT * np.eye(k)[:, None], (1, size, 1))
 
@@ -143,7 +146,8 @@ def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
     >>> round(error(and_channel(2, 0.105), [0.5, 0.5], 10), 3)
     0.022
     """
-    shares, history = np.array(prior, dtype=float), []
+    shares = np.array(prior, dtype=float)
+    history = []
     if len(shares) == 2:
         for found in _two_labels(channel, shares, d):
             history.append(found)
@@ -151,7 +155,8 @@ def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
                 return found
     for found in _many_labels(channel, shares, d, effort):
         history.append(found)
-        recent, before = np.mean(history[-4:]), np.mean(history[-8:-4] or [np.inf])
+        recent = np.mean(history[-4:])
+        before = np.mean(history[-8:-4] or [np.inf])
         # Far from chance, a change within the sampling error means that it has settled. Near chance the
         # hint may be growing or fading slowly.
         slack = 0.03 if recent < (1 - shares.max()) / 2 else 0.002

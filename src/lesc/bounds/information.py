@@ -34,11 +34,13 @@ def inverse_entropy(bits: ArrayLike) -> Floats:
     0.11
     """
     target = np.asarray(bits, dtype=float)
-    low, high = np.zeros_like(target), np.full_like(target, 0.5)
+    low = np.zeros_like(target)
+    high = np.full_like(target, 0.5)
     for _ in range(64):
         middle = (low + high) / 2
         below = entropy(middle) < target
-        low, high = np.where(below, middle, low), np.where(below, high, middle)
+        low = np.where(below, middle, low)
+        high = np.where(below, high, middle)
     return np.where(target >= 1, 0.5, low)
 
 

@@ -43,13 +43,15 @@ def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False
     >>> largest_prior(3, 10, "printed"), round(largest_prior(3, 10, "like_for_like"), 4)
     (0.0, 0.0011)
     """
-    rate, unit = c / locality, log_unit(reading)
+    rate = c / locality
+    unit = log_unit(reading)
 
     def holds(p: Floats) -> Bools:
         power = np.expm1((1 - entropy(p) / rate) / unit)  # (1 − 2γ)^Δ
         gamma = (1 - np.clip(power, 0, 1) ** (1 / locality)) / 2
         if reading == "like_for_like":
-            beta, bhattacharyya = smallest_distance(p, c, locality), 2 * np.sqrt(p * (1 - p))
+            beta = smallest_distance(p, c, locality)
+            bhattacharyya = 2 * np.sqrt(p * (1 - p))
         else:
             beta = np.full_like(p, 2 / locality * np.exp(-12 - 6 * np.log(locality) / c))
             bhattacharyya = np.sqrt(2 * p * (1 - p))

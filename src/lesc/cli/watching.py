@@ -46,7 +46,8 @@ class Run:
 
 
 def _follow(lines: Iterable[str]) -> Run:
-    run, console = Run(), Console(stderr=True)
+    run = Run()
+    console = Console(stderr=True)
     columns = (
         BarColumn(20),
         MofNCompleteColumn(),
@@ -91,7 +92,8 @@ def _success(run: Run, directory: Path) -> Iterator[str]:
     if run.running and run.running.keys() <= CHECKS:
         return
     yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
-    claims, report = directory / "results/claims.csv", directory / "results/report.html"
+    claims = directory / "results/claims.csv"
+    report = directory / "results/report.html"
     # After a partial build, the verdicts on the disk may be an earlier config's.
     if claims.is_file() and report.is_file() and (run.running.keys() & {"all", "audit"} or not run.done):
         with claims.open(encoding="utf-8", newline="") as file:

@@ -22,7 +22,7 @@ MOST_WITHOUT_A_LABEL = 0.05  # The share of items that may fall to label 0 when 
 
 
 @dataclass(frozen=True)
-class Decoding:
+class LabelledResponses:
     """The decoded labels, which are indices into `names`, with the responses that they came from."""
 
     responses: Responses
@@ -65,7 +65,8 @@ class Decoding:
 
     def label_columns(self, table: ItemTable | None = None) -> Columns:
         """Return each item's label and confidence, beside the user's own `table` of items if there is one."""
-        labels, sources = [self.names[label] for label in self.labels.tolist()], self.responses.sources
+        labels = [self.names[label] for label in self.labels.tolist()]
+        sources = self.responses.sources
         confidence = self.confidence.round(DIGITS).tolist()
         columns = dict(item=self.responses.items, label=labels, confidence=confidence)
         if sources is not None:
@@ -76,7 +77,9 @@ class Decoding:
 
     def pair_columns(self) -> Columns:
         """Return each pair that was asked. For AND answers, `yes` counts those that name a common label."""
-        pairs, items, sources = self.responses.answers.by_pair(), self.responses.items, self.responses.sources
+        pairs = self.responses.answers.by_pair()
+        items = self.responses.items
+        sources = self.responses.sources
         ends = dict(left=pairs.left.tolist(), right=pairs.right.tolist())
         columns: dict[str, list[Any]] = {side: [items[at] for at in each] for side, each in ends.items()}
         together = self.labels[pairs.left] == self.labels[pairs.right]
@@ -158,9 +161,10 @@ def _with_unanswered(
 
 def decode(
     responses: Responses, method: str, known: Known | None = None, progress: Progress = quiet
-) -> Decoding:
+) -> LabelledResponses:
     """Label every item by this method, and name the labels."""
-    model, warnings = responses.model, [*responses.warnings, *(known.warnings if known else [])]
+    model = responses.model
+    warnings = [*responses.warnings, *(known.warnings if known else [])]
     known_labels = known.labels if known else None
     labelling, method_warnings = methods.decode(responses, responses.answers, method, known_labels, progress)
     if model.query == "same":
@@ -182,6 +186,6 @@ def decode(
         )
     labels, confidence = _with_unanswered(responses, labelling, names, known)
     prior = np.pad(labelling.prior, (0, len(names) - len(labelling.prior)))
-    return Decoding(
+    return LabelledResponses(
         responses, method, names, labels, confidence, prior, labelling, warnings + method_warnings
     )

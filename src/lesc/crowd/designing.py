@@ -6,7 +6,7 @@ import numpy as np
 
 from lesc import designs, sort_designs
 from lesc.crowd import limits as crowd_limits
-from lesc.crowd.decoding import Decoding
+from lesc.crowd.decoding import LabelledResponses
 from lesc.crowd.model import check_query
 from lesc.crowd.reading.platforms.splink import SOURCES
 from lesc.decoders.shared import components
@@ -76,7 +76,7 @@ def sorts(
     return dict(question=(question + 1).tolist(), item=named, group=[""] * len(named)), warnings
 
 
-def further(decoded: Decoding, items: list[str], count: int | None, seed: int) -> Columns:
+def further(decoded: LabelledResponses, items: list[str], count: int | None, seed: int) -> Columns:
     """Return questions chosen from the answers so far. `items` may add some that have none yet."""
     responses = decoded.responses
     present = set(map(composed, responses.items))

@@ -61,7 +61,8 @@ def _default(
 
 def parameters(responses: Responses, answers: Answers, progress: Progress = quiet) -> tuple[Prior, float]:
     """Return the prior and the noise for the paper's algorithms, learning any that was not given."""
-    prior, noise = _given_prior(responses), responses.model.noise
+    prior = _given_prior(responses)
+    noise = responses.model.noise
     if prior is not None and noise is not None:
         return prior, noise
     if responses.model.query == "and":
@@ -74,7 +75,8 @@ def parameters(responses: Responses, answers: Answers, progress: Progress = quie
 
 
 def _check_size(responses: Responses, method: str) -> None:
-    n, k = responses.answers.n, responses.k
+    n = responses.answers.n
+    k = responses.k
     too_many_clusters = k > limits.CLUSTERS and (method != "spectral" or n > limits.SPECTRAL_ITEMS)
     too_many_answers = method != "spectral" and len(responses.answers) * k > limits.ANSWERS_TIMES_CLUSTERS
     if too_many_clusters or too_many_answers or n * k > limits.ITEMS_TIMES_CLUSTERS:

@@ -29,7 +29,8 @@ def _first_stage(answers: Answers, anchors: int, prior: Prior, q: float) -> tupl
     """
     from lesc.decoders.shared import bit_rows  # The bounds need only `threshold`, and no compiler.
 
-    rows, lowest = np.zeros((answers.n, -(-anchors // 64)), np.uint64), np.arange(anchors)
+    rows = np.zeros((answers.n, -(-anchors // 64)), np.uint64)
+    lowest = np.arange(anchors)
     left, right = (end.astype(np.int64, copy=False) for end in (answers.left, answers.right))
     bit_rows.pack(left, right, answers.value.astype(np.int32, copy=False), anchors, rows)
     bit_rows.link(rows, math.floor(threshold(anchors, prior, q)), lowest)
@@ -68,8 +69,10 @@ def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
     from lesc.decoders.shared import bit_rows
 
     of_anchors, rows = _first_stage(answers, anchors, prior, q)
-    sizes, members = np.bincount(of_anchors), np.arange(anchors)
-    masks, of_others = np.zeros((len(sizes), rows.shape[1]), np.uint64), np.empty(answers.n - anchors, int)
+    sizes = np.bincount(of_anchors)
+    members = np.arange(anchors)
+    masks = np.zeros((len(sizes), rows.shape[1]), np.uint64)
+    of_others = np.empty(answers.n - anchors, int)
     bit_rows.pack(members, of_anchors, np.ones(anchors, np.int32), 0, masks)
     bit_rows.place(rows[anchors:], masks, sizes, of_others)
     return np.concatenate([of_anchors, of_others])

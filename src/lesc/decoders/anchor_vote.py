@@ -1,4 +1,7 @@
-"""Two clusters, from same-cluster answers with anchors: align the anchors, then take each majority."""
+"""`--method majority`, for two clusters: align the anchors, then take each item's majority against them.
+
+`majority.py` is another decoder: that of Theorems 1 and 7.
+"""
 
 import numpy as np
 

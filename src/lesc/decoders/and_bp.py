@@ -18,7 +18,8 @@ def _moment_estimates(
     one element are both a with chance s² + 2sg·pₐ² + g²·pₐ³.
     """
     counts = answers.counts(k).astype(float)
-    degrees, totals = np.einsum("ij->i", counts), np.einsum("ij->j", counts)
+    degrees = np.einsum("ij->i", counts)
+    totals = np.einsum("ij->j", counts)
     once = totals[1:] / max(totals.sum(), 1)
     twice = (np.einsum("ij,ij->j", counts, counts) - totals)[1:] / max(degrees @ degrees - totals.sum(), 1)
 
@@ -65,11 +66,14 @@ def decode(
     if prior is None or noise is None:
         shares, q = _moment_estimates(answers, k, prior, noise)
     else:
-        shares, q = np.array(prior, dtype=float), noise
-    rates, answered = np.full(evidence.workers, q), evidence.answer_counts
+        shares = np.array(prior, dtype=float)
+        q = noise
+    rates = np.full(evidence.workers, q)
+    answered = evidence.answer_counts
     # A large problem's time goes in moving its messages, and half the digits are plenty.
     message = shares.astype(np.float32) if len(answers) > 10**6 else shares
-    inbox, beliefs = np.tile(message, (len(evidence.graph.kind), 1)), np.tile(shares, (answers.n, 1))
+    inbox = np.tile(message, (len(evidence.graph.kind), 1))
+    beliefs = np.tile(shares, (answers.n, 1))
     agrees = evidence.value[:, None] == np.arange(k)
 
     def likelihoods() -> Floats:
@@ -77,7 +81,8 @@ def decode(
         chances = np.where(agrees, 1 - wrong, wrong / (k - 1))
         return evidence.likelihoods(evidence.log_likelihoods(chances))[0]
 
-    likelihood, held = likelihoods(), messages.NONE_HELD if known is None else known.astype(np.int64)
+    likelihood = likelihoods()
+    held = messages.NONE_HELD if known is None else known.astype(np.int64)
 
     def iteration(damping: float) -> float:
         nonlocal shares, rates, q, likelihood
@@ -91,7 +96,8 @@ def decode(
         if noise is None:
             mass[:, 0] = 2 * evidence.pairs - mass.sum(axis=1)
             wrong = np.maximum(answered - evidence.by_worker(mass[evidence.kind, evidence.value] / 2), 0)
-            rates, q = posterior.shrunk(wrong, answered), float(wrong.sum() / max(answered.sum(), 1))
+            rates = posterior.shrunk(wrong, answered)
+            q = float(wrong.sum() / max(answered.sum(), 1))
             likelihood = likelihoods()
         return change
 

@@ -46,9 +46,14 @@ class Fit:
 
         The `held` elements keep the start's labels. A `blank` start believes nothing of the others.
         """
-        self.evidence, self.k, self.rich = evidence, k, rich
-        self.given_prior, self.learns_prior, self.learns_noise = prior, prior is None, noise is None
-        graph, sizes = evidence.graph, np.bincount(start, minlength=k)
+        self.evidence = evidence
+        self.k = k
+        self.rich = rich
+        self.given_prior = prior
+        self.learns_prior = prior is None
+        self.learns_noise = noise is None
+        graph = evidence.graph
+        sizes = np.bincount(start, minlength=k)
         self.prior = (sizes + 1) / (len(start) + k) if prior is None else np.array(prior, dtype=float)
         # Clusters have no names, so the start's are matched to the prior's labels by size.
         rank_by_size = np.argsort(np.argsort(sizes, kind="stable"))
@@ -60,7 +65,8 @@ class Fit:
         self.inbox = self.beliefs.take(graph.neighbour, axis=0)
         self.rates = np.eye(k) * 0.8 + 0.1 if rich else np.eye(k)
         self.says_same = np.tile([noise or 0.0, 1 - (noise or 0.0)], (evidence.workers, 1))
-        self.converged, self.iterations = False, 0
+        self.converged = False
+        self.iterations = 0
         if noise is None and blank:
             self.says_same[:] = 0.25, 0.75
         elif noise is None:
@@ -84,10 +90,12 @@ class Fit:
 
     def _learn_rates(self, block_mass: Floats) -> None:
         unlike, alike = (block_mass + block_mass.transpose(0, 2, 1)) * [1 - self.rates, self.rates] / 2
-        within, either = np.eye(self.k, dtype=bool), alike + unlike
+        within = np.eye(self.k, dtype=bool)
+        either = alike + unlike
         # A pair within a cluster has both halves in one cell.
         for cells, counted in ((within, 2), (~within, 1)):
-            hits, totals = alike[cells] / counted, either[cells] / counted
+            hits = alike[cells] / counted
+            totals = either[cells] / counted
             self.rates[cells] = posterior.shrunk(hits, totals, RATE_PSEUDO_PAIRS)
 
     def _pass(self, damping: float, scored: bool) -> tuple[float, float, Floats, Floats]:
@@ -131,7 +139,9 @@ class Fit:
         """
         imbalance = max(float(self.prior @ np.log(self.prior * self.k)), 0)
         weights = self.prior ** (imbalance / (imbalance + MISFIT_IMBALANCE))
-        self.prior, self.learns_prior, self.converged = weights / weights.sum(), False, False
+        self.prior = weights / weights.sum()
+        self.learns_prior = False
+        self.converged = False
         return self
 
     def result(self) -> Posterior:
@@ -141,7 +151,8 @@ class Fit:
         """
         evidence = self.evidence
         shares = posterior.learnt_prior(self.beliefs) if self.given_prior is None else self.prior
-        together, alike = shares**2, np.outer(shares, shares) * self.rates
+        together = shares**2
+        alike = np.outer(shares, shares) * self.rates
         alike_if_apart = (alike.sum() - alike.trace()) / (1 - together.sum())
         looks_alike = np.array([alike_if_apart, alike.trace() / together.sum()])
         says_same = self.says_same @ [1 - looks_alike, looks_alike]
@@ -180,7 +191,8 @@ class Blocks:
 
 
 def _starts(evidence: Evidence, k: int) -> list[Ints]:
-    n, pairs = len(evidence.graph.starts) - 1, int(evidence.pairs.sum())
+    n = len(evidence.graph.starts) - 1
+    pairs = int(evidence.pairs.sum())
     affordable = int(np.clip(STARTS_BUDGET / (pairs * k * k + 1), 1, MAX_STARTS))
     starts = bethe_hessian.clusterings(evidence, k, affordable)
     # In a denser graph two steps reach most elements, and eigenvectors see it all.
@@ -212,7 +224,8 @@ def fit(
 ) -> Blocks:
     """Fit the plain model and, if `rich`, the one with a matrix of rates. Keep the better."""
     progress("spectral start")
-    starts, held = [*_starts(evidence, k), *further_starts], None if known is None else known >= 0
+    starts = [*_starts(evidence, k), *further_starts]
+    held = None if known is None else known >= 0
     if known is not None:
         starts = [agreeing(start, known, k) for start in starts]
     # Known labels can spread by themselves, also to parts that eigenvectors do not reach.

@@ -109,7 +109,8 @@ class Problem:
         if clean := consistent.follow(survey, k, self.prior):
             return clean
         if self.prior is not None and k:  # The user has given the model, so there is nothing to weigh.
-            evidence, progress = survey.evidence, self.progress
+            evidence = survey.evidence
+            progress = self.progress
             blocks = block_model.fit(evidence, k, self.prior, self.noise, self.known, progress=progress)
             return confidence.with_guesses(survey, Labelling.of(blocks.fit.result()), k)
         judged = [self._judged(method, labels, k) for method, labels in self._proposals(k).items()]

@@ -1,4 +1,7 @@
-"""The decoder of Theorems 1 and 7: in each star of same-cluster queries, the smaller side gets label 1."""
+"""The decoder of Theorems 1 and 7: in each star of same-cluster queries, the smaller side gets label 1.
+
+`--method majority` is another decoder: `anchor_vote.py`.
+"""
 
 import numpy as np
 

@@ -14,34 +14,44 @@ ONE_BY_ONE = 100  # Beyond so many clusters, whole matrices are quicker.
 def _affinity(n: int, left: Ints, right: Ints, same: Ints) -> tuple[Ints, Ints, Floats, Ints]:
     """Return the compressed rows of D^(−½)·A·D^(−½), and the connected part of each element."""
     starts = np.zeros(n + 1, np.int64)
-    chosen, edges = np.empty(len(same) + 1, np.int64), 0
+    chosen = np.empty(len(same) + 1, np.int64)
+    edges = 0
     for answer in range(len(same)):  # Without a branch, which the answers would make unpredictable.
         chosen[edges] = answer
         edges += same[answer] != 0
     for answer in chosen[:edges]:
         starts[left[answer] + 1] += 1
         starts[right[answer] + 1] += 1
-    scale, free = np.empty(n), np.empty(n, np.int64)
+    scale = np.empty(n)
+    free = np.empty(n, np.int64)
     for element in range(n):
-        scale[element], free[element] = 1 / np.sqrt(starts[element + 1]), starts[element]
+        scale[element] = 1 / np.sqrt(starts[element + 1])
+        free[element] = starts[element]
         starts[element + 1] += starts[element]
-    columns, values = np.empty(2 * edges, np.uint32), np.empty(2 * edges)
+    columns = np.empty(2 * edges, np.uint32)
+    values = np.empty(2 * edges)
     for answer in chosen[:edges]:
-        u, v = left[answer], right[answer]
-        columns[free[u]], columns[free[v]] = v, u
+        u = left[answer]
+        v = right[answer]
+        columns[free[u]] = v
+        columns[free[v]] = u
         values[free[u]] = values[free[v]] = scale[u] * scale[v]
         free[u] += 1
         free[v] += 1
 
-    part, stack = np.full(n, -1), free
+    part = np.full(n, -1)
+    stack = free
     for root in range(n):
         if part[root] < 0:
-            part[root], stack[0], height = root, root, 1
+            part[root] = root
+            stack[0] = root
+            height = 1
             while height:
                 height -= 1
                 for neighbour in columns[starts[stack[height]] : starts[stack[height] + 1]]:
                     if part[neighbour] < 0:
-                        part[neighbour], stack[height] = root, neighbour
+                        part[neighbour] = root
+                        stack[height] = neighbour
                         height += 1
     return starts, columns, values, part
 
@@ -71,7 +81,8 @@ def decode(answers: Answers, k: int) -> Ints:
     [0, 0, 1, 1]
     """
     n = answers.n
-    left, right = answers.left.astype(np.int64, copy=False), answers.right.astype(np.int64, copy=False)
+    left = answers.left.astype(np.int64, copy=False)
+    right = answers.right.astype(np.int64, copy=False)
     starts, columns, values, part = _affinity(n, left, right, answers.value.astype(np.int32, copy=False))
     sizes = np.bincount(part)
     smallest = 2 if np.count_nonzero(sizes) <= k else max(2, min(np.log2(n), sizes.max()))
@@ -86,8 +97,10 @@ def decode(answers: Answers, k: int) -> Ints:
     degrees = np.diff(starts)
     if not used.all():
         entries = np.repeat(used, degrees)
-        columns, values = (np.cumsum(used) - 1).astype(np.uint32)[columns[entries]], values[entries]
-        in_part, degrees = in_part[:, used], degrees[used]
+        columns = (np.cumsum(used) - 1).astype(np.uint32)[columns[entries]]
+        values = values[entries]
+        in_part = in_part[:, used]
+        degrees = degrees[used]
         starts = np.concatenate([[0], np.cumsum(degrees)])
     known = kmeans.unit_rows(in_part * np.sqrt(degrees))
     matrix = lanczos.Matrix(starts, columns, values)

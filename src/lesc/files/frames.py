@@ -72,7 +72,8 @@ class Frame:
         return pd.factorize(column.astype(object).mask(is_compound, column.map(str)))
 
     def read(self, choose: Choice) -> Sheet:
-        texts, columns = [""], {}
+        texts = [""]
+        columns = {}
         header = list(map(str, self.frame.columns))
         wanted = choose(header)
         wanted = replace(wanted, unheaded=bool(wanted.given_header))

@@ -40,7 +40,8 @@ def _values(text: str, source: str) -> Iterator[Any]:
     decoder = json.JSONDecoder(
         parse_float=str, parse_int=str, parse_constant=lambda _: None, object_pairs_hook=_object
     )
-    start, at = re.compile(r"[^\s\ufeff]"), 0
+    start = re.compile(r"[^\s\ufeff]")
+    at = 0
     while following := start.search(text, at):
         try:
             value, at = decoder.raw_decode(text, following.start())
@@ -71,7 +72,8 @@ def _flat(record: dict[str, Any], above: str = "") -> dict[str, str]:
 
 def _per_annotation(record: dict[str, Any]) -> list[dict[str, Any]]:
     """Return a record for each annotation of a task in Label Studio's full export, as in its JSON-MIN."""
-    annotations, records = record.get("annotations"), []
+    annotations = record.get("annotations")
+    records = []
     if not isinstance(record.get("data"), dict) or not isinstance(annotations, list):
         return [record]
     for annotation in annotations:

@@ -83,7 +83,8 @@ class File:
         return table
 
     def read(self, choose: Choice) -> Sheet:
-        source, is_json = self.source, False
+        source = self.source
+        is_json = False
         if self._content.startswith(WORKBOOK_MARKS):
             from lesc.files import workbooks
 

@@ -11,7 +11,8 @@ from lesc.support.arrays import Ints
 from lesc.support.compiled import kernel, prefetch
 
 QUOTE, SPACE, TAB, LINE_FEED = b'" \t\n'
-UNCLOSED_QUOTE, TOO_MANY_CELLS = 1, 2
+UNCLOSED_QUOTE = 1
+TOO_MANY_CELLS = 2
 ROWS_AT_ONCE = 8192  # Few enough to stay in the cache.
 LOOK_AHEAD = 24
 _ODD = np.uint64(0x9E3779B97F4A7C15)
@@ -36,7 +37,9 @@ def _quoted(data: Ints, opening: int, delimiter: int, bare: bool) -> tuple[int, 
         after += 1
     if data[after] != delimiter and data[after] != LINE_FEED:
         return 0, 0, 0
-    read, end, feeds = opening + 1, opening + 1, 0
+    read = opening + 1
+    end = opening + 1
+    feeds = 0
     while read < closing:
         data[end] = data[read]
         feeds += data[end] == LINE_FEED
@@ -60,17 +63,21 @@ def _split(
     """Put each cell's start and length in `spans[row, slot]`. Returns `at`, `line`, the rows and a fault."""
     row = 0
     while at < len(data) and row < len(spans):
-        lines[row], column = line, 0
+        lines[row] = line
+        column = 0
         while True:
             while data[at] == SPACE:
                 at += 1
-            start, end = at, 0
+            start = at
+            end = 0
             if data[at] == QUOTE:
                 end, after, feeds = _quoted(data, at, delimiter, bare)
                 if end < 0:
                     return at, line, row, UNCLOSED_QUOTE
                 if end:
-                    start, at, line = at + 1, after, line + feeds
+                    start = at + 1
+                    at = after
+                    line = line + feeds
             if not end:
                 # An unsigned index spares the test for a negative one.
                 while data[np.uint64(at)] != delimiter and data[np.uint64(at)] != LINE_FEED:
@@ -80,7 +87,8 @@ def _split(
                 if end > start:
                     return at, line, row, TOO_MANY_CELLS
             elif slots[column] >= 0:
-                spans[row, slots[column], 0], spans[row, slots[column], 1] = start, end - start
+                spans[row, slots[column], 0] = start
+                spans[row, slots[column], 1] = end - start
             column += 1
             at += 1
             if data[at - 1] == LINE_FEED:
@@ -98,7 +106,9 @@ def _hash(data: Ints, spans: Ints, keys: Ints) -> None:
     A cell of up to 7 bytes is its own key, since text has no zero bytes. A longer one's is a hash.
     """
     for cell in range(len(spans)):
-        start, length, key = np.uint64(spans[cell, 0]), np.uint64(spans[cell, 1]), np.uint64(0)
+        start = np.uint64(spans[cell, 0])
+        length = np.uint64(spans[cell, 1])
+        key = np.uint64(0)
         if length < 8:
             for at in range(start, start + length):
                 key = key << np.uint64(8) | np.uint64(data[at])
@@ -132,7 +142,9 @@ def _number(
     """
     for cell in range(first, len(keys)):
         prefetch(table, _first_slot(keys[min(cell + LOOK_AHEAD, len(keys) - 1)], table))
-        key, start, length = keys[cell], spans[cell, 0], spans[cell, 1]
+        key = keys[cell]
+        start = spans[cell, 0]
+        length = spans[cell, 1]
         if not key:
             continue
         slot = _first_slot(key, table)
@@ -153,7 +165,9 @@ def _number(
             for offset in range(length):
                 joined[ends[count] + 1 + offset] = data[start + offset]
             count += 1
-            table[slot, 0], table[slot, 1], ends[count] = key, count, ends[count - 1] + 1 + length
+            table[slot, 0] = key
+            table[slot, 1] = count
+            ends[count] = ends[count - 1] + 1 + length
         codes[cell] = table[slot, 1]
     return len(keys), count
 
@@ -166,7 +180,8 @@ def _rehash(old: Ints, table: Ints) -> None:
             slot = _first_slot(old[entry, 0], table)
             while table[slot, 0]:
                 slot = (slot + 1) & (len(table) - 1)
-            table[slot, 0], table[slot, 1] = old[entry, 0], old[entry, 1]
+            table[slot, 0] = old[entry, 0]
+            table[slot, 1] = old[entry, 1]
 
 
 class Scan(NamedTuple):

@@ -110,7 +110,8 @@ def of_rows(
     wanted = choose(header)
     positions = wanted.positions(header, f"{source}, row {first_row - 1}" if first_row > 1 else source)
     if wanted.unheaded:
-        body, first_row = [header, *body], first_row - 1
+        body = [header, *body]
+        first_row = first_row - 1
     cells = (row[column] for column in positions.values() for row in body)
     codes, texts = interned(as_text(cell).replace("\r\n", "\n") for cell in cells)
     columns = dict(zip(positions, codes.reshape(len(positions), len(body)), strict=True))

@@ -18,12 +18,14 @@ def swallowing(content: bytes, lines: Ints, delimiter: str, width: int, needed: 
     long = np.flatnonzero(lengths > 1)
     if width == 1 and (len(long) > 1 or len(lengths) == 1):
         return None  # Any line has the form of such a row, so only an exception stands out.
-    physical, mark = content.split(b"\n"), re.escape(delimiter.encode())
+    physical = content.split(b"\n")
+    mark = re.escape(delimiter.encode())
     quoted_cell = re.compile(rb'(?<![^%b])"(?:[^"]|"")*"(?![^%b])' % (mark, mark))
     # In prose a space follows a comma. Between cells it does only if it does in the header too.
     spaced = delimiter == "\t" or f"{delimiter} ".encode() in physical[max(lines[0] - 2, 0)]
     between_cells = re.compile(mark if spaced else mark + rb"(?! )")
-    before_word, after_word = re.compile(rb'"[^"%b]' % mark), re.compile(rb'[^"%b]"' % mark)
+    before_word = re.compile(rb'"[^"%b]' % mark)
+    after_word = re.compile(rb'[^"%b]"' % mark)
     for first, length in zip(lines[long].tolist(), lengths[long].tolist(), strict=True):
         spanned = [line for line in physical[first - 1 : first - 1 + length] if line]
         # A stray quote stands against a word, as in "Heroes or 12".

@@ -74,7 +74,8 @@ def _guess_encoding(content: bytes, source: str | Path) -> str:
         if content.startswith(mark):
             return encoding
     # Unmarked UTF-16 shows in the zero halves of its ASCII characters.
-    even, odd = content[0:4096:2].count(0), content[1:4096:2].count(0)
+    even = content[0:4096:2].count(0)
+    odd = content[1:4096:2].count(0)
     if max(even, odd) > len(content[:4096]) / 16:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:

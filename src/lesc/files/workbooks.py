@@ -137,7 +137,8 @@ def to_bytes(columns: Mapping[str, Sequence[Any]], path: Path) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # So that the same table gives the same bytes.
-        page, as_typed = book.add_worksheet(), book.add_format({"num_format": "@"})
+        page = book.add_worksheet()
+        as_typed = book.add_format({"num_format": "@"})
         page.freeze_panes(1, 0)
         for column, (heading, cells) in enumerate(columns.items()):
             page.set_column(column, column, min(max(len(str(cell)) for cell in [heading, *cells]) + 3, 60))

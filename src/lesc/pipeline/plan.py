@@ -13,7 +13,8 @@ from lesc.pipeline.job import Job
 from lesc.support import atomic
 
 FOLDER = Path(".snakemake/lesc")
-PROVENANCE, REPORT = "results/provenance.json", "results/report.html"
+PROVENANCE = "results/provenance.json"
+REPORT = "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"
 SHARDS = "results/parts"
 PLANS_KEPT = 8  # `lesc trace`, and a command pasted from a log, need the plans of recent runs.

@@ -31,7 +31,8 @@ def changes(then: Mapping[str, Any], now: Mapping[str, Any], place: str = "") ->
     ['sweeps.trials was 5 and is now 6']
     """
     for key in dict.fromkeys([*then, *now]):
-        old, new = then.get(key), now.get(key)
+        old = then.get(key)
+        new = now.get(key)
         if isinstance(old, Mapping) and isinstance(new, Mapping):
             yield from changes(old, new, f"{place}{key}.")
         elif old != new:

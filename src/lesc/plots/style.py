@@ -12,11 +12,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-COLUMN, PAGE = 3.5, 7.16  # inches
+# The widths of a column and of a page, in inches.
+COLUMN = 3.5
+PAGE = 7.16
 
 # Okabe and Ito's palette. Markers and dashes repeat what the colours say.
-BLUE, RED, GREEN, PINK, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"
-BLACK, GREY = "#000000", "#7F7F7F"
+BLUE = "#0072B2"
+RED = "#D55E00"
+GREEN = "#009E73"
+PINK = "#CC79A7"
+ORANGE = "#E69F00"
+SKY = "#56B4E9"
+BLACK = "#000000"
+GREY = "#7F7F7F"
 COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK)
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 LIMIT = "A limit:"
@@ -145,7 +153,8 @@ def heading(text: str, is_simulated: bool, columns: int = 1) -> str:
 
 def render(figure: Figure) -> list[bytes]:
     """The PDF and the PNG, free of dates."""
-    pdf, png = io.BytesIO(), io.BytesIO()
+    pdf = io.BytesIO()
+    png = io.BytesIO()
     figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     figure.set_layout_engine("none")  # Keeps the layout just found.
     figure.savefig(png, format="png", dpi=250)

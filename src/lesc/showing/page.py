@@ -12,7 +12,7 @@ import matplotlib
 import numpy as np
 
 from lesc import __version__
-from lesc.crowd.decoding import Decoding
+from lesc.crowd.decoding import LabelledResponses
 from lesc.crowd.reading.loading import Inputs
 from lesc.crowd.results import summary
 from lesc.showing import picture
@@ -21,8 +21,12 @@ from lesc.support import sources
 
 TEMPLATE = Path(__file__).resolve().with_name("page.html.j2")
 # These keep the page under 5 MB, whatever the study.
-MOST_ITEMS, MOST_CLUSTERS, MOST_WORKERS, MOST_TO_REVIEW = 2000, 1000, 200, 15
-MOST_COLUMNS, MOST_LETTERS = 4, 100
+MOST_ITEMS = 2000
+MOST_CLUSTERS = 1000
+MOST_WORKERS = 200
+MOST_TO_REVIEW = 15
+MOST_COLUMNS = 4
+MOST_LETTERS = 100
 
 
 class Item(NamedTuple):
@@ -40,7 +44,7 @@ def _cut(text: str, width: int) -> str:
 class _Items:
     """The items as they are shown, by their numbers."""
 
-    def __init__(self, decoded: Decoding, loaded: Inputs) -> None:
+    def __init__(self, decoded: LabelledResponses, loaded: Inputs) -> None:
         self.decoded = decoded
         self.table = loaded.items
         self.named = decoded.cluster_names
@@ -66,7 +70,7 @@ class _Items:
         )
 
 
-def _clusters(decoded: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
+def _clusters(decoded: LabelledResponses, items: _Items) -> Iterator[dict[str, Any]]:
     """From the largest. If not all items can be listed, each cluster lists equally many of its surest."""
     sizes = np.bincount(decoded.labels)
     order = np.lexsort((-decoded.confidence, decoded.labels))
@@ -92,7 +96,7 @@ def _clusters(decoded: Decoding, items: _Items) -> Iterator[dict[str, Any]]:
         )
 
 
-def _least_sure(decoded: Decoding, items: _Items) -> list[dict[str, Any]]:
+def _least_sure(decoded: LabelledResponses, items: _Items) -> list[dict[str, Any]]:
     """Where the confidences as shown tie, the item with more of its answers against it comes first."""
     answers = decoded.responses.answers
     ends = np.r_[answers.left, answers.right]
@@ -105,7 +109,7 @@ def _least_sure(decoded: Decoding, items: _Items) -> list[dict[str, Any]]:
     return [dict(item=items[at], against=against[at], answers=answered[at]) for at in doubted]
 
 
-def _contradicted(decoded: Decoding, items: _Items) -> tuple[int, list[dict[str, Any]]]:
+def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[dict[str, Any]]]:
     """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
     answers = decoded.responses.answers
     pairs = answers.by_pair()
@@ -125,7 +129,7 @@ def _contradicted(decoded: Decoding, items: _Items) -> tuple[int, list[dict[str,
     return int(denied.sum()), rows
 
 
-def _image(decoded: Decoding, title: str) -> str:
+def _image(decoded: LabelledResponses, title: str) -> str:
     """As SVG with its text left as text, so that the browser's fonts can show any script."""
     svg = io.BytesIO()
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "lesc"}), warnings.catch_warnings():
@@ -139,7 +143,9 @@ def _image(decoded: Decoding, title: str) -> str:
     return base64.b64encode(svg.getvalue()).decode()
 
 
-def render(decoded: Decoding, loaded: Inputs, title: str, command: str, version: str = __version__) -> bytes:
+def render(
+    decoded: LabelledResponses, loaded: Inputs, title: str, command: str, version: str = __version__
+) -> bytes:
     """Return the page as UTF-8."""
     items = _Items(decoded, loaded)
     clusters = list(_clusters(decoded, items))

@@ -14,7 +14,7 @@ from matplotlib.patches import Patch, Rectangle
 from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 
-from lesc.crowd.decoding import Decoding
+from lesc.crowd.decoding import LabelledResponses
 from lesc.showing import small_clusters
 from lesc.showing.shortening import shortened
 from lesc.support.arrays import Floats, Ints
@@ -26,15 +26,16 @@ MOST_IN_DENDROGRAM = 2000
 NEVER_ASKED = "#e3e3e3"
 
 
-def by_cluster(decoded: Decoding) -> Ints:
+def by_cluster(decoded: LabelledResponses) -> Ints:
     """Return the items that have an answer: by cluster, and within one from the surest."""
     n = decoded.responses.answers.n
     return np.lexsort((-decoded.confidence[:n], decoded.labels[:n]))
 
 
-def share_of_yes(decoded: Decoding, cell: Ints) -> Floats:
+def share_of_yes(decoded: LabelledResponses, cell: Ints) -> Floats:
     """Return the share of yeses between each two cells of items, and NaN where no pair was asked."""
-    answers, side = decoded.responses.answers, int(cell.max()) + 1
+    answers = decoded.responses.answers
+    side = int(cell.max()) + 1
     keys = cell[answers.left] * side + cell[answers.right]
     yes, asked = (
         np.bincount(each, minlength=side * side).reshape(side, side)
@@ -50,7 +51,7 @@ def _tick_labels(texts: list[str]) -> list[str]:
     return ["".join(letter if letter.isprintable() else " " for letter in short[text]) for text in texts]
 
 
-def _heat_map(axes: Axes, decoded: Decoding) -> None:
+def _heat_map(axes: Axes, decoded: LabelledResponses) -> None:
     order = by_cluster(decoded)
     n = len(order)
     per_cell = math.ceil(n / MOST_CELLS)
@@ -64,7 +65,8 @@ def _heat_map(axes: Axes, decoded: Decoding) -> None:
             axes.add_patch(
                 Rectangle((start, start), size, size, fill=False, edgecolor="#d55e00", linewidth=1.2)
             )
-    named, large = decoded.cluster_names, sizes >= n / 30
+    named = decoded.cluster_names
+    large = sizes >= n / 30
     clusters = _tick_labels([named.get(label, decoded.names[label]) for label in labels[large].tolist()])
     ticks = (starts + sizes / 2)[large]
     if clusters:
@@ -86,7 +88,7 @@ def _heat_map(axes: Axes, decoded: Decoding) -> None:
     axes.legend(handles=key, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
 
 
-def _dendrogram(axes: Axes, decoded: Decoding) -> None:
+def _dendrogram(axes: Axes, decoded: LabelledResponses) -> None:
     n = decoded.responses.answers.n
     shares = share_of_yes(decoded, np.arange(n))
     # A pair that nobody sorted is taken to be like the average pair.
@@ -108,7 +110,7 @@ def _dendrogram(axes: Axes, decoded: Decoding) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def shows_heat_map(decoded: Decoding) -> bool:
+def shows_heat_map(decoded: LabelledResponses) -> bool:
     """Return whether there would be anything to see: large clusters, few items, or most pairs asked."""
     answers = decoded.responses.answers
     if not decoded.has_small_clusters or answers.n <= MOST_NAMED:
@@ -116,7 +118,7 @@ def shows_heat_map(decoded: Decoding) -> bool:
     return len(answers.by_pair().answers) > math.comb(answers.n, 2) / 2
 
 
-def _with_heat_map(decoded: Decoding) -> Figure:
+def _with_heat_map(decoded: LabelledResponses) -> Figure:
     n = decoded.responses.answers.n
     tree_height = 1 + min(n, 36) / 7 if decoded.responses.sorts and n <= MOST_IN_DENDROGRAM else 0
     figure = Figure(figsize=(7, 6.3 + tree_height), layout="constrained")
@@ -129,7 +131,7 @@ def _with_heat_map(decoded: Decoding) -> Figure:
     return figure
 
 
-def draw(decoded: Decoding, title: str = "") -> Figure:
+def draw(decoded: LabelledResponses, title: str = "") -> Figure:
     figure = _with_heat_map(decoded) if shows_heat_map(decoded) else small_clusters.draw(decoded)
     if title:
         figure.suptitle(textwrap.shorten(title, 70, placeholder="…"), parse_math=False)

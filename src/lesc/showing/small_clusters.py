@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lesc.crowd.decoding import Decoding
+from lesc.crowd.decoding import LabelledResponses
 from lesc.support.arrays import Ints
 
 MOST_SIZES = 8  # The last bar holds all larger clusters.
@@ -17,7 +17,7 @@ def _bars(axes: Axes, counts: Ints, offset: float = 0, width: float = 0.8, **sty
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def _sizes(axes: Axes, decoded: Decoding) -> None:
+def _sizes(axes: Axes, decoded: LabelledResponses) -> None:
     sizes = np.bincount(decoded.labelling.labels)
     counts = np.bincount(np.minimum(sizes, MOST_SIZES))[1:]
     _bars(axes, counts, color="#777777")
@@ -26,7 +26,7 @@ def _sizes(axes: Axes, decoded: Decoding) -> None:
     axes.set(xlabel="Items in the cluster", ylabel="Clusters")
 
 
-def _pairs(axes: Axes, decoded: Decoding) -> None:
+def _pairs(axes: Axes, decoded: LabelledResponses) -> None:
     pairs = decoded.responses.answers.by_pair()
     lead = 2 * pairs.yes - pairs.answers
     said = np.select([pairs.yes == 0, lead < 0, lead == 0, pairs.yes < pairs.answers], range(4), default=4)
@@ -40,7 +40,7 @@ def _pairs(axes: Axes, decoded: Decoding) -> None:
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
 
 
-def draw(decoded: Decoding) -> Figure:
+def draw(decoded: LabelledResponses) -> Figure:
     figure = Figure(figsize=(7, 6), layout="constrained")
     above, below = figure.subplots(2)
     _sizes(above, decoded)

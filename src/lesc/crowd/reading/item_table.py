@@ -90,7 +90,8 @@ class ItemTable:
                 f"show: a sheet of sorts needs the heading {quoted(taken[0])} for itself; rename that column"
             )
         sides = [side for side in ("left", "right", "item") if side in sheet and self.columns]
-        positions, added = {side: self.positions(sheet[side]) for side in sides}, {}
+        positions = {side: self.positions(sheet[side]) for side in sides}
+        added = {}
         for heading in self.columns:
             for side in sides:
                 name = heading if side == "item" else f"{side}_{heading}"
@@ -112,7 +113,8 @@ class ItemTable:
         positions = self.positions(responses.items, sources)
         if max(positions) < 0:
             raise InputError(f"{self.source}: has none of the items in {responses.source}")
-        unasked, warnings = sorted(set(range(len(self.names))) - set(positions)), list(self.warnings)
+        unasked = sorted(set(range(len(self.names))) - set(positions))
+        warnings = list(self.warnings)
         if unasked:
             warnings.append(
                 f"{len(unasked):,} items of {self.source}, such as {quoted(self.names[unasked[0]])}, are not"

@@ -15,7 +15,7 @@ from lesc.support.errors import InputError
 
 
 @dataclass(frozen=True)
-class Labelled:
+class LabelFile:
     source: str
     items: Ints  # Those of the answers' items that the table labels.
     names: list[str]  # Their labels, as typed.
@@ -23,7 +23,7 @@ class Labelled:
     warnings: list[str]
 
     @classmethod
-    def of(cls, sheet: Sheet, responses: Responses) -> "Labelled":
+    def of(cls, sheet: Sheet, responses: Responses) -> "LabelFile":
         by_source = responses.sources is not None and "source" in sheet.columns
         sources = [sheet.texts[code] for code in sheet.columns["source"].tolist()] if by_source else None
         in_table = items.match_keys(items.names(sheet, by_source), sources)
@@ -65,7 +65,7 @@ class Known:
     warnings: list[str]
 
     @classmethod
-    def of(cls, given: Labelled, responses: Responses) -> "Known":
+    def of(cls, given: LabelFile, responses: Responses) -> "Known":
         distinct = list(dict.fromkeys(given.names))
         if responses.model.query == "and":
             label_of = and_labels(responses, distinct)

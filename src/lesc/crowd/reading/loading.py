@@ -9,7 +9,7 @@ from lesc.crowd.model import Model
 from lesc.crowd.reading import items, parts, responses
 from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.item_table import ItemTable
-from lesc.crowd.reading.labelled import Known, Labelled
+from lesc.crowd.reading.labelled import Known, LabelFile
 from lesc.crowd.reading.options import Options
 from lesc.crowd.reading.responses import Responses
 from lesc.crowd.results.truth import Truth
@@ -67,10 +67,10 @@ def load(
         item = items.heading(item_column, bool(asked.sorts or item_list), header)
         return items.wanted(options.named() | dict(item=item), labelled=True)
 
-    def labelled(table: Table, what: str) -> Labelled:
+    def labelled(table: Table, what: str) -> LabelFile:
         sheet = table.read(label_columns)
         accounts.append(Account.of(sheet, what))
-        return Labelled.of(sheet, asked)
+        return LabelFile.of(sheet, asked)
 
     held = Known.of(labelled(known, "known labels"), asked) if known else None
     if held and model.query == "same" and not (model.clusters or model.auto) and len(held.names) > 2:

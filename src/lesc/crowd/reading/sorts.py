@@ -24,7 +24,8 @@ def _combined(first: Ints, second: Ints) -> Ints:
 
 def _pairs_within(sort: Ints) -> tuple[Ints, Ints]:
     """Return the rows of each pair within a sort."""
-    order, sizes = np.argsort(sort, kind="stable"), np.bincount(sort)
+    order = np.argsort(sort, kind="stable")
+    sizes = np.bincount(sort)
     later = np.repeat(np.cumsum(sizes), sizes) - np.arange(len(sort)) - 1
     first = np.repeat(np.arange(len(sort)), later)
     steps = np.arange(len(first)) - np.repeat(np.cumsum(later) - later, later) + 1

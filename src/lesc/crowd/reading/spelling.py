@@ -103,7 +103,8 @@ class Words:
 
     def doubts(self) -> list[str]:
         """Return warnings about labels that were inferred from the answers, and may be typing slips."""
-        (commonest, most), suspects = (self.counts.most_common(1) or [("", 0)])[0], []
+        commonest, most = (self.counts.most_common(1) or [("", 0)])[0]
+        suspects = []
         for word, count in self.counts.items():
             common = [other for other, times in self.counts.items() if times > 10 * count]
             like = difflib.get_close_matches(word, common, n=1, cutoff=0.7)

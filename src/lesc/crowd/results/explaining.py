@@ -1,11 +1,12 @@
 """The candidates that the same-cluster decoder weighed, as text."""
 
-from lesc.crowd.decoding import Decoding
+from lesc.crowd.decoding import LabelledResponses
 
 
-def lines(decoded: Decoding) -> list[str]:
+def lines(decoded: LabelledResponses) -> list[str]:
     """Return a table with the chosen candidate first, or a sentence on why none was weighed."""
-    candidates, model = decoded.labelling.candidates, decoded.responses.model
+    candidates = decoded.labelling.candidates
+    model = decoded.responses.model
     if model.query != "same" or decoded.method != "bp":
         return ["No candidates were weighed: only the default method for same-cluster answers has them."]
     if not candidates:

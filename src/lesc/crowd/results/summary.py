@@ -4,7 +4,7 @@ import itertools
 from collections import Counter
 from collections.abc import Iterator
 
-from lesc.crowd.decoding import Decoding
+from lesc.crowd.decoding import LabelledResponses
 from lesc.crowd.reading.loading import Inputs
 from lesc.crowd.results.truth import Truth
 from lesc.files.wording import quoted
@@ -27,7 +27,7 @@ def of_reading(inputs: Inputs) -> Iterator[str]:
     )
 
 
-def _prior(decoded: Decoding) -> str:
+def _prior(decoded: LabelledResponses) -> str:
     shares = [
         f"{name if name.isdecimal() else quoted(name)}: {share:.3f}"
         for name, share in itertools.islice(decoded.shares.items(), MOST_SHARES)
@@ -37,7 +37,7 @@ def _prior(decoded: Decoding) -> str:
     return f"Prior ({origin}): {', '.join(shares)}{more}."
 
 
-def _sizes(decoded: Decoding) -> str:
+def _sizes(decoded: LabelledResponses) -> str:
     counts = sorted(Counter(Counter(decoded.labelling.labels.tolist()).values()).items())
     parts = [f"{count:,} of size {size:,}" for size, count in counts[:MOST_SIZES]]
     if larger := counts[MOST_SIZES:]:
@@ -45,8 +45,9 @@ def _sizes(decoded: Decoding) -> str:
     return f"Clusters: {'; '.join(parts)}."
 
 
-def of_decoding(decoded: Decoding, truth: Truth | None) -> Iterator[str]:
-    responses, model = decoded.responses, decoded.responses.model
+def of_decoding(decoded: LabelledResponses, truth: Truth | None) -> Iterator[str]:
+    responses = decoded.responses
+    model = decoded.responses.model
     if model.auto:
         yield f"Method: {decoded.method}, with {decoded.clusters:,} clusters (learnt)."
     else:

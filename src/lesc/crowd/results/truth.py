@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from lesc import scoring
-from lesc.crowd.reading.labelled import Labelled, and_labels
+from lesc.crowd.reading.labelled import LabelFile, and_labels
 from lesc.crowd.reading.responses import Responses
 from lesc.scoring import matched
 from lesc.support.arrays import Bools, Ints
@@ -21,7 +21,7 @@ class Truth:
     warnings: list[str]
 
     @classmethod
-    def of(cls, given: Labelled, responses: Responses, known: Ints | None) -> "Truth":
+    def of(cls, given: LabelFile, responses: Responses, known: Ints | None) -> "Truth":
         """Return the truth, without the items whose labels the decoder was told."""
         scored = np.ones(len(given.items), bool) if known is None else known[given.items] < 0
         if not scored.any():
@@ -39,7 +39,8 @@ class Truth:
             labels = np.array([label_of.get(word, 0) for word in words])
         else:
             labels = np.unique(words, return_inverse=True)[1]
-        warnings, k = list(given.warnings), responses.k - responses.all_named
+        warnings = list(given.warnings)
+        k = responses.k - responses.all_named
         if given.unmatched or len(given.items) < len(responses.items):
             warnings.append(
                 f"The accuracy leaves out {len(responses.items) - len(given.items):,} items without a true "
@@ -60,7 +61,8 @@ class Truth:
         """Count the wrong answers among those about two items that have true labels."""
         if responses.model.query == "and" and not self.named:
             return None
-        label, answers = np.full(len(responses.items), -1), responses.answers
+        label = np.full(len(responses.items), -1)
+        answers = responses.answers
         label[self.items] = self.labels
         known = (label[answers.left] >= 0) & (label[answers.right] >= 0)
         return int(np.count_nonzero(answers.deny(label, responses.model.query) & known))

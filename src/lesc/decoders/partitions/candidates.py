@@ -38,7 +38,8 @@ def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.
 
 def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
     """Sample, and return the clusters that agree best with how often each pair was together."""
-    survey, together = chain.survey, np.zeros_like(chain.together)
+    survey = chain.survey
+    together = np.zeros_like(chain.together)
     for _ in range(survey.passes):
         chain.step(weight, alpha)
         together += chain.together / (2 * survey.passes)
@@ -47,7 +48,8 @@ def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
 
 def with_pair_prior(survey: Survey) -> Ints:
     """Sample clusters, weighing the workers and how each pair was chosen, as suits a blocked design."""
-    prior, together = PairPrior(survey), expit(2 * survey.votes)
+    prior = PairPrior(survey)
+    together = expit(2 * survey.votes)
     for _ in range(survey.passes // 2 + 1):  # EM, with the pairs taken as independent.
         weight = survey.log_odds(together) + prior.fit(together)
         together = expit(weight)
@@ -56,7 +58,8 @@ def with_pair_prior(survey: Survey) -> Ints:
 
 def with_size_prior(survey: Survey, start: Ints) -> Ints:
     """Sample clusters, weighing the workers and favouring large clusters, as suits a random design."""
-    chain, weight = moves.Chain(survey, start), survey.log_odds(survey.inside(start))
+    chain = moves.Chain(survey, start)
+    weight = survey.log_odds(survey.inside(start))
     for done in range(survey.passes):
         chain.step(weight, moves.concentration(chain.labels))
         if done % 4 == 1:  # Item by item, two large halves of a cluster would never join.

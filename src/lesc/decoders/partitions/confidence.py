@@ -22,7 +22,8 @@ def _matched_labels(labels: Ints, truth: Ints, rng: np.random.Generator) -> Ints
     """Return the label matched to each item's true cluster, or −1. Each must be the other's largest part."""
     cells, counts = np.unique(truth.astype(np.int64) * len(labels) + labels, return_counts=True)
     cluster, label = np.divmod(cells, len(labels))
-    overlap, is_matched = counts + rng.random(len(cells)), np.ones(len(cells), bool)
+    overlap = counts + rng.random(len(cells))
+    is_matched = np.ones(len(cells), bool)
     for side in (cluster, label):
         largest = np.zeros(len(labels) + 1)
         np.maximum.at(largest, side, overlap)
@@ -36,8 +37,10 @@ def _chances(
     survey: Survey, labels: Ints, k: int | None, pair_prior: Floats | float, alpha: float
 ) -> csr_array:
     """Return the chance that each label (column) is right for each item (row), under this model."""
-    chain, items = moves.Chain(survey, labels, most=k), np.arange(survey.n)
-    sampled, stays = [], np.zeros(survey.n)
+    chain = moves.Chain(survey, labels, most=k)
+    items = np.arange(survey.n)
+    sampled = []
+    stays = np.zeros(survey.n)
     for done in range(2 * survey.passes - 1):
         if done % 4 == 0:  # The workers' rates are uncertain too.
             weight = survey.log_odds(survey.inside(chain.labels)) + pair_prior
@@ -45,7 +48,8 @@ def _chances(
         sampled.append(_matched_labels(labels, chain.labels, chain.rng))
         stays += chain.stays / (2 * survey.passes - 1)
     # One more vote, as firm as the item's place, ranks the items that no sample has moved.
-    voted, rows = np.concatenate([*sampled, labels]), np.tile(items, len(sampled) + 1)
+    voted = np.concatenate([*sampled, labels])
+    rows = np.tile(items, len(sampled) + 1)
     votes = np.concatenate([np.ones(len(voted) - survey.n), stays]) / (len(sampled) + 1)
     cast = voted >= 0
     return coo_array((votes[cast], (rows[cast], voted[cast])), (survey.n, labels.max() + 1)).tocsr()
@@ -53,7 +57,8 @@ def _chances(
 
 def _with_hard_items(survey: Survey, labels: Ints, chances: csr_array) -> csr_array:
     """Mix in an embedding's chances, as far as the answers show that the items of a large cluster differ."""
-    k, misfit = labels.max() + 1, hard_items.misfit(survey.answers, labels)
+    k = labels.max() + 1
+    misfit = hard_items.misfit(survey.answers, labels)
     if not (misfit and 2 <= k <= min(MOST_WITH_RATES, survey.n / 5)):
         return chances
     beliefs = np.eye(k)[labels]
@@ -102,7 +107,8 @@ def assess(
     may_relabel: bool = True,
 ) -> Labelling:
     """Return the labels with their confidences and the workers' errors."""
-    inside, items = survey.inside(labels), np.arange(survey.n)
+    inside = survey.inside(labels)
+    items = np.arange(survey.n)
     # A model is each pair's prior log-odds, and the concentration of a Chinese restaurant process, or 0.
     models: list[tuple[Floats | float, float]] = [(0, moves.concentration(labels))]
     if not survey.is_small and survey.confirms_small_clusters(labels):
@@ -120,7 +126,8 @@ def assess(
         labels = np.where(survey.held, labels, _relabelled(labels, chances))
     confidence = np.clip(chances[items, labels], 1 / (k or survey.n), 1)
 
-    rates, worker = survey.fit_workers(inside)[0], survey.answers.workers_or_one
+    rates = survey.fit_workers(inside)[0]
+    worker = survey.answers.workers_or_one
     within = labels[survey.answers.left] == labels[survey.answers.right]
     wrong = np.where(within, 1 - rates[worker, 1], rates[worker, 0])
     worker_noise = tally(worker, wrong, len(rates)) / np.maximum(np.bincount(worker, minlength=len(rates)), 1)

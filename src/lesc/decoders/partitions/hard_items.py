@@ -19,7 +19,8 @@ def misfit(answers: Answers, labels: Ints) -> float:
     """Return from 0 to 1 how clearly an item's answers err together: from 1.5 to 3 standard errors."""
     together = labels[answers.left] == labels[answers.right]
     rates = tally(together, answers.value, 2) / np.maximum(np.bincount(together, minlength=2), 1)
-    residual, worker = answers.value - rates[together.astype(int)], answers.workers_or_one
+    residual = answers.value - rates[together.astype(int)]
+    worker = answers.workers_or_one
     residual -= (tally(worker, residual) / (np.bincount(worker) + WORKER_PSEUDO_ANSWERS))[worker]
     by_pair = coo_array((residual, np.sort([answers.left, answers.right], axis=0)), (answers.n,) * 2).tocsr()
     sums, squares, fourths = ((by_pair + by_pair.T).power(power).sum(axis=0) for power in (1, 2, 4))
@@ -38,15 +39,18 @@ def positions(answers: Answers, beliefs: Floats) -> Floats:
     total = tally(pair, weight)
     same = tally(pair, weight * answers.value)
     asked_of = csr_array((weight / total[pair], (pair, answers.workers_or_one)))
-    rank, share = min(k + 2, 12), answers.value.mean()
+    rank = min(k + 2, 12)
+    share = answers.value.mean()
     # The ridge is most of the largest eigenvalue that noise alone would give.
     ridge = 0.7 * np.sqrt(2 * (weight @ weight) / n * share * (1 - share))
     vectors, lengths, _ = np.linalg.svd(beliefs - beliefs.mean(axis=0), full_matrices=False)
-    start, used = 0.1 * np.random.default_rng(0).standard_normal((n, rank)), min(rank, k - 1)
+    start = 0.1 * np.random.default_rng(0).standard_normal((n, rank))
+    used = min(rank, k - 1)
     start[:, :used] += (vectors * lengths)[:, :used]
 
     def loss_and_gradient(flat: Floats) -> tuple[float, Floats]:
-        points, readiness = flat[: n * rank].reshape(n, rank), flat[n * rank : -1]
+        points = flat[: n * rank].reshape(n, rank)
+        readiness = flat[n * rank : -1]
         logits = np.einsum("ij,ij->i", points[left], points[right]) + asked_of @ readiness + flat[-1]
         errors = total * expit(logits) - same
         by_pair = coo_array((errors, (left, right)), shape=(n, n))

@@ -30,13 +30,15 @@ class Score(NamedTuple):
 
 def _sizes(labels: Ints) -> float:
     """Return the partition's log-probability under the Chinese restaurant process."""
-    sizes, alpha = np.bincount(labels), moves.concentration(labels)
+    sizes = np.bincount(labels)
+    alpha = moves.concentration(labels)
     return len(sizes) * np.log(alpha) + gammaln(sizes).sum() + gammaln(alpha) - gammaln(alpha + len(labels))
 
 
 def _design(survey: Survey, labels: Ints, inside: Bools) -> float:
     """Return the log Bayes factor for asking pairs at one rate within clusters and another between them."""
-    sizes, n = np.bincount(labels).astype(float), len(labels)
+    sizes = np.bincount(labels).astype(float)
+    n = len(labels)
     possible = np.array([sizes @ (sizes - 1), n * n - sizes @ sizes]) / 2
     asked = np.array([inside.sum(), len(inside) - inside.sum()]) / 2
     two_rates = betaln(asked + 1, possible - asked + 1).sum()
@@ -44,7 +46,8 @@ def _design(survey: Survey, labels: Ints, inside: Bools) -> float:
     # A cluster that holds a hub has many pairs for that reason alone. So the gain is limited by what remains
     # against a random graph with the same degrees, doubled since that graph may repeat a pair.
     degrees = survey.degrees.astype(float)
-    volumes, loops = tally(labels, degrees), degrees @ degrees
+    volumes = tally(labels, degrees)
+    loops = degrees @ degrees
     by_degrees = (volumes @ volumes - loops) / (degrees.sum() ** 2 - loops)
     beyond_degrees = rel_entr(asked, asked.sum() * np.array([by_degrees, 1 - by_degrees])).sum()
     # Groups whose pairs are mostly called different are the blocks that pairs were drawn from, and no
@@ -81,7 +84,8 @@ def _likeness(survey: Survey, labels: Ints) -> float:
     keys = pair_keys(count, labels[survey.owner[once]], labels[survey.graph.neighbour[once]])
     cells, cell = np.unique(keys, return_inverse=True)
     same, total = (tally(cell, each / np.maximum(answers, 1)) for each in (yeses, answers))
-    within, low_rates = cells % (count + 1) == 0, 0.5 * np.linspace(0.04, 1, 10) ** 2
+    within = cells % (count + 1) == 0
+    low_rates = 0.5 * np.linspace(0.04, 1, 10) ** 2
     gain = _mixture_gain(same[within], total[within], 1 - low_rates)
     return gain + _mixture_gain(same[~within], total[~within], low_rates)
 
@@ -97,11 +101,13 @@ def _families(survey: Survey, labels: Ints) -> float:
     same, total = survey.answered * np.where(survey.inside(labels), 0, 0.5)
     if not same.any():
         return 0
-    usual, families = same.sum() / total.sum(), labels
+    usual = same.sum() / total.sum()
+    families = labels
     for _ in range(3):
         families = moves.merged(survey, (same - usual * total).astype(np.float32), families)
     related = survey.inside(families).astype(int)
-    yeses, answers = tally(related, same, 2), tally(related, total, 2)
+    yeses = tally(related, same, 2)
+    answers = tally(related, total, 2)
     if yeses[1] > answers[1] / 2:
         return 0
     gain = np.sum(rel_entr(yeses, usual * answers) + rel_entr(answers - yeses, (1 - usual) * answers))

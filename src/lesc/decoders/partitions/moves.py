@@ -28,32 +28,46 @@ def _visit(
 
     An item with a negative draw takes its likeliest cluster. An item may stand for several: its `mass`.
     """
-    (starts, neighbour, weight), (labels, mass, held), (alpha, resolution, most) = graph, state, prior
-    n, last = len(labels), len(neighbour) - 1
-    size, spare, unused = np.zeros(n + 1, np.int32), np.empty(n + 1, np.int32), 0
+    starts, neighbour, weight = graph
+    labels, mass, held = state
+    alpha, resolution, most = prior
+    n = len(labels)
+    last = len(neighbour) - 1
+    size = np.zeros(n + 1, np.int32)
+    spare = np.empty(n + 1, np.int32)
+    unused = 0
     for item in range(n):
         size[labels[item]] += mass[item]
     for cluster in range(n + 1):
         spare[unused] = cluster
         unused += size[cluster] == 0
-    chance, options = np.full(n + 1, np.inf), np.empty(n + 1, np.int32)  # Infinite for the other clusters.
+    chance = np.full(n + 1, np.inf)  # Infinite for the clusters that are no option.
+    options = np.empty(n + 1, np.int32)
     for item in range(n):
         # The first options are the item's own cluster and a new one, and the others are its partners'.
-        own, new, count = labels[item], spare[unused - 1], 2
+        own = labels[item]
+        new = spare[unused - 1]
+        count = 2
         size[own] -= mass[item]
-        options[0], options[1], chance[own], chance[new] = own, new, 0.0, 0.0
+        options[0] = own
+        options[1] = new
+        chance[own] = 0.0
+        chance[new] = 0.0
         for edge in range(starts[item], starts[item + 1]):
             prefetch(labels, neighbour[min(edge + 32, last)])
             prefetch(chance, labels[neighbour[min(edge + 16, last)]])
             cluster = labels[neighbour[edge]]
             if chance[cluster] == np.inf:
-                options[count], chance[cluster] = cluster, 0.0
+                options[count] = cluster
+                chance[cluster] = 0.0
                 count += 1
             chance[cluster] += weight[edge]
         if size[own] == 0 or n + 1 - unused >= most:
             chance[new] = -np.inf
         # Strangers are the items of all other clusters. Only the Chinese restaurant process may join them.
-        best, strangers, total = own, n - 1, 0.0
+        best = own
+        strangers = n - 1
+        total = 0.0
         for cluster in options[:count]:
             strangers -= size[cluster]
             chance[cluster] -= resolution * mass[item] * size[cluster]
@@ -75,10 +89,12 @@ def _visit(
             second_draw = int(draws[item] * 1e12)  # The draw's last digits are independent of its first.
             stranger = second_draw % n
             while remaining >= 0 and alpha and strangers and chance[best] != np.inf:
-                best, stranger = labels[stranger], (stranger + 1) % n
+                best = labels[stranger]
+                stranger = (stranger + 1) % n
         for edge in range(starts[item], starts[item + 1] if len(together) else 0):
             together[edge] = chance[labels[neighbour[edge]]] / total
-        stays[item], best = chance[own] / total, own if held[item] else best
+        stays[item] = chance[own] / total
+        best = own if held[item] else best
         for cluster in options[:count]:
             chance[cluster] = np.inf
         unused -= best == new
@@ -91,7 +107,8 @@ def _visit(
 
 def concentration(labels: Ints) -> float:
     """Return the α at which the Chinese restaurant process expects as many clusters as these labels have."""
-    alphas, clusters = np.geomspace(1e-3, 1e9, 200), np.count_nonzero(np.bincount(labels))
+    alphas = np.geomspace(1e-3, 1e9, 200)
+    clusters = np.count_nonzero(np.bincount(labels))
     return float(np.interp(clusters, alphas * (digamma(alphas + len(labels)) - digamma(alphas)), alphas))
 
 
@@ -103,9 +120,11 @@ class Chain:
     """
 
     def __init__(self, survey: Survey, labels: Ints, most: int | None = None) -> None:
-        self.survey, self.most = survey, int(most or survey.n)
+        self.survey = survey
+        self.most = int(most or survey.n)
         self.labels: Ints = labels.astype(np.int32)
-        self.together, self.stays = np.empty(len(survey.owner), np.float32), np.empty(survey.n)
+        self.together = np.empty(len(survey.owner), np.float32)
+        self.stays = np.empty(survey.n)
         self.rng = np.random.default_rng(0)
 
     def step(self, weight: Floats, alpha: float = 0, resolution: float = 0, greedy: bool = False) -> None:
@@ -132,7 +151,8 @@ def sums_between(first: Ints, second: Ints, weight: Floats, count: int) -> csr_a
 
 def between_clusters(survey: Survey, weight: Floats, labels: Ints) -> csr_array:
     """Return the total weight between each two different clusters."""
-    first, second = np.repeat(labels, survey.degrees), labels.take(survey.graph.neighbour)
+    first = np.repeat(labels, survey.degrees)
+    second = labels.take(survey.graph.neighbour)
     return sums_between(first, second, weight, labels.max() + 1)
 
 
@@ -142,11 +162,13 @@ def merged(survey: Survey, weight: Floats, labels: Ints, resolution: float = 0, 
     The weight between two clusters counts only as far as it exceeds `margin`.
     """
     labels = renumbered(labels)
-    totals, count = between_clusters(survey, weight, labels), int(labels.max()) + 1
+    totals = between_clusters(survey, weight, labels)
+    count = int(labels.max()) + 1
     excess = (totals.data - margin).astype(np.float32)
     graph = totals.indptr.astype(np.int64), totals.indices.astype(np.uint32), excess
     state = np.arange(count, dtype=np.int32), np.bincount(labels), np.bincount(labels, survey.held) > 0
-    prior, no_draws = (0.0, float(resolution), count), np.full(count, -1.0)
+    prior = (0.0, float(resolution), count)
+    no_draws = np.full(count, -1.0)
     _visit(graph, state, prior, no_draws, np.empty(0, np.float32), np.empty(count))
     return state[0][labels]
 

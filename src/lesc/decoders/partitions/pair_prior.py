@@ -17,7 +17,8 @@ class PairPrior:
 
     def __init__(self, survey: Survey) -> None:
         starts, neighbour, _, _ = survey.graph
-        own, other = survey.degrees[survey.owner], survey.degrees[neighbour]
+        own = survey.degrees[survey.owner]
+        other = survey.degrees[neighbour]
         shared = np.zeros(len(neighbour))
         if own.sum() <= WORK:
             asked = csr_array((np.ones(len(neighbour), np.float32), neighbour, starts), (survey.n, survey.n))

@@ -13,7 +13,8 @@ from lesc.support.arrays import Bools, Floats, Ints, tally
 
 # The crowd is presumed to err at this rate, as firmly as if so many answers had shown it. With few items we
 # presume less firmly: one answer for every two.
-PRESUMED_NOISE, PRESUMED_ANSWERS = 0.1, 60
+PRESUMED_NOISE = 0.1
+PRESUMED_ANSWERS = 60
 WORK = 1.5e7  # The half-edges that one method may visit. A large survey therefore gets fewer passes.
 
 
@@ -31,7 +32,10 @@ class Survey:
         known: Ints | None = None,
         evidence: Evidence | None = None,
     ) -> None:
-        self.answers, self.noise, self.known, self.n = answers, noise, known, answers.n
+        self.answers = answers
+        self.noise = noise
+        self.known = known
+        self.n = answers.n
         self.evidence = evidence or Evidence.of(answers, 2)
         self.graph = self.evidence.graph
         self.degrees = np.diff(self.graph.starts)
@@ -54,7 +58,8 @@ class Survey:
     @cached_property
     def answered(self) -> Floats:
         """The weight of each half-edge's "same" answers, and of all its answers."""
-        kind, weight = self.evidence.kind, self.evidence.weight
+        kind = self.evidence.kind
+        weight = self.evidence.weight
         return np.float32([tally(kind, weight * self.evidence.value), tally(kind, weight)])[
             :, self.graph.kind
         ]

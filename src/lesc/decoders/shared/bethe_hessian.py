@@ -31,7 +31,8 @@ def _negated_hessian(evidence: Evidence, kind: Ints) -> lanczos.Matrix:
     not gather on well-connected elements, and so it works on sparse graphs too.
     """
     starts, neighbour, _, _ = evidence.graph
-    n, degrees = len(starts) - 1, np.diff(starts)
+    n = len(starts) - 1
+    degrees = np.diff(starts)
     weight = centred(evidence)
     branching = max(degrees @ degrees / max(len(kind), 1) - 1, 1)
     spread = np.sqrt(branching * (evidence.pairs @ weight**2) / max(evidence.pairs.sum(), 1))
@@ -51,8 +52,10 @@ def count_clusters(evidence: Evidence, most: int) -> int:
 
     It is one more than the eigenvalues that stand out from those of shuffled answers, and at most `most`.
     """
-    graph, rng = evidence.graph, np.random.default_rng(0)
-    n, forward = len(graph.starts) - 1, np.flatnonzero(np.arange(len(graph.kind)) < graph.reverse)
+    graph = evidence.graph
+    rng = np.random.default_rng(0)
+    n = len(graph.starts) - 1
+    forward = np.flatnonzero(np.arange(len(graph.kind)) < graph.reverse)
 
     def eigenvalues(kind: Ints) -> Iterator[float]:
         matrix = _negated_hessian(evidence, kind)
@@ -62,7 +65,8 @@ def count_clusters(evidence: Evidence, most: int) -> int:
             eigenvectors = lanczos.leading(matrix, count, eigenvectors, tolerance=5e-3, steps=48, restarts=3)
             yield eigenvectors[-1] @ (product @ eigenvectors[-1])
 
-    by_chance, shuffled = [], graph.kind.copy()
+    by_chance = []
+    shuffled = graph.kind.copy()
     for _ in range(SHUFFLES if len(forward) < 10**6 else 1):
         shuffled[forward] = shuffled[graph.reverse[forward]] = rng.permutation(graph.kind[forward])
         by_chance.append(next(eigenvalues(shuffled), np.inf))
@@ -72,7 +76,8 @@ def count_clusters(evidence: Evidence, most: int) -> int:
 
 def embedding(evidence: Evidence, dimensions: int) -> Floats:
     """Return a row for each element: the lowest eigenvectors of the Bethe Hessian."""
-    n, negated = len(evidence.graph.starts) - 1, _negated_hessian(evidence, evidence.graph.kind)
+    n = len(evidence.graph.starts) - 1
+    negated = _negated_hessian(evidence, evidence.graph.kind)
     none_known = np.empty((0, n))
     return lanczos.leading(negated, min(dimensions, n), none_known, tolerance=2e-3, steps=48, restarts=6).T
 

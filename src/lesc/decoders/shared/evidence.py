@@ -45,12 +45,18 @@ def _link(n: int, left: Ints, right: Ints, kinds: Ints, graph: Graph) -> None:
                 prefetch(free, end[pair + 2 * LOOK_AHEAD])
                 for column in (neighbour, reverse, kind):
                     prefetch(column, free[end[pair + LOOK_AHEAD]])
-        u, v = left[pair], right[pair]
-        here, there = free[u], free[v]
+        u = left[pair]
+        v = right[pair]
+        here = free[u]
+        there = free[v]
         free[u] += 1
         free[v] += 1
-        neighbour[here], reverse[here], kind[here] = v, there, kinds[pair]
-        neighbour[there], reverse[there], kind[there] = u, here, kinds[pair]
+        neighbour[here] = v
+        reverse[here] = there
+        kind[here] = kinds[pair]
+        neighbour[there] = u
+        reverse[there] = here
+        kind[there] = kinds[pair]
 
 
 @dataclass(frozen=True)
@@ -71,8 +77,10 @@ class Evidence:
     @classmethod
     def of(cls, answers: Answers, values: int) -> "Evidence":
         """Gather the answers by pair. `values` is the number of possible answers."""
-        left, right = answers.left.astype(np.int32, copy=False), answers.right.astype(np.int32, copy=False)
-        entry, workers = answers.value, 1  # Each answer's place in `entries`.
+        left = answers.left.astype(np.int32, copy=False)
+        right = answers.right.astype(np.int32, copy=False)
+        entry = answers.value  # Each answer's place in `entries`.
+        workers = 1
         entries = np.arange(values)
         if answers.worker is not None:
             workers = int(answers.worker.max(initial=0)) + 1
@@ -81,8 +89,10 @@ class Evidence:
         if answers.weight is not None:
             weights, which = np.unique(answers.weight, return_inverse=True)
             both, entry = np.unique(entry.astype(np.int64) * len(weights) + which, return_inverse=True)
-            entries, weight = entries[both // len(weights)], weights[both % len(weights)]
-        kind, kinds = np.arange(len(entries)), entry
+            entries = entries[both // len(weights)]
+            weight = weights[both % len(weights)]
+        kind = np.arange(len(entries))
+        kinds = entry
 
         keys = pair_keys(answers.n, left, right)
         ordered = np.sort(keys)
@@ -95,7 +105,8 @@ class Evidence:
             entries = np.concatenate([entries, entries[entry[again]]])
             weight = np.concatenate([weight, weight[entry[again]]])
             lower, upper = np.array(np.divmod(repeated, answers.n), np.int32)
-            left, right = np.concatenate([left[~again], lower]), np.concatenate([right[~again], upper])
+            left = np.concatenate([left[~again], lower])
+            right = np.concatenate([right[~again], upper])
 
         half_edges = (np.empty(2 * len(left), np.uint32) for _ in range(3))
         graph = Graph(np.zeros(answers.n + 1, np.int64), *half_edges)

@@ -33,7 +33,8 @@ def _error(
     rng: np.random.Generator,
 ) -> float:
     """The first of several rounds has the degree `first`, and the others share the rest."""
-    k, labels = len(prior), oracle.draw_labels(n, prior, rng)
+    k = len(prior)
+    labels = oracle.draw_labels(n, prior, rng)
     pairs = designs.random_regular(n, degree if rounds == 1 else first, rng)
     asked = np.empty((3, 0), int)
     for to_come in reversed(range(rounds)):
@@ -66,7 +67,9 @@ def simulate(seed: int, n: int, cases: list[dict[str, Any]], rounds: list[int], 
     n += n % 2
     rows = []
     for case in cases:
-        query, prior, q = case["query"], case["prior"], case["q"]
+        query = case["query"]
+        prior = case["prior"]
+        q = case["q"]
         for degree in case["degrees"]:
             first = min(max(round(case["first_share"] * degree), 2), degree - 1)
             for count in rounds:

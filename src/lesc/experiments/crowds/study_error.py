@@ -19,7 +19,8 @@ from lesc.support.streams import stream
 
 
 def _on_subsets(loaded: loading.Inputs, method: str, count: int, trials: int, seed: int) -> Iterator[Ints]:
-    rng, answers = stream(seed, "study", count=count), loaded.responses.answers
+    rng = stream(seed, "study", count=count)
+    answers = loaded.responses.answers
     known = loaded.known.labels if loaded.known else None
     for _ in range(trials if count < len(answers) else 1):
         rows = np.sort(rng.choice(len(answers), count, replace=False))
@@ -39,9 +40,11 @@ def _on_subsets(loaded: loading.Inputs, method: str, count: int, trials: int, se
 def table(files: Sequence[Path], seed: int, shares: list[float], trials: int, **reading: Any) -> list[bytes]:
     """The interval is over the items. Algorithm 1 needs its design whole, so it gets fewer anchors."""
     loaded = loading.configured(files, **reading)
-    responses, truth = loaded.responses, loaded.truth
+    responses = loaded.responses
+    truth = loaded.truth
     assert truth is not None
-    answers, rows = responses.answers, []
+    answers = responses.answers
+    rows = []
 
     def measure(method: str, count: int, runs: Sequence[Ints]) -> None:
         padded = (np.pad(labels, (0, len(responses.items) - answers.n)) for labels in runs)

@@ -20,9 +20,10 @@ from lesc.support.tables import Rows
 EDGES = np.arange(11) / 10
 
 
-def _confidences(decoded: decoding.Decoding, truth: Truth | None) -> Rows:
+def _confidences(decoded: decoding.LabelledResponses, truth: Truth | None) -> Rows:
     """The items in each tenth of the range. With the truth, its last two columns show the calibration."""
-    bins, rows = np.digitize(decoded.confidence, EDGES[1:-1]), []
+    bins = np.digitize(decoded.confidence, EDGES[1:-1])
+    rows = []
     right, right_bins = (
         (truth.right(decoded.labels), bins[truth.items]) if truth else (np.empty(0), np.empty(0))
     )
@@ -73,7 +74,8 @@ def _without_paths(messages: list[str], files: Sequence[Path]) -> list[str]:
 )
 def decode(files: Sequence[Path], title: str, explain: bool, version: str, **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
-    responses, truth = loaded.responses, loaded.truth
+    responses = loaded.responses
+    truth = loaded.truth
     decoded = decoding.decode(responses, "bp", loaded.known)
     if explain:
         print(*explaining.lines(decoded), sep="\n")

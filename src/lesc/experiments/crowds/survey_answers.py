@@ -41,8 +41,10 @@ def nearest_first(answers: Answers) -> Ints:
 )
 def table(files: Sequence[Path], thresholds: list[int], **reading: Any) -> list[bytes]:
     loaded = loading.configured(files, **reading)
-    responses, truth = loaded.responses, loaded.truth
-    answers, n = responses.answers, responses.answers.n
+    responses = loaded.responses
+    truth = loaded.truth
+    answers = responses.answers
+    n = responses.answers.n
     if (
         truth is None
         or responses.k != 2
@@ -54,8 +56,10 @@ def table(files: Sequence[Path], thresholds: list[int], **reading: Any) -> list[
             f"{files[-1]}: Figure 5 needs two labels, an answer about every item, and every item's true "
             f"label, written 1 or 0, or as the study's `labels` name them"
         )
-    p, q = float(truth.labels.mean()), (truth.wrong_answers(responses) or 0) / len(answers)
-    order, rows = nearest_first(answers), []
+    p = float(truth.labels.mean())
+    q = (truth.wrong_answers(responses) or 0) / len(answers)
+    order = nearest_first(answers)
+    rows = []
     for t in thresholds:
         for d in range(2, max(2 * len(answers) // n, 2) + 1, 2):
             used = answers.subset(order[: n * d // 2])

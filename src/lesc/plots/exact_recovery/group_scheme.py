@@ -26,7 +26,8 @@ def draw(scheme: pd.DataFrame, constants: pd.DataFrame) -> Figure:
     figure, (queries, failure, constant) = style.panels(3, columns=3, height=2.8)
     _draw_constant(constant, constants)
     for theorem, colour, marker in ((1, style.BLUE, "o"), (2, style.RED, "s")):
-        rows, name = scheme[scheme["theorem"] == theorem], f"Theorem {theorem}'s queries"
+        rows = scheme[scheme["theorem"] == theorem]
+        name = f"Theorem {theorem}'s queries"
         queries.plot(rows["n"], rows["theorem_rate"], color=colour)
         queries.plot(rows["n"], rows["rate"], marker, color=colour)
         failure.plot(rows["n"], rows["exact"], color=colour, label=f"{name}: exact")

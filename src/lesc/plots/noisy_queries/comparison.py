@@ -9,7 +9,8 @@ from lesc.plots import style
 
 def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels(height=2.8)
-    fewest, most = needed["fewest_tried"].min(), needed["most_tried"].max()
+    fewest = needed["fewest_tried"].min()
+    most = needed["most_tried"].max()
     for number, (method, rows) in enumerate(needed.groupby("method", sort=False)):
         look = style.METHODS[str(method)]
         # An interval that never closes runs to the most that was tried.

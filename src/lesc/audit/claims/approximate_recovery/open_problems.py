@@ -93,7 +93,8 @@ def same_cluster_optimum(graphs: pd.DataFrame, optimum: pd.DataFrame, runs: pd.D
     **SETTLED,
 )
 def pairs_cannot_beat_line(designs: pd.DataFrame, trees: pd.DataFrame, runs: pd.DataFrame) -> Finding:
-    designs, trees = designs[designs["p"] == 0.5], trees[trees["p"] == 0.5]
+    designs = designs[designs["p"] == 0.5]
+    trees = trees[trees["p"] == 0.5]
     if designs.empty:
         return untestable("extensions.open_problems.priors has no p = 0.5.")
     gaps = pd.concat([designs["least"] - designs["line"], trees["distortion"] - (1 - trees["rate"]) / 2])
@@ -144,7 +145,8 @@ def local_floor(designs: pd.DataFrame, floors: pd.DataFrame, frontier: pd.DataFr
     **SETTLED,
 )
 def common_label_beats_same_cluster(table: pd.DataFrame, runs: pd.DataFrame) -> Finding:
-    better, claimed = table["with_stars"] < table["same_cluster"], table["p"] <= 0.24
+    better = table["with_stars"] < table["same_cluster"]
+    claimed = table["p"] <= 0.24
     if not claimed.any():
         return untestable("extensions.open_problems.p_step is above 0.24.")
     agrees, remark = _simulated(runs, "common_label")
@@ -169,7 +171,8 @@ def common_label_beats_same_cluster(table: pd.DataFrame, runs: pd.DataFrame) -> 
 def three_elements_cross_line(table: pd.DataFrame, runs: pd.DataFrame) -> Finding:
     if not (table["p"] == 0.5).any():
         return untestable("extensions.open_problems.priors has no p = 0.5.")
-    row, (agrees, remark) = table[table["p"] == 0.5].iloc[0], _simulated(runs, "three_elements")
+    row = table[table["p"] == 0.5].iloc[0]
+    agrees, remark = _simulated(runs, "three_elements")
     return Finding(
         strict([row.distortion < row.line - NUMERICAL, agrees]),
         f"The best of all single queries, the majority, gives {row.distortion:.3f} at m/n = ⅓, where the "

@@ -70,7 +70,8 @@ def thm6_proof_step(table: pd.DataFrame) -> Finding:
 )
 def thm7_distortion(scheme: pd.DataFrame) -> Finding:
     gaps = sampling.excess(scheme, sampling.exactly(scheme["theory"]))
-    within, worst = gaps < sampling.critical(len(scheme)), scheme.iloc[gaps.argmax()]
+    within = gaps < sampling.critical(len(scheme))
+    worst = scheme.iloc[gaps.argmax()]
     return sampled(
         within,
         scheme,

@@ -49,7 +49,8 @@ def thm1_error_bound(scheme: pd.DataFrame) -> Finding:
 )
 def thm2_converse(scheme: pd.DataFrame) -> Finding:
     rows = scheme[scheme["theorem"] == 2].sort_values("n")
-    first, last = rows.iloc[0], rows.iloc[-1]
+    first = rows.iloc[0]
+    last = rows.iloc[-1]
     if last.n < 100 * first.n:
         return untestable(
             "The claim is about growing n, and audit.group_scheme.sizes spans less than a factor of 100."

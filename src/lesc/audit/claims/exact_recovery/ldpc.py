@@ -176,7 +176,8 @@ def thm3_tighter(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame) -> Finding:
     rival = miller_burshtein[miller_burshtein["reading"] == "like_for_like"]
     both = ldpc[ldpc["reading"] == "printed"].merge(rival, on=["locality", "c"], suffixes=("", "_rival"))
     lead = both["p_max"] - both["p_max_empty_range"]
-    as_tight, tighter = lead >= -TOLERANCE, lead > 0.01 * both["p_max"]
+    as_tight = lead >= -TOLERANCE
+    tighter = lead > 0.01 * both["p_max"]
     widest = both.loc[(both["p_max_empty_range"] / both["p_max"]).idxmin()]
     return Finding(
         "partly" if as_tight.all() and not tighter.any() else graded(as_tight),
@@ -195,7 +196,8 @@ def thm3_tighter(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame) -> Finding:
     repair="Bound those rivals as in our proof of Theorem 11, which gives the same β.",
 )
 def thm3_proof_step(table: pd.DataFrame) -> Finding:
-    first, shift = table.iloc[0], (table["p_max_without_beta"] - table["p_max"]).abs().max()
+    first = table.iloc[0]
+    shift = (table["p_max_without_beta"] - table["p_max"]).abs().max()
     return Finding(
         strict(table["left"] <= table["right"]),
         f"At x = 2 and c = {first.c:g} the left side is {first.left:,.0f}, and"
@@ -237,7 +239,8 @@ def xor_designs_near_gallager(designs: pd.DataFrame) -> Finding:
     rows = designs.query("locality == 10 and n >= 50000 and 0.05 <= p <= 0.45 and trials >= 20")
     if rows.empty:
         return untestable("It needs Δ = 10, and in extensions.xor_designs that n, such a p and 20 trials.")
-    ratios, share = rows["rate"] / rows["gallager"], rows["recovered"].sum() / rows["trials"].sum()
+    ratios = rows["rate"] / rows["gallager"]
+    share = rows["recovered"].sum() / rows["trials"].sum()
     worst = rows.loc[(rows["recovered"] / rows["trials"]).idxmin()]
     so_few = binomial.fewer_than(rows["recovered"] + 1, rows["trials"], 0.9)
     return Finding(

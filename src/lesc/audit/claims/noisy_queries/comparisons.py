@@ -5,7 +5,9 @@ import pandas as pd
 from lesc.audit.claims.verdicts import Finding, claim, graded, listed, sampled, strict, untestable
 from lesc.support import sampling
 
-LOW_NOISE, HIGH_NOISE = 0.15, 0.4  # The paper's lowest noisy level, and just under its highest.
+# The paper's lowest noisy level, and just under its highest.
+LOW_NOISE = 0.15
+HIGH_NOISE = 0.4
 PAPER_DEGREES = 60
 ALIGNED = 2  # The standard errors by which anchors must be told apart, for n to count as large.
 COMPARISON = ("simulations/comparison_algorithm2", "simulations/comparison_spectral")
@@ -111,7 +113,8 @@ def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Fin
         )
     evidence = [f"The paper's sweeps stop at d = {PAPER_DEGREES}, and ours go on."]
     for q, level in rows.groupby("q"):
-        won, lost = level.loc[level["won"], "size"], level.loc[level["lost"], "size"]
+        won = level.loc[level["won"], "size"]
+        lost = level.loc[level["lost"], "size"]
         better = f"from d = {won.min()} to {won.max()}" if len(won) else "nowhere"
         worse = f"from d = {lost.min()}" if len(lost) else "nowhere"
         evidence.append(
@@ -133,7 +136,8 @@ def and_needs_no_more(needed: pd.DataFrame) -> Finding:
     """The caption claims nothing, so this is the text's general claim for AND queries, on this figure."""
     ours, theirs = (needed[needed["method"] == name].set_index("q") for name in ("algorithm2", "spectral"))
     both = ours["reached"] & theirs["reached"]
-    fewer, more = ours["ci_high"] < theirs["ci_low"], theirs["ci_high"] < ours["ci_low"]
+    fewer = ours["ci_high"] < theirs["ci_low"]
+    more = theirs["ci_high"] < ours["ci_low"]
     if not (decided := both & (fewer | more)).any():
         return untestable("At no q do both reach the target with their intervals apart.")
     alone = theirs["reached"] & ~ours["reached"]

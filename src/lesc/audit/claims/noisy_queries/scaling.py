@@ -47,7 +47,8 @@ def _nearer(excess: float, error: float, evidence: str) -> Finding:
 def _in_k(fit: pd.DataFrame, algorithm: int) -> Finding:
     if (curves := _curves(fit, algorithm)).empty:
         return untestable(NO_FIT)
-    (power, error), claimed = _pooled(curves), curves["claimed_exponent"].iloc[0]
+    power, error = _pooled(curves)
+    claimed = curves["claimed_exponent"].iloc[0]
     each = " ".join(
         f"For a {row.imbalance:g} : 1 prior it is {row.exponent:.2f} from k = {row.fit_from} to {row.k}, "
         f"and {row.exponent_all_k:.2f} over all k."
@@ -100,7 +101,8 @@ def factor_k(fit: pd.DataFrame) -> Finding:
     if any(rows.empty for rows in curves):
         return untestable(NO_FIT)
     (first, first_error), (second, second_error) = map(_pooled, curves)
-    power, error = first - second, math.hypot(first_error, second_error)
+    power = first - second
+    error = math.hypot(first_error, second_error)
     return _nearer(
         1 - power, error, f"The ratio of their queries grows as k^{power:.2f} (± {Z95 * error:.2f})."
     )
