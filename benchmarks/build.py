@@ -5,17 +5,14 @@ import os
 import shutil
 import subprocess
 import sys
-import time
 from collections.abc import Iterator
-from datetime import datetime
 from pathlib import Path
 
-import numpy as np
-
+from benchmarks import schedule
 from benchmarks.measuring import Cost, Result, process
 from lesc.support.paths import workflow_root
 
-RELEASE = "78ac002"
+RELEASE = "d100ffe"
 
 
 def _copies(folder: Path) -> tuple[Path, Path]:
@@ -36,39 +33,42 @@ def _snakemake(root: Path, *targets: str) -> Cost:
     return process(root / ".venv/bin/snakemake", *targets, "--cores", "2", directory=root)
 
 
-def _build(root: Path) -> tuple[float, float]:
-    """Build from nothing. Return the seconds that it took, and those until all ten figures were there."""
+def _build(root: Path, target: str) -> float:
+    """Build from nothing, and return the seconds that it took."""
     for folder in ("results", "figures", ".snakemake"):
         shutil.rmtree(root / folder, ignore_errors=True)
     for compiled in root.glob("src/**/*.nb[ic]"):
         compiled.unlink()
-    started, cost = time.time(), _snakemake(root)
-    made = json.loads((root / "results/provenance.json").read_text())["artifacts"]
-    finished = (entry["finished"] for name, entry in made.items() if name.startswith("figures/fig"))
-    return cost.seconds, datetime.fromisoformat(max(finished)).timestamp() + 1 - started
+    return _snakemake(root, target).seconds
+
+
+def _with_more_cores(root: Path, seconds: float) -> Result:
+    """Print the predictions from the last build, which took so long, and return its longest job's share."""
+    jobs = schedule.jobs_of(json.loads((root / "results/provenance.json").read_text())["artifacts"])
+    total = sum(job.seconds for job in jobs)
+    planning = _snakemake(root).seconds
+    start_up = (2 * (seconds - planning) - total) / len(jobs)  # What two cores spent outside the records.
+    for cores in (8, 32):
+        print(f"Predicted for {cores} cores: {planning + schedule.makespan(jobs, cores, start_up):.0f} s")
+    print(f"A run with nothing to do: {planning:.1f} s")
+    longest = max(jobs, key=lambda job: job.seconds)
+    detail = f"{min(longest.outputs)}: {longest.seconds:.0f} s of {total:.0f} s, in {len(jobs)} jobs"
+    return Result("The longest job", 100 * longest.seconds / total, "% of all jobs' time", detail, at_most=5)
 
 
 def run(folder: Path) -> Iterator[Result]:
-    def beside(work: str, ours: float, theirs: float, at_most: float) -> Result:
-        return Result(
-            work, ours / theirs, "× the release's", f"{ours:.1f} s against {theirs:.1f} s", at_most=at_most
-        )
-
-    # Neither installer may start from a cache.
-    os.environ.update(
-        PIP_NO_CACHE_DIR="1", UV_CACHE_DIR=str(folder / "uv"), PYTHON=os.path.realpath(sys.executable)
-    )
+    os.environ["PYTHON"] = os.path.realpath(sys.executable)
     old, new = _copies(folder)
-    theirs, ours = (process("make", ".venv/ready", directory=root).seconds for root in (old, new))
-    print(f"Set-up by make: {ours:.1f} s against {theirs:.1f} s")
-
-    # In turns, there and back, so that a machine that drifts slows both alike.
-    builds = [_build(root) for root in (old, new, new, old)]
-    (their_seconds, their_figures), (our_seconds, our_figures) = (
-        np.mean(pair, axis=0) for pair in (builds[::3], builds[1:3])
-    )
-    print(f"Until the ten figures exist: {our_figures:.1f} s against {their_figures:.1f} s")
-    yield beside("The whole default build", our_seconds, their_seconds, 1.4)
-    idle = [[_snakemake(root).seconds for root in (new, old)] for _ in range(3)]
-    print("A run with nothing to do: {:.1f} s against {:.1f} s".format(*np.min(idle, axis=0)))
+    for root in (old, new):
+        process("make", ".venv/ready", directory=root)
+    for target in ("paper", "all"):
+        # In turns, there and back, so that a machine that drifts slows both alike.
+        seconds = [_build(root, target) for root in (old, new, new, old)]
+        ours = (seconds[1] + seconds[2]) / 2
+        theirs = (seconds[0] + seconds[3]) / 2
+        detail = (
+            f"{ours:.1f} s against {theirs:.1f} s; in turn, {', '.join(f'{each:.0f}' for each in seconds)}"
+        )
+        yield Result(f"snakemake {target}", ours / theirs, "× the release's", detail, at_most=1)
+    yield _with_more_cores(new, seconds[2])
     _snakemake(new, "verify")

@@ -1,3 +1,5 @@
+"""The formulas against a separate, model-written evaluation of them; see data/README.md."""
+
 import numpy as np
 import pandas as pd
 import pytest

@@ -18,7 +18,31 @@ from lesc.support.errors import InputError
 
 
 class Reading(TypedDict, total=False):
-    """How the answers are written. Each is the flag of that name; `columns` maps roles to their columns."""
+    """The keywords of `design` and `decode` that say how the answers are written, as the flags do.
+
+    Attributes
+    ----------
+    yes, no, skip : value or list
+        Your own words for the answers, and for a row to leave out.
+    threshold : float
+        A number at or above it is a yes.
+    where : dict, str or list of str
+        Keep only some rows: `{"status": "done"}`, or `"status!=spam"`.
+    two_tables : bool
+        The left and the right items are from different tables.
+    layout : {"item-per-row", "sorter-per-row", "pile-per-row", "matches"}
+        How a wide table is laid out.
+    header : str or sequence of str
+        The columns' names, where the table has none.
+    ignore_columns : str or sequence of str
+        Columns of a wide table that are neither cards nor sorters. `*` is a wildcard.
+    left_column, right_column, answer_column : str or sequence of str
+        Your names for these columns; several, where a row holds several questions.
+    worker_column, item_column, label_column, group_column, question_column : str
+        Your names for these.
+    columns : dict
+        The same names, by role: `{"left": "photo 1"}`.
+    """
 
     yes: Any
     no: Any
@@ -118,7 +142,7 @@ def design(
     known: pd.DataFrame | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Return a shuffled sheet of questions about the items.
+    """Return a shuffled table of questions about the items.
 
     Parameters
     ----------
@@ -129,15 +153,15 @@ def design(
     degree : int, optional
         The number of questions that each item is in.
     seed : int
-        The same seed gives the same sheet.
+        The same seed gives the same questions.
     anchors : int, optional
         In place of `degree`: compare so many items with all the others.
     size : int, optional
         Ask people to sort so many items at a time, in place of comparing two.
     show : str or sequence of str, optional
-        Columns of `items` to copy onto the sheet.
+        Columns of `items` to put beside the questions.
     after : DataFrame or list of DataFrame, optional
-        The answers so far, with a table for each round. The sheet then asks where they leave doubt.
+        The answers so far, with a table for each round. The questions go where they leave doubt.
     questions : int, optional
         How many to ask, with `after`.
     clusters, prior, noise, labels, known, **reading
@@ -175,20 +199,20 @@ def design(
     doubts = list(table.warnings) if table else []
     how_read = [str(table.account)] if table else []
     if size is not None:
-        sheet, of_sorts = designing.sorts(names, query, degree, size, seed)
+        to_ask, of_sorts = designing.sorts(names, query, degree, size, seed)
         doubts += of_sorts
     elif after is None:
-        sheet = designing.questions(names, query, degree, anchors, seed)
+        to_ask = designing.questions(names, query, degree, anchors, seed)
     else:
         model = Model.checked(query, *map(_plain, (clusters, prior, noise, labels)))
         held = None if known is None else frames.Frame(known, "known", {})
         loaded = loading.load(_tables(after, "after", values), None, held, model, options)
         decoded = decoding.decode(loaded.responses, "bp", loaded.known)
-        sheet = designing.further(decoded, names, questions, seed)
+        to_ask = designing.further(decoded, names, questions, seed)
         doubts += decoded.warnings
         how_read += loaded.reading
     named, blank = (["left", "right"], "answer") if size is None else (["item"], "group")
-    asked = frames.of_columns(table.onto(sheet) if table else sheet, values, *named).assign(**{blank: None})
+    asked = frames.of_columns(table.onto(to_ask) if table else to_ask, values, *named).assign(**{blank: None})
     asked.attrs = dict(warnings=doubts, reading=how_read)
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=2)
@@ -222,7 +246,8 @@ def decode(
     clusters : int or "auto", optional
         How many there are. The default is 2, or as many as AND answers name.
     method : {"bp", "algorithm1", "algorithm2", "spectral", "majority"}
-        The default is our most accurate decoder.
+        The default, "bp", is belief propagation for AND answers. For same-cluster answers it is the best of
+        up to six candidates, of which belief propagation is one.
     prior : sequence of float, optional
         The share of the items that each label has. It is learnt unless given.
     noise : float, optional

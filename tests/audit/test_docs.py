@@ -1,10 +1,13 @@
 import hashlib
+import inspect
 import json
 import re
 
 import pytest
 from project import ROOT
 
+import lesc
+from lesc.api import Reading
 from lesc.audit import derivations, quoting
 from lesc.audit.claims.judging import CLAIMS
 
@@ -44,3 +47,12 @@ def test_the_pictures_show_the_reference_and_are_small():
     for picture, shown in sources.items():
         now = {name: hashlib.sha256((ROOT / name).read_bytes()).hexdigest() for name in shown}
         assert now == shown, f"{picture} is outdated: run `make pictures`"
+
+
+def test_the_python_page_has_every_public_name_and_keyword():
+    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    assert [name for name in lesc.__all__ if f"## `lesc.{name}`" not in page] == []
+    listed = set(re.findall(r"\w+", " ".join(re.findall(r"^- `(.+?)`", page, re.M))))
+    functions = lesc.plan, lesc.design, lesc.decode
+    keywords = {name for function in functions for name in inspect.signature(function).parameters}
+    assert (keywords | Reading.__annotations__.keys()) - listed == set()

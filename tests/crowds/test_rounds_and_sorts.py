@@ -8,7 +8,9 @@ import pytest
 from project import INPUTS
 
 import lesc as api
+from lesc.config.extensions import Rounds
 from lesc.experiments.crowds import rounds
+from lesc.experiments.crowds.rounds import simulate as simulate_rounds
 
 
 def pairs_of(sheet):
@@ -89,3 +91,13 @@ def test_a_sheet_of_sorts_is_filled_in_decoded_and_not_overwritten(lesc):
         == 2
     )
     assert "holds answers" in lesc(*design, code=2).err
+
+
+def test_the_shards_of_rounds_give_the_rows_of_one_job():
+    case = dict(prior=[0.5, 0.5], q=0.1, first_share=0.5, degrees=[4, 6])
+    cases = [case | dict(query="same"), case | dict(query="and")]
+    section = Rounds(n=40, cases=cases, rounds=[1, 2], trials=2)
+    whole = section.model_dump() | dict(seed=1)
+    shards = section.shards().values()
+    assert len(shards) == 5
+    assert [row for shard in shards for row in simulate_rounds(**whole | shard)] == simulate_rounds(**whole)

@@ -95,6 +95,7 @@ def _stage(plan: Plan, stage: Path, with_studies: bool) -> Plan:
 
 
 def write(plan: Plan, with_studies: bool) -> None:
+    """Write the zip of a current run, with its crate."""
     if not importlib.util.find_spec("rocrate"):
         raise InputError(
             "the archive needs the rocrate library: use `make archive`, or install lesc's archive extra"

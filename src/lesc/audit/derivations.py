@@ -50,6 +50,7 @@ def as_html(text: str, anchors: Container[str]) -> str:
 
 
 def read(pages: Sequence[Path]) -> Iterator[Derivation]:
+    """Yield the sections of these pages that derive a claim."""
     sections = [found for page in pages for found in SECTION.findall(page.read_text(encoding="utf-8"))]
     anchors = {anchor(title) for title, _, _ in sections}
     for title, claims, body in sections:

@@ -32,6 +32,8 @@ class Place(NamedTuple):
 
 
 class Excerpt(NamedTuple):
+    """The source of one function, with its place."""
+
     place: Place
     first: int  # With its decorators.
     line: int

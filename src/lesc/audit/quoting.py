@@ -2,10 +2,11 @@
 
 A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
 It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and
-<!-- end -->; `verdicts`, `standings`, `columns` and `theorems` make the other kinds of block.
+<!-- end -->; `verdicts`, `standings`, `columns`, `theorems` and `api` make the other kinds of block.
 """
 
 import re
+import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -13,12 +14,14 @@ from typing import Any
 
 import pandas as pd
 
-from lesc.audit import catalogue, derivations, standings, theorems_page
+from lesc.audit import api_page, catalogue, derivations, standings, theorems_page
 from lesc.support import tables
 from lesc.support.errors import InputError
 
 NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?(?:reference|benchmarks)/[\w/]+\.csv) "([^"]+)"\)')
-BLOCK = re.compile(r"(<!-- (table|verdicts|standings|columns|theorems) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S)
+BLOCK = re.compile(
+    r"(<!-- (table|verdicts|standings|columns|theorems|api) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S
+)
 WEIGHTS = ["settles", "main", "theorem", "detail"]
 
 
@@ -114,37 +117,34 @@ def _columns() -> str:
             shared.setdefault(name, meaning)
     marks = dict(key="**`{}`**", exact="`{}`", simulated="`{}`~", noted="*`{}`*")
 
-    def described(found: Any) -> str:
-        return "; ".join(
-            marks[column.role].format(name)
-            + ("" if shared.get(name) == column.meaning else f": {column.meaning}")
-            for name, column in found.columns.items()
-        )
+    def described(table: str) -> str:
+        """The columns in one line, and then a line for each that needs words of its own."""
+        columns = declared[table].columns
+        names = ", ".join(marks[column.role].format(name) for name, column in columns.items())
+        own = {name: column.meaning for name, column in columns.items() if shared.get(name) != column.meaning}
+        meanings = "".join(f"- `{name}`: {meaning}\n" for name, meaning in own.items())
+        return f"\n### `{table}`\n\n{textwrap.fill(names, 120)}\n" + (f"\n{meanings}" if own else "")
 
-    common = _markdown(
-        ["column", "means, unless a table says otherwise"],
-        [(f"`{name}`", meaning) for name, meaning in shared.items()],
-    )
-    return (
-        common
-        + "\n"
-        + _markdown(
-            ["table", "columns"], [(f"`{name}`", described(found)) for name, found in declared.items()]
-        )
-    )
+    rows = [(f"`{name}`", meaning) for name, meaning in shared.items()]
+    common = _markdown(["column", "means, unless a table says otherwise"], rows)
+    return f"{common}\n## Each table\n{''.join(map(described, declared))}"
 
 
 def pages(root: Path) -> list[Path]:
+    """Return the pages that may quote a number."""
     return [root / "README.md", *sorted(root.glob("docs/*.md"))]
 
 
 def filled(root: Path, page: Path) -> str:
+    """Return the page's text, with today's numbers and tables."""
+
     def block(found: re.Match[str]) -> str:
         makers: dict[str, Callable[[Path, str], str]] = dict(
             table=_table,
             verdicts=_verdicts,
             standings=_standings,
             columns=lambda *_: _columns(),
+            api=lambda *_: api_page.markdown(root),
             theorems=lambda *_: theorems_page.markdown(root, _derivation_links(root, page.name)),
         )
         return found[1] + makers[found[2]](root, found[3]) + found[4]

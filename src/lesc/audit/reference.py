@@ -84,6 +84,7 @@ def _closed(rows: pd.DataFrame, value: str) -> pd.DataFrame:
 
 
 def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Declaration) -> Comparison:
+    """Compare a run's table with the published one, as its declaration says."""
     keys = declaration.of_role("key")
     if published.empty:
         return Comparison(problems=["the published table has no rows"])

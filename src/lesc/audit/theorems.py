@@ -40,6 +40,8 @@ KINDS = ("Theorem", "Conjecture", "Algorithm")
 
 
 class Curve(NamedTuple):
+    """A curve of one of the ten figures, and the rows that hold it."""
+
     figure: str  # Its rule.
     legend: str
     table: str
@@ -48,6 +50,8 @@ class Curve(NamedTuple):
 
 
 class Entry(NamedTuple):
+    """A theorem or an algorithm, as its function states it."""
+
     number: str
     label: str
     name: str

@@ -29,7 +29,9 @@ def decode(
     method: Annotated[
         str,
         typer.Option(
-            metavar="M", help="bp (the best we have), algorithm1, algorithm2, spectral or majority."
+            metavar="M",
+            help="bp is belief propagation for AND answers, and the best of up to six candidates for "
+            "same-cluster ones. The others are algorithm1, algorithm2, spectral and majority.",
         ),
     ] = "bp",
     report: Annotated[

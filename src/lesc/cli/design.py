@@ -56,10 +56,10 @@ def design(
         ),
     ] = None,
     questions: Annotated[int | None, typer.Option(metavar="M", help="How many, with --after.")] = None,
-    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same sheet.")] = 0,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same questions.")] = 0,
     show: Annotated[
         str | None,
-        typer.Option(metavar="A,B", help="Columns of ITEMS to put on the sheet, for people to read."),
+        typer.Option(metavar="A,B", help="Columns of ITEMS to put beside the questions, for people to read."),
     ] = None,
     output: options.Output = None,
     clusters: options.Clusters = None,
@@ -86,7 +86,7 @@ def design(
     two_tables: options.TwoTables = False,
     encoding: options.Encoding = None,
 ) -> None:
-    """Write a shuffled sheet of questions about items."""
+    """Write a shuffled table of questions about items."""
     model, how = options.model_and_reading(locals())
     from lesc.crowd import decoding, designing
     from lesc.crowd.reading import loading
@@ -117,19 +117,19 @@ def design(
         if after:
             loaded = loading.from_files(after, None, known, model, how)
             decoded = decoding.decode(loaded.responses, "bp", loaded.known, progress)
-            sheet = designing.further(decoded, names, questions, seed)
+            to_ask = designing.further(decoded, names, questions, seed)
             notes += [*summary.of_reading(loaded), *summary.of_decoding(decoded, None)]
             warnings += decoded.warnings
         elif size is not None:
-            sheet, of_sorts = designing.sorts(names, model.query, degree, size, seed)
+            to_ask, of_sorts = designing.sorts(names, model.query, degree, size, seed)
             warnings += of_sorts
         else:
-            sheet = designing.questions(names, model.query, degree, anchors, seed)
+            to_ask = designing.questions(names, model.query, degree, anchors, seed)
         progress("writing")
-    writing.write({output: table.onto(sheet) if table else sheet})
+    writing.write({output: table.onto(to_ask) if table else to_ask})
     console.warn(warnings)
-    count = sheet["question"][-1] if size else len(sheet["left"])
-    about = len({*sheet["left"], *sheet["right"]}) if after else len(names)
+    count = to_ask["question"][-1] if size else len(to_ask["left"])
+    about = len({*to_ask["left"], *to_ask["right"]}) if after else len(names)
     console.say(
         "\n".join(
             [

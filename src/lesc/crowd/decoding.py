@@ -53,9 +53,8 @@ class LabelledResponses:
     def has_small_clusters(self) -> bool:
         """Whether the typical item's cluster is below √n in size, as in a list of duplicates."""
         labels = self.labelling.labels
-        return self.responses.model.query == "same" and np.median(np.bincount(labels)[labels]) ** 2 < len(
-            labels
-        )
+        typical = float(np.median(np.bincount(labels)[labels]))
+        return self.responses.model.query == "same" and typical**2 < len(labels)
 
     @property
     def cluster_names(self) -> dict[int, str]:

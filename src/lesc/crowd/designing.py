@@ -1,4 +1,4 @@
-"""A sheet of questions about named items."""
+"""A table of questions about named items."""
 
 from dataclasses import replace
 
@@ -97,12 +97,12 @@ def further(decoded: LabelledResponses, items: list[str], count: int | None, see
     rng = stream(int(seed), "design_after")
     pairs = Round(responses.answers, state, responses.model.query, rng).questions(count)
     ends = rng.permutation(rng.permuted(np.column_stack(pairs), axis=1))
-    sheet = dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count)
+    to_ask = dict(left=names[ends[:, 0]].tolist(), right=names[ends[:, 1]].tolist(), answer=[""] * count)
     if not responses.sources:
-        return sheet
+        return to_ask
     # Any two items may be paired, so each names its table, as Splink's files do.
     sources = dict(zip(SOURCES, np.array(responses.sources, dtype=object)[ends.T].tolist(), strict=True))
-    return sheet | sources
+    return to_ask | sources
 
 
 def check_choice(

@@ -37,7 +37,7 @@ def _item_ranks(answers: Answers, names: Sequence[str], may_repeat: bool) -> Int
     by_name = np.unique(np.array(names[: answers.n], object), return_inverse=True)[1]
     ends = np.r_[answers.left, answers.right]
     partners = np.r_[answers.right, answers.left]
-    ranks = by_name
+    ranks: Ints = by_name
     for _ in range(3):  # Each round also tells apart the items whose partners the last one did.
         heard = _by_content(ends, 2 * ranks[partners].astype(np.int64) + np.tile(answers.value, 2), answers.n)
         ranks = _ranks(np.lexsort((heard, by_name)))

@@ -54,7 +54,7 @@ class Problem:
 
     @cached_property
     def survey(self) -> Survey:
-        """With a root of the sorts' weights, which as given suit only careful sorters."""
+        """With a root of the sorts' weights, since a careless sort is nearer to independent answers."""
         weight = None if self.answers.weight is None else self.answers.weight ** (1 / 4)
         return Survey(replace(self.answers, weight=weight), self.noise, self.known)
 

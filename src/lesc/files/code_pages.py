@@ -66,7 +66,7 @@ def guess(content: bytes, source: str | Path) -> str:
     possible = [] if is_western else [name for name in ORDINARY if _is_ordinary(sample, name)]
     utf8_words = sum(map(_is_utf8, words))
     if not possible and utf8_words and (is_western or utf8_words > len(words) / 3):
-        return "utf-8"  # Only part of it is, so no one encoding fits. LabelledResponses will name the faulty line.
+        return "utf-8"  # Only part of it is, so no one encoding fits. Decoding will name the faulty line.
     if is_western:
         return "cp1252"
     if len(possible) > 1:

@@ -22,9 +22,7 @@ def path_for(output: str) -> str:
 
 def is_sound(record: Any) -> bool:
     """Return whether this is a record of the right form."""
-    if not isinstance(record, dict):
-        return False
-    if not all(isinstance(record.get(key), kind) for key, kind in FORM.items()):
+    if not isinstance(record, dict) or not all(isinstance(record.get(key), FORM[key]) for key in FORM):
         return False
     return all(isinstance(used, dict) and {"path", "sha256"} <= used.keys() for used in record["inputs"])
 

@@ -177,7 +177,7 @@ class Pipeline:
         return [figure.for_report(self.plan.jobs[figure.files[0]]) for figure in figures]
 
     def _schedule(self) -> None:
-        """Put the paper's figures and their tables first, and then the long jobs, so that no core idles."""
+        """Put the paper's figures and their tables first, and then the simulations, so that no core idles."""
         pending = self.files("paper")
         for_the_paper = set()
         while pending:
@@ -185,12 +185,7 @@ class Pipeline:
                 for_the_paper.add(job.rule)
                 pending += job.inputs
         for call, rule in self._rules.items():
-            if rule.name in for_the_paper:
-                priority = 10
-            elif call.local:
-                priority = 0
-            else:
-                priority = 1 if call.shards else 2
+            priority = 2 if rule.name in for_the_paper else int(not call.local)
             self.snakemake.schedule(rule.name, priority, call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:

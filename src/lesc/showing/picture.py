@@ -132,6 +132,7 @@ def _with_heat_map(decoded: LabelledResponses) -> Figure:
 
 
 def draw(decoded: LabelledResponses, title: str = "") -> Figure:
+    """Return the picture that suits the study."""
     figure = _with_heat_map(decoded) if shows_heat_map(decoded) else small_clusters.draw(decoded)
     if title:
         figure.suptitle(textwrap.shorten(title, 70, placeholder="…"), parse_math=False)

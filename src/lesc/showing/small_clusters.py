@@ -41,6 +41,7 @@ def _pairs(axes: Axes, decoded: LabelledResponses) -> None:
 
 
 def draw(decoded: LabelledResponses) -> Figure:
+    """Return the clusters' sizes above, and the pairs below."""
     figure = Figure(figsize=(7, 6), layout="constrained")
     above, below = figure.subplots(2)
     _sizes(above, decoded)

@@ -17,6 +17,7 @@ DIGESTS: dict[str, str] = {}
 
 
 def read(path: Path) -> bytes:
+    """Return the file's bytes, as this process first saw them."""
     if path not in SNAPSHOT:
         SNAPSHOT[path] = path.read_bytes()
     return SNAPSHOT[path]

@@ -19,6 +19,7 @@ def _cell(value: Any) -> Any:
 
 
 def to_bytes(table: "Rows | pd.DataFrame") -> bytes:
+    """Return the table as CSV, in the form that all results have."""
     rows = table if isinstance(table, list) else table.to_dict("records")
     text = io.StringIO()
     writer = csv.DictWriter(text, list({name: None for row in rows for name in row}), lineterminator="\n")

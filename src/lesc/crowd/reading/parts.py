@@ -122,6 +122,7 @@ def _of_pairs(sheet: Sheet, options: Options, account: Account) -> Part:
 
 
 def read(table: Table, model: Model, options: Options, is_one_of_several: bool) -> Part:
+    """Read one table of answers or sorts, in whichever layout it has."""
     if is_one_of_several:
         sheet, account, options = _one_among_several(table, options)
     else:

@@ -63,6 +63,7 @@ def number(word: str) -> float | None:
 
 
 def is_answer(cell: str) -> bool:
+    """Return whether the cell is one of the words for yes or no."""
     return plain(cell.strip()) in (*YES, *NO, *SAME, *DIFFERENT, "1", "-1")
 
 

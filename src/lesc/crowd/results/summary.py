@@ -14,6 +14,7 @@ MOST_SIZES = 6
 
 
 def of_reading(inputs: Inputs) -> Iterator[str]:
+    """Yield the lines that say what was read."""
     yield from inputs.reading
     responses = inputs.responses
     workers = f" from {len(responses.workers):,} workers" if responses.workers else ""
@@ -46,6 +47,7 @@ def _sizes(decoded: LabelledResponses) -> str:
 
 
 def of_decoding(decoded: LabelledResponses, truth: Truth | None) -> Iterator[str]:
+    """Yield the lines that say what was found, and how it scores against the truth."""
     responses = decoded.responses
     model = decoded.responses.model
     if model.auto:

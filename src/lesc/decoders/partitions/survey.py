@@ -60,9 +60,8 @@ class Survey:
         """The weight of each half-edge's "same" answers, and of all its answers."""
         kind = self.evidence.kind
         weight = self.evidence.weight
-        return np.float32([tally(kind, weight * self.evidence.value), tally(kind, weight)])[
-            :, self.graph.kind
-        ]
+        by_kind = np.array([tally(kind, weight * self.evidence.value), tally(kind, weight)], np.float32)
+        return by_kind[:, self.graph.kind]
 
     @cached_property
     def votes(self) -> Floats:

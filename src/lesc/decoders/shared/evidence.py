@@ -133,7 +133,8 @@ class Evidence:
         entries = np.ones(len(self.kind)), self.weight
         if shape[0] * shape[1] <= 100:  # A sparse matrix's overhead would outweigh a small survey's work.
             return [
-                tally(self.kind * shape[1] + column, each, np.prod(shape)).reshape(shape) for each in entries
+                tally(self.kind * shape[1] + column, each, shape[0] * shape[1]).reshape(shape)
+                for each in entries
             ]
         return [csr_array((each, (self.kind, column)), shape) for each in entries]
 

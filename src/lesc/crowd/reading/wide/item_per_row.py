@@ -41,6 +41,7 @@ def _descriptions(table: WideTable) -> list[int]:
 
 
 def placements(table: WideTable) -> Iterator[Placed]:
+    """Yield each card that a sorter placed, with its pile."""
     table.account.layout = "sorts, with a row for each card (--layout item-per-row)"
     table.empty_missing_cells()
     card = _card_column(table)

@@ -18,6 +18,7 @@ def _guess_header(table: WideTable, left: int, right: int) -> None:
 
 
 def pairs(table: WideTable) -> list[tuple[Row, list[str]]]:
+    """Return the matches as pairs that were called the same."""
     table.account.layout = 'matches, with every row a "same" (--layout matches)'
     left = table.named("left")
     right = table.named("right")

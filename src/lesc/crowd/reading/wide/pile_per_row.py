@@ -30,6 +30,7 @@ def _is_bare(placed: list[Placed]) -> bool:
 
 
 def placements(table: WideTable) -> Iterator[Placed]:
+    """Yield each card that a sorter placed, with its pile."""
     table.account.layout = "sorts, with a row for each pile (--layout pile-per-row)"
     if len(table.free) < 3:
         raise table.refusal("that takes a sorter, a pile's name and then its items")

@@ -95,6 +95,7 @@ def _plain_cards(table: WideTable, columns: _Columns, sorter: int | None) -> Car
 
 
 def placements(table: WideTable) -> Iterator[Placed]:
+    """Yield each card that a sorter placed, with its pile."""
     question = grid_questions.headings(table.source, table.header, table.body)
     table.body = table.body[question.heading_rows :]
     table.empty_missing_cells((*MISSING, *question.unsorted))
