@@ -91,7 +91,7 @@ def test_each_cluster_has_a_name_of_its_own(file, names):
 def test_a_card_that_the_sorters_tear_is_the_least_sure_and_not_alone():
     labels = card_sort("torn-card.csv").labels.set_index("item")
     assert labels.confidence.idxmin() == "wishlist"
-    assert labels.confidence["wishlist"] == pytest.approx(0.5, abs=0.05)
+    assert 0.25 < labels.confidence["wishlist"] <= 0.5
     assert labels.label["wishlist"] in labels.label[["basket", "profile"]].tolist()
 
 
@@ -130,12 +130,12 @@ def test_among_equally_sure_items_the_disputed_one_heads_the_list(tmp_path):
 
 def test_a_list_of_duplicates_shows_sizes_and_overruled_pairs(lesc):
     twins = [(2 * pair, 2 * pair + 1, 1) for pair in range(40)]
-    others = [(item, item + 2, 0) for item in range(98)]
+    others = [(item, item + step, 0) for step in (2, 4) for item in range(100 - step)]
     answers = pd.DataFrame([*twins, *twins, *others, (0, 1, 0)], columns=["left", "right", "answer"])
     sizes, pairs = api.decode(answers, "same", "auto").plot().axes
     assert [bar.get_height() for bar in sizes.patches] == [20, 40]
     assert [[bar.get_height() for bar in bars] for bars in pairs.containers] == [
-        [98, 0, 0, 0, 0],
+        [194, 0, 0, 0, 0],
         [0, 0, 0, 1, 39],
     ]
     answers.to_csv("answers.csv", index=False)

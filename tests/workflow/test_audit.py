@@ -188,7 +188,8 @@ def test_the_report_in_a_browser(built):
             "Figure 1",
             "theorem5_all_rho.csv",
         ]
-        assert page.locator('#fig01 a[href="#thm5-printed"]').count() == 1
+        assert page.locator('#fig01 .curve a[href="#thm5-printed"]').count() == 1
+        assert page.locator('#fig01 a[href="#thm5-printed"]').count() == 2  # The figure lists it too.
         assert page.locator("#derivations math").first.bounding_box()["height"] > 5
         assert page.locator('header a[href="https://arxiv.org/abs/1904.00507"]').count() == 1
         assert page.locator("header img").count() == 10

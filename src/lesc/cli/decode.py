@@ -30,8 +30,8 @@ def decode(
         str,
         typer.Option(
             metavar="M",
-            help="bp is belief propagation for AND answers, and the best of up to six candidates for "
-            "same-cluster ones. The others are algorithm1, algorithm2, spectral and majority.",
+            help="bp (for AND, belief propagation; for same, the best of six candidates), algorithm1, "
+            "algorithm2, spectral or majority.",
         ),
     ] = "bp",
     report: Annotated[

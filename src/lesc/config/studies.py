@@ -61,7 +61,11 @@ File = Annotated[
 
 
 def _one_or_several(given: Any, as_list: Callable[[Any], Any]) -> Any:
-    return as_list(given) if isinstance(given, list) else as_list([given])[0]
+    if isinstance(given, list):
+        return as_list(given)
+    if not isinstance(given, str):
+        raise ValueError("must be a file's name, or a list of them")
+    return str(_existing(given))
 
 
 def _public_names(names: str | list[str]) -> str | list[str]:

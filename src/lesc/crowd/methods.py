@@ -49,12 +49,7 @@ def _default(
     from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.
 
     problem = clustering.Problem(answers, model.prior, model.noise, known, progress)
-    k = None if model.auto else responses.k
-    labelling = problem.solve(k)
-    if answers.sort is not None and labelling.candidates:  # Answers that contradict nothing have none.
-        from lesc.crowd import sort_votes
-
-        labelling = sort_votes.reviewed(answers, labelling, problem.survey.held, k)
+    labelling = problem.solve(None if model.auto else responses.k)
     assumed = not (model.auto or model.clusters)
     return labelling, [TOO_FEW_CLUSTERS] if assumed and problem.rejects(labelling, responses.k) else []
 

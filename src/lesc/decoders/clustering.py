@@ -11,7 +11,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model, consistent
-from lesc.decoders.partitions import candidates, confidence, judge, resizing
+from lesc.decoders.partitions import candidates, confidence, judge, resizing, sort_votes
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import Candidate, Labelling, renumbered
 from lesc.decoders.shared.posterior import Progress, quiet
@@ -122,12 +122,19 @@ class Problem:
             if sum(judge.score(survey, alone)) > max(each.log_probability for each in ranked):
                 rivals.append((alone, 1))
         self.progress("estimating the confidence")
+        return replace(self._assessed(best.labels, k, rivals), candidates=ranked)
+
+    def _assessed(self, labels: Ints, k: int | None, rivals: list[tuple[Ints, float]]) -> Labelling:
+        survey = self.survey
         if survey.answers.weight is not None:  # One item's place rests on fewer judgements than clusters do.
             answers = replace(survey.answers, weight=survey.answers.weight**2)
-            survey = Survey(
-                answers, self.noise, self.known, replace(survey.evidence, weight=survey.evidence.weight**2)
-            )
-        return replace(confidence.assess(survey, best.labels, k, rivals), candidates=ranked)
+            evidence = replace(survey.evidence, weight=survey.evidence.weight**2)
+            survey = Survey(answers, self.noise, self.known, evidence)
+        if self.answers.sort is None:
+            return confidence.assess(survey, labels, k, rivals)
+        labels = sort_votes.moved(self.answers, labels, survey.held, k)
+        labelling = confidence.assess(survey, labels, k, rivals, may_relabel=False)
+        return sort_votes.capped(self.answers, labelling, survey.held, k)
 
     def rejects(self, labelling: Labelling, k: int) -> bool:
         """Return whether the answers call for more than the k clusters that were found."""

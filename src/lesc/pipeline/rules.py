@@ -185,7 +185,7 @@ class Pipeline:
                 for_the_paper.add(job.rule)
                 pending += job.inputs
         for call, rule in self._rules.items():
-            priority = 2 if rule.name in for_the_paper else int(not call.local)
+            priority = 10 if rule.name in for_the_paper else int(not call.local)
             self.snakemake.schedule(rule.name, priority, call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:

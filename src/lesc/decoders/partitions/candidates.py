@@ -99,8 +99,9 @@ def with_block_model(survey: Survey, k: int | None, start: Ints, progress: Progr
 
     @cache
     def fitted(count: int, rich: bool) -> block_model.Blocks:
+        starts = [] if k else [by_size % count]  # Counting compares fits, so none may fail by a bad start.
         given = survey.evidence, count, None, survey.noise, survey.known
-        return block_model.fit(*given, progress=progress, further_starts=[by_size % count], rich=rich)
+        return block_model.fit(*given, progress=progress, further_starts=starts, rich=rich)
 
     # Even where k is large, a few large clusters may hold most of the items.
     blocks = fitted(k, True) if k and suits_block_model(survey, k) else _counted(survey, fitted)

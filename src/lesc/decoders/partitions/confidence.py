@@ -123,7 +123,7 @@ def assess(
     chances = max(by_model, key=lambda chances: chances[items, labels].sum())
     chances = _with_rivals(labels, chances, rivals)
     # This comes last, since the rivals too take a cluster's items as alike, and so share the same mistakes.
-    if may_relabel and survey.noise is None and survey.is_small:
+    if survey.noise is None and survey.is_small:
         chances = _with_hard_items(survey, labels, chances)
     if may_relabel:
         labels = np.where(survey.held, labels, _relabelled(labels, chances))

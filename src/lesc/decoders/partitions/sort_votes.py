@@ -11,7 +11,7 @@ from scipy.sparse import coo_array, csr_array
 from scipy.special import ndtr
 
 from lesc.answers import Answers
-from lesc.decoders.shared.labelling import Labelling, shares
+from lesc.decoders.shared.labelling import Labelling
 from lesc.support.arrays import Bools, Floats, Ints, tally
 
 
@@ -49,21 +49,17 @@ def _leads(answers: Answers, labels: Ints) -> tuple[Ints, Floats]:
     return rival, np.where(rival >= 0, total / spread, np.inf)
 
 
-def reviewed(answers: Answers, labelling: Labelling, held: Bools, k: int | None) -> Labelling:
-    """Return the labelling, with no card surer than its sorters' votes. The `held` cards are known.
-
-    A card that more sorts put with another cluster moves there. Given k, no cluster is left empty.
-    """
-    labels = labelling.labels
-    confidence = labelling.confidence
+def moved(answers: Answers, labels: Ints, held: Bools, k: int | None) -> Ints:
+    """Move each card that more sorts put with another cluster, unless it is `held`. A given k is kept."""
     rival, lead = _leads(answers, labels)
     moves = (lead < 0) & ~held
     is_left_empty = np.bincount(labels, ~moves) == 0
     moves &= ~is_left_empty[rival] & ~(is_left_empty[labels] & (k is not None))
-    if moves.any():
-        labels = np.unique(np.where(moves, rival, labels), return_inverse=True)[1]
-        confidence = np.where(moves, ndtr(-lead), confidence)
-        labelling = replace(labelling, labels=labels, prior=shares(labels))
-        rival, lead = _leads(answers, labels)
+    return np.unique(np.where(moves, rival, labels), return_inverse=True)[1]
+
+
+def capped(answers: Answers, labelling: Labelling, held: Bools, k: int | None) -> Labelling:
+    """Return the labelling, with no card surer than its sorters' votes, unless it is `held`."""
+    _, lead = _leads(answers, labelling.labels)
     most = np.where(held, 1, np.maximum(ndtr(lead), 1 / (k or answers.n)))
-    return replace(labelling, confidence=np.minimum(confidence, most))
+    return replace(labelling, confidence=np.minimum(labelling.confidence, most))
