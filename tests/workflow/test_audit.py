@@ -198,8 +198,9 @@ def test_the_report_in_a_browser(built):
         assert curve.locator("math[display=block]").first.bounding_box()["height"] > 20
         source = (built.root / "src/lesc/bounds/and_distortion.py").read_text().splitlines()
         line = next(number for number, text in enumerate(source, 1) if text.startswith("def printed("))
-        for expected in (f"and_distortion.py, lines {line}–", source[line - 1], "def test_theorem8", "holds"):
+        for expected in (f"and_distortion.py, lines {line}–", source[line - 1], "def test_theorem8"):
             assert expected in curve.inner_text()
+        assert curve.locator(".verdict").all_inner_texts() == ["not testable", "fails"]  # At so few trials.
         curve.get_by_role("link", name="_missed").click()
         assert page.locator('[id="src/lesc/bounds/and_distortion.py::_missed"]').is_visible()
         widths = page.locator("article img").evaluate_all("images => images.map(image => image.naturalWidth)")
