@@ -3,10 +3,12 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from lesc.answers import PairCounts
 from lesc.crowd import methods
 from lesc.crowd.reading.item_table import ItemTable
 from lesc.crowd.reading.labelled import Known
@@ -56,6 +58,10 @@ class LabelledResponses:
         typical = float(np.median(np.bincount(labels)[labels]))
         return self.responses.model.query == "same" and typical**2 < len(labels)
 
+    @cached_property
+    def pairs(self) -> PairCounts:
+        return self.responses.answers.by_pair()
+
     @property
     def cluster_names(self) -> dict[int, str]:
         """What the sorters called each cluster, if they named their piles."""
@@ -76,7 +82,7 @@ class LabelledResponses:
 
     def pair_columns(self) -> Columns:
         """Return each pair that was asked. For AND answers, `yes` counts those that name a common label."""
-        pairs = self.responses.answers.by_pair()
+        pairs = self.pairs
         items = self.responses.items
         sources = self.responses.sources
         ends = dict(left=pairs.left.tolist(), right=pairs.right.tolist())

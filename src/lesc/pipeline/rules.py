@@ -177,7 +177,7 @@ class Pipeline:
         return [figure.for_report(self.plan.jobs[figure.files[0]]) for figure in figures]
 
     def _schedule(self) -> None:
-        """Put the paper's figures and their tables first, and then the simulations, so that no core idles."""
+        """Put the paper's jobs first. Simulations go before short jobs, which then keep the cores busy."""
         pending = self.files("paper")
         for_the_paper = set()
         while pending:
@@ -185,7 +185,7 @@ class Pipeline:
                 for_the_paper.add(job.rule)
                 pending += job.inputs
         for call, rule in self._rules.items():
-            priority = 10 if rule.name in for_the_paper else int(not call.local)
+            priority = 10 * (rule.name in for_the_paper) + (not call.local)
             self.snakemake.schedule(rule.name, priority, call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:

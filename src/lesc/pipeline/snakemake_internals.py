@@ -11,7 +11,7 @@ from lesc.support.errors import InputError, stop
 OLDEST = (9, 27)
 OF_WORKFLOW = (
     "modifier.modify_path modifier.is_main_snakefile is_main_process rules get_rule localrules "
-    "_build_dag _onstart _onsuccess _onerror async_run"
+    "_build_dag _onstart _onsuccess _onerror async_run local_exec scheduling_settings"
 )
 OF_DAG = "jobs needrun forcefiles update_needrun"
 
@@ -74,6 +74,16 @@ class Internals:
         if local:
             self.workflow.localrules(rule)
 
+    def _lift_default_rate_limit(self) -> None:
+        """Let local jobs start without Snakemake's limit of 100 a second, which no flag can turn off.
+
+        Under it, each finished job makes the scheduler wake once more a second: a tenth of a build's time.
+        """
+        settings = self.workflow.scheduling_settings
+        limit = getattr(settings, "max_jobs_per_timespan", None)
+        if limit and (limit.max_jobs, limit.timespan) == (100, 1) and self.workflow.local_exec:
+            settings.max_jobs_per_timespan = None
+
     def after_planning(
         self, force: Callable[[str], bool], on_start: Callable[[], None], on_end: Callable[[], None]
     ) -> None:
@@ -96,6 +106,7 @@ class Internals:
 
         def build_dag_and_add() -> None:
             build_dag()
+            self._lift_default_rate_limit()
             dag = workflow.dag
             _require(dag, OF_DAG)
             kept = (job for job in dag.jobs if job.output and not dag.needrun(job))

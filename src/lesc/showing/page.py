@@ -112,7 +112,7 @@ def _least_sure(decoded: LabelledResponses, items: _Items) -> list[dict[str, Any
 def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[dict[str, Any]]]:
     """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
     answers = decoded.responses.answers
-    pairs = answers.by_pair()
+    pairs = decoded.pairs
     denied = answers.deny(decoded.labels, decoded.responses.model.query)
     against = np.bincount(pairs.of_answer[denied], minlength=len(pairs.answers))
     disputed = np.flatnonzero(against)

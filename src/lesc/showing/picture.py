@@ -115,7 +115,7 @@ def shows_heat_map(decoded: LabelledResponses) -> bool:
     answers = decoded.responses.answers
     if not decoded.has_small_clusters or answers.n <= MOST_NAMED:
         return True
-    return len(answers.by_pair().answers) > math.comb(answers.n, 2) / 2
+    return len(decoded.pairs.answers) > math.comb(answers.n, 2) / 2
 
 
 def _with_heat_map(decoded: LabelledResponses) -> Figure:

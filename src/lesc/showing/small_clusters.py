@@ -27,7 +27,7 @@ def _sizes(axes: Axes, decoded: LabelledResponses) -> None:
 
 
 def _pairs(axes: Axes, decoded: LabelledResponses) -> None:
-    pairs = decoded.responses.answers.by_pair()
+    pairs = decoded.pairs
     lead = 2 * pairs.yes - pairs.answers
     said = np.select([pairs.yes == 0, lead < 0, lead == 0, pairs.yes < pairs.answers], range(4), default=4)
     together = decoded.labels[pairs.left] == decoded.labels[pairs.right]

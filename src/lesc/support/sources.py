@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 PACKAGE = Path(__file__).resolve().parents[1]
 BLOCKS = ("body", "orelse", "handlers", "finalbody", "cases")  # Where a statement holds others.
@@ -14,6 +15,11 @@ BLOCKS = ("body", "orelse", "handlers", "finalbody", "cases")  # Where a stateme
 SNAPSHOT: dict[Path, bytes] = {}
 # Each file's digest, by a hash of its bytes. Jobs get these from the plan, and so need not parse the files.
 DIGESTS: dict[str, str] = {}
+
+
+class Parsed(NamedTuple):
+    digest: str
+    imported_names: list[str]
 
 
 def read(path: Path) -> bytes:
@@ -40,13 +46,15 @@ def _without_docstrings(node: ast.AST) -> ast.AST:
     return node
 
 
-@cache
-def _syntax(path: Path) -> ast.AST:
-    return _without_docstrings(ast.parse(read(path), path))
-
-
 def _digest_of_tree(tree: ast.AST) -> str:
     return hashlib.sha256(ast.dump(tree, annotate_fields=False).encode()).hexdigest()[:16]
+
+
+@cache
+def _parsed(path: Path) -> Parsed:
+    """The tree is not kept, since hundreds of them would slow the garbage collector."""
+    tree = _without_docstrings(ast.parse(read(path), path))
+    return Parsed(_digest_of_tree(tree), list(_imported_names(tree)))
 
 
 @cache
@@ -54,7 +62,7 @@ def digest(path: Path) -> str:
     """Return a hash of what a file does: of Python, its syntax tree, which has no comments or layout."""
     of_bytes = hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
     if of_bytes not in DIGESTS:
-        DIGESTS[of_bytes] = _digest_of_tree(_syntax(path)) if path.suffix == ".py" else of_bytes
+        DIGESTS[of_bytes] = _parsed(path).digest if path.suffix == ".py" else of_bytes
     return DIGESTS[of_bytes]
 
 
@@ -93,7 +101,7 @@ def _needs(path: Path, package: Path) -> tuple[frozenset[Path], frozenset[str]]:
         return frozenset(), frozenset()
     files = set(path.parent.glob(f"{path.stem}.*.j2"))  # Templates are code too.
     outside = set()
-    for name in _imported_names(_syntax(path)):
+    for name in _parsed(path).imported_names:
         top = name.partition(".")[0]
         if top == "lesc":
             files.update(files_of(name, package))

@@ -95,11 +95,13 @@ def _counted(survey: Survey, fitted: Callable[[int, bool], block_model.Blocks]) 
 
 def with_block_model(survey: Survey, k: int | None, start: Ints, progress: Progress) -> Ints | None:
     """Fit a few large clusters, some of which may look alike. Return None if the survey shows none."""
-    by_size = np.argsort(np.argsort(-np.bincount(start), kind="stable"))[start]
 
     @cache
     def fitted(count: int, rich: bool) -> block_model.Blocks:
-        starts = [] if k else [by_size % count]  # Counting compares fits, so none may fail by a bad start.
+        starts = []
+        if k is None:  # Counting compares fits, so none may fail by a bad start.
+            rank_by_size = np.argsort(np.argsort(-np.bincount(start), kind="stable"))
+            starts.append(rank_by_size[start] % count)
         given = survey.evidence, count, None, survey.noise, survey.known
         return block_model.fit(*given, progress=progress, further_starts=starts, rich=rich)
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import betaln, gammaln, logsumexp, ndtr, rel_entr, xlog1py, xlogy
+from scipy.special import betaln, gammaln, ndtr, rel_entr, xlog1py, xlogy
 
 from lesc.decoders.partitions import moves
 from lesc.decoders.partitions.survey import Survey
@@ -66,8 +66,9 @@ def _mixture_gain(same: Floats, total: Floats, rates: Floats) -> float:
     fits = xlogy(same, rates) + xlog1py(total - same, -rates)
     shares = np.full(rates.shape, 1 / len(rates))
     for _ in range(20):  # EM for each rate's share of the cells.
-        mixed = logsumexp(fits + np.log(shares), axis=0)
-        counts = np.exp(fits + np.log(shares) - mixed) @ repeats + 0.1
+        joint = fits + np.log(shares)
+        mixed = np.logaddexp.reduce(joint, axis=0)
+        counts = np.exp(joint - mixed) @ repeats + 0.1
         shares = counts[:, None] / counts.sum()
     return max(float((mixed - fits[0]) @ repeats), 0)
 

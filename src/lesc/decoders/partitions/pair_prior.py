@@ -5,10 +5,9 @@ same, and an item with many candidates is less likely to match each of them.
 """
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.special import expit
 
-from lesc.decoders.partitions.survey import WORK, Survey
+from lesc.decoders.partitions.survey import Survey
 from lesc.support.arrays import Bools, Floats
 
 
@@ -16,15 +15,7 @@ class PairPrior:
     """A logistic regression on the overlap of a pair's partners, and on their number."""
 
     def __init__(self, survey: Survey) -> None:
-        starts, neighbour, _, _ = survey.graph
-        own = survey.degrees[survey.owner]
-        other = survey.degrees[neighbour]
-        shared = np.zeros(len(neighbour))
-        if own.sum() <= WORK:
-            asked = csr_array((np.ones(len(neighbour), np.float32), neighbour, starts), (survey.n, survey.n))
-            shared = (asked @ asked)[survey.owner, neighbour]
-        features = np.log([(shared + 2) / (own + other - shared), own * other])
-        self.features = np.vstack([np.ones(len(own)), features - features.mean(axis=1, keepdims=True)])
+        self.features = survey.pair_features
         self.coefficients = np.zeros(3)
 
     def fit(self, together: Floats | Bools, steps: int = 2) -> Floats:

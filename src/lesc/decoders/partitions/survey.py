@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.special import betaln, rel_entr
 
 from lesc.answers import Answers
@@ -67,6 +68,19 @@ class Survey:
     def votes(self) -> Floats:
         """Each half-edge's yeses less its noes."""
         return 2 * self.answered[0] - self.answered[1]
+
+    @cached_property
+    def pair_features(self) -> Floats:
+        """For each half-edge: 1, and the centred logs of its items' overlap in partners and their degrees."""
+        starts, neighbour, _, _ = self.graph
+        own = self.degrees[self.owner]
+        other = self.degrees[neighbour]
+        shared = np.zeros(len(neighbour))
+        if own.sum() <= WORK:
+            asked = csr_array((np.ones(len(neighbour), np.float32), neighbour, starts), (self.n, self.n))
+            shared = (asked @ asked)[self.owner, neighbour]
+        features = np.log([(shared + 2) / (own + other - shared), own * other])
+        return np.vstack([np.ones(len(own)), features - features.mean(axis=1, keepdims=True)])
 
     def singletons(self) -> Ints:
         """Return labels with each item alone, except that the known groups are together."""
