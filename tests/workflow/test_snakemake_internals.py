@@ -28,3 +28,15 @@ def test_no_other_file_reaches_into_the_workflow():
     files = [*ROOT.glob("src/**/*.py"), *ROOT.glob("workflow/rules/*.smk"), ROOT / "Snakefile"]
     reaching = re.compile(r"\bworkflow\.(?!current_basedir|rst|glob)[a-z_]")
     assert [path.name for path in files if reaching.search(path.read_text())] == ["snakemake_internals.py"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "is_limited"),
+    [([], False), (["--max-jobs-per-timespan", "5/1s"], True)],
+    ids=["default", "own"],
+)
+def test_only_the_default_rate_limit_is_lifted(tmp_path, flags, is_limited):
+    command = [sys.executable, "-m", "snakemake", "results/bounds/gallager.csv", "-c1", "--verbose", *flags]
+    done = subprocess.run([*command, "-s", ROOT / "Snakefile"], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert ("Submitting maximum" in done.stdout + done.stderr) == is_limited

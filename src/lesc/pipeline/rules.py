@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +53,11 @@ def shard_path(name: str) -> str:
 def shards(name: str) -> list[str]:
     """Return the outputs of a sweep's rule, where `name` is the table that its shards are merged into."""
     return recorded(shard_path(name))
+
+
+def _priority(of_rule: int, call: Call, wildcards: Mapping[str, str]) -> int:
+    """A sweep's first shard goes ahead, so that the others need not wait while it compiles their kernels."""
+    return of_rule + (wildcards.get("shard") == next(iter(call.shards or [""])))
 
 
 class Pipeline:
@@ -186,7 +192,7 @@ class Pipeline:
                 pending += job.inputs
         for call, rule in self._rules.items():
             priority = 10 * (rule.name in for_the_paper) + (not call.local)
-            self.snakemake.schedule(rule.name, priority, call.local)
+            self.snakemake.schedule(rule.name, partial(_priority, priority, call), call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
         """Complete the set-up, after the last rule. A run that changes a record calls `after_rebuilding`."""

@@ -68,7 +68,7 @@ class Internals:
             inputs = self._without_prefix(rule.input)
             yield DeclaredRule(rule.name, inputs, self._without_prefix(rule.output), rule.params.get("job"))
 
-    def schedule(self, rule: str, priority: int, local: bool) -> None:
+    def schedule(self, rule: str, priority: Callable[..., int], local: bool) -> None:
         """Do what the `priority` and `localrule` directives do, after the rule has been declared."""
         self.workflow.get_rule(rule).priority = priority
         if local:
