@@ -7,12 +7,14 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import fmean
 
 from benchmarks import schedule
 from benchmarks.measuring import Cost, Result, process
 from lesc.support.paths import workflow_root
 
 RELEASE = "d100ffe"
+TURNS = {"paper": 3, "all": 1}  # Of four builds each. A short build's time varies by a tenth.
 
 
 def _copies(folder: Path) -> tuple[Path, Path]:
@@ -61,14 +63,14 @@ def run(folder: Path) -> Iterator[Result]:
     old, new = _copies(folder)
     for root in (old, new):
         process("make", ".venv/ready", directory=root)
-    for target in ("paper", "all"):
-        # In turns, there and back, so that a machine that drifts slows both alike.
-        seconds = [_build(root, target) for root in (old, new, new, old)]
-        ours = (seconds[1] + seconds[2]) / 2
-        theirs = (seconds[0] + seconds[3]) / 2
-        detail = (
-            f"{ours:.1f} s against {theirs:.1f} s; in turn, {', '.join(f'{each:.0f}' for each in seconds)}"
-        )
+    for target, turns in TURNS.items():
+        # There and back, so that a machine that drifts slows both alike.
+        order = [old, new, new, old] * turns
+        seconds = [_build(root, target) for root in order]
+        ours = fmean(taken for root, taken in zip(order, seconds, strict=True) if root == new)
+        theirs = fmean(taken for root, taken in zip(order, seconds, strict=True) if root == old)
+        in_turn = ", ".join(f"{taken:.0f}" for taken in seconds)
+        detail = f"{ours:.1f} s against {theirs:.1f} s; in turn, {in_turn}"
         yield Result(f"snakemake {target}", ours / theirs, "× the release's", detail, at_most=1)
-    yield _with_more_cores(new, seconds[2])
+    yield _with_more_cores(new, seconds[-2])
     _snakemake(new, "verify")

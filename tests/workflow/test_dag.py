@@ -147,7 +147,8 @@ def test_commands_are_short_in_a_large_run_and_work_when_pasted(built, tmp_path)
 def test_the_papers_figures_come_first_and_a_sweeps_first_shard_ahead_of_its_others(built, tmp_path):
     def priorities(target):
         found = {}
-        for job in built.run(target, "-n", "--directory", tmp_path).split("\nrule ")[1:]:
+        two_shards = {"comparison": {"noise": [0.1, 0.2]}}
+        for job in built.run(target, "-n", "--directory", tmp_path, changes=two_shards).split("\nrule ")[1:]:
             if "log:" in job:
                 priority = re.search(r"priority: (\d+)", job)
                 found.setdefault(job.partition(":")[0], []).append(int(priority[1]) if priority else 0)
@@ -157,6 +158,5 @@ def test_the_papers_figures_come_first_and_a_sweeps_first_shard_ahead_of_its_oth
     of_paper = priorities("paper")
     last_of_paper = min(min(of_all[rule]) for rule in of_paper)
     assert {rule for rule in of_all if max(of_all[rule]) >= last_of_paper} == set(of_paper)
-    *later, first = sorted(of_paper["simulate_comparison_spectral"])
-    assert first > max(later)
-    assert min(later) > max(of_paper["fig01"])
+    second, first = sorted(of_paper["simulate_comparison_spectral"])
+    assert first > second > max(of_paper["fig01"])

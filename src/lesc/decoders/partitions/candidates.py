@@ -39,10 +39,11 @@ def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.
 def _consensus(chain: moves.Chain, weight: Floats, alpha: float = 0) -> Ints:
     """Sample, and return the clusters that agree best with how often each pair was together."""
     survey = chain.survey
-    together = np.zeros_like(chain.together)
+    together = np.zeros(len(survey.owner), np.float32)
+    in_this_pass = np.empty_like(together)
     for _ in range(survey.passes):
-        chain.step(weight, alpha)
-        together += chain.together / (2 * survey.passes)
+        chain.step(weight, alpha, together=in_this_pass)
+        together += in_this_pass / (2 * survey.passes)
     return moves.climb(survey, together + together[survey.graph.reverse] - JOINED_ABOVE, chain.labels)
 
 

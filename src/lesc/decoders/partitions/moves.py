@@ -14,6 +14,8 @@ from lesc.decoders.shared.labelling import renumbered
 from lesc.support.arrays import Bools, Floats, Ints
 from lesc.support.compiled import kernel, prefetch
 
+NOT_WANTED = np.empty(0, np.float32)
+
 
 @kernel(error_model="numpy")
 def _visit(
@@ -115,45 +117,45 @@ def concentration(labels: Ints) -> float:
 class Chain:
     """Labels that are resampled item by item, among at most `most` clusters.
 
-    After a pass, `together` is the chance that each half-edge's item had of joining its partner, and `stays`
-    is each item's chance of keeping its cluster.
+    After a pass, `stays` is each item's chance of keeping its cluster.
     """
 
     def __init__(self, survey: Survey, labels: Ints, most: int | None = None) -> None:
         self.survey = survey
         self.most = int(most or survey.n)
         self.labels: Ints = labels.astype(np.int32)
-        self.together = np.empty(len(survey.owner), np.float32)
         self.stays = np.empty(survey.n)
         self.rng = np.random.default_rng(0)
 
-    def step(self, weight: Floats, alpha: float = 0, resolution: float = 0, greedy: bool = False) -> None:
+    def step(
+        self,
+        weight: Floats,
+        alpha: float = 0,
+        resolution: float = 0,
+        greedy: bool = False,
+        together: Floats = NOT_WANTED,
+    ) -> None:
         """Resample every item once, or with `greedy` move each to its likeliest cluster.
 
         With `alpha`, the prior is the Chinese restaurant process. Otherwise all partitions are alike.
         Each pair within a cluster costs `resolution`, whether it was asked or not.
+        `together` is filled with the chance that each half-edge's item had of joining its partner.
         """
         survey = self.survey
         graph = survey.graph.starts, survey.graph.neighbour, weight.astype(np.float32, copy=False)
         state = (self.labels, np.ones(survey.n, np.int64), survey.held)
         prior = (float(alpha), float(resolution), self.most)
-        if greedy:
-            _visit(graph, state, prior, np.full(survey.n, -1.0), self.together[:0], self.stays)
-        else:
-            _visit(graph, state, prior, self.rng.random(survey.n), self.together, self.stays)
+        draws = np.full(survey.n, -1.0) if greedy else self.rng.random(survey.n)
+        _visit(graph, state, prior, draws, together, self.stays)
 
 
-def sums_between(first: Ints, second: Ints, weight: Floats, count: int) -> csr_array:
-    """Return the total weight between each two of `count` clusters, from the clusters at each edge's ends."""
-    across = first != second
-    return coo_array((weight[across], (first[across], second[across])), (count, count)).tocsr()
-
-
-def between_clusters(survey: Survey, weight: Floats, labels: Ints) -> csr_array:
+def _between_clusters(survey: Survey, weight: Floats, labels: Ints) -> csr_array:
     """Return the total weight between each two different clusters."""
     first = np.repeat(labels, survey.degrees)
     second = labels.take(survey.graph.neighbour)
-    return sums_between(first, second, weight, labels.max() + 1)
+    across = np.flatnonzero(first != second)
+    count = labels.max() + 1
+    return coo_array((weight[across], (first[across], second[across])), (count, count)).tocsr()
 
 
 def merged(survey: Survey, weight: Floats, labels: Ints, resolution: float = 0, margin: float = 0) -> Ints:
@@ -162,14 +164,14 @@ def merged(survey: Survey, weight: Floats, labels: Ints, resolution: float = 0, 
     The weight between two clusters counts only as far as it exceeds `margin`.
     """
     labels = renumbered(labels)
-    totals = between_clusters(survey, weight, labels)
+    totals = _between_clusters(survey, weight, labels)
     count = int(labels.max()) + 1
     excess = (totals.data - margin).astype(np.float32)
     graph = totals.indptr.astype(np.int64), totals.indices.astype(np.uint32), excess
     state = np.arange(count, dtype=np.int32), np.bincount(labels), np.bincount(labels, survey.held) > 0
     prior = (0.0, float(resolution), count)
     no_draws = np.full(count, -1.0)
-    _visit(graph, state, prior, no_draws, np.empty(0, np.float32), np.empty(count))
+    _visit(graph, state, prior, no_draws, NOT_WANTED, np.empty(count))
     return state[0][labels]
 
 

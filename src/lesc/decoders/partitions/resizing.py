@@ -1,10 +1,10 @@
 """Bringing any labelling to the number of clusters that the user has given, with the least expected harm."""
 
+from typing import NamedTuple
+
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.special import expit
 
-from lesc.decoders.partitions import moves
 from lesc.decoders.partitions.candidates import JOINED_ABOVE
 from lesc.decoders.partitions.pair_prior import PairPrior
 from lesc.decoders.partitions.survey import Survey
@@ -12,18 +12,47 @@ from lesc.decoders.shared.labelling import renumbered
 from lesc.support.arrays import Bools, Floats, Ints, tally
 
 
-def _mergers(totals: list[csr_array], sizes: Ints, held: Bools, k: int) -> Ints:
+class Links(NamedTuple):
+    """Sums between each two clusters that were compared, both ways round."""
+
+    clusters: int
+    keys: Ints  # first · clusters + second, in rising order.
+    sums: Floats  # Its rows are the answers' log-odds, the prior's log-odds and the pairs asked.
+
+    @classmethod
+    def between(cls, clusters: int, first: Ints, second: Ints, values: Floats) -> "Links":
+        """Add up the `values` of the edges that join the same two clusters."""
+        across = np.flatnonzero(first != second)
+        keys, link = np.unique(
+            first[across].astype(np.int64) * clusters + second[across], return_inverse=True
+        )
+        return cls(clusters, keys, np.array([tally(link, row[across], len(keys)) for row in values]))
+
+    def contracted(self, target: Ints) -> "Links":
+        """Return the links after each cluster has joined its `target`."""
+        first, second = np.divmod(self.keys, self.clusters)
+        return Links.between(int(target.max()) + 1, target[first], target[second], self.sums)
+
+    def at(self, keys: Ints) -> Floats:
+        """Return the sums for these keys. They are 0 where the two clusters were never compared."""
+        place = np.searchsorted(self.keys, keys)
+        is_linked = np.append(self.keys, -1)[place] == keys
+        sums = np.zeros((len(self.sums), len(keys)))
+        sums[:, is_linked] = self.sums[:, place[is_linked]]
+        return sums
+
+
+def _mergers(links: Links, sizes: Ints, held: Bools, k: int) -> Ints:
     """Return each cluster's new label, after up to half of the mergers that are needed.
 
-    They are those expected to join the fewest pairs wrongly. `totals` holds three sums between each two
-    clusters: the answers' log-odds, the prior's log-odds and the pairs asked.
+    They are those expected to join the fewest pairs wrongly.
     """
-    (evidence, priors, pairs), by_size = totals, np.argsort(sizes, kind="stable")
+    by_size = np.argsort(sizes, kind="stable")
     # Clusters that were compared can merge, and so can any that are near each other in size.
-    near_in_size = [[by_size[:-step], by_size[step:]] for step in (1, 2, 3)]
-    first, second = np.hstack([pairs.tocoo().coords, *near_in_size])
-    compared = pairs[first, second]
-    log_odds = evidence[first, second] + priors[first, second] / np.maximum(compared, 1)
+    near_in_size = np.concatenate([by_size[:-step] * links.clusters + by_size[step:] for step in (1, 2, 3)])
+    first, second = np.divmod(np.concatenate([links.keys, near_in_size]), links.clusters)
+    evidence, priors, compared = np.hstack([links.sums, links.at(near_in_size)])
+    log_odds = evidence + priors / np.maximum(compared, 1)
     chance = np.where(compared, expit(log_odds), 1 / len(sizes))
     # The candidate kept these apart, so no merger counts as a gain.
     harm = sizes[first] * sizes[second] * np.maximum(JOINED_ABOVE - chance, 0.05)
@@ -36,12 +65,6 @@ def _mergers(totals: list[csr_array], sizes: Ints, held: Bools, k: int) -> Ints:
             target[joined] = kept
             busy |= {kept, joined}
     return renumbered(target)
-
-
-def _contracted(totals: csr_array, target: Ints) -> csr_array:
-    """Return the sums between clusters, after each has joined its `target`."""
-    entries = totals.tocoo()
-    return moves.sums_between(target[entries.row], target[entries.col], entries.data, target.max() + 1)
 
 
 def _set_apart_loosest(survey: Survey, weight: Floats, labels: Ints, count: int) -> Ints:
@@ -63,10 +86,12 @@ def to_clusters(survey: Survey, labels: Ints, k: int) -> Ints:
     weight = survey.log_odds(inside)
     if labels.max() >= k:
         prior = PairPrior(survey).fit(inside, steps=6)
-        totals = [
-            moves.between_clusters(survey, each, labels) for each in (weight, prior, np.ones(len(prior)))
-        ]
-        while labels.max() >= k:
-            target = _mergers(totals, np.bincount(labels), np.bincount(labels, survey.held) > 0, k)
-            labels, totals = target[labels], [_contracted(each, target) for each in totals]
+        values = np.array([weight, prior, np.ones(len(prior))])
+        links = Links.between(
+            int(labels.max()) + 1, labels[survey.owner], labels[survey.graph.neighbour], values
+        )
+        while links.clusters > k:
+            target = _mergers(links, np.bincount(labels), np.bincount(labels, survey.held) > 0, k)
+            labels = target[labels]
+            links = links.contracted(target)
     return _set_apart_loosest(survey, weight, labels, k - 1 - labels.max())
