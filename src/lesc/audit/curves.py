@@ -9,6 +9,7 @@ import numpy as np
 from lesc.audit import excerpts, theorems
 from lesc.audit.excerpts import Excerpt, Place
 from lesc.pipeline.plan import Plan
+from lesc.pipeline.running import refuse_changed
 from lesc.support import sources, tables
 from lesc.support.errors import InputError
 
@@ -59,7 +60,7 @@ def source_that_ran(
     """Return the source to show, and refuse any that did not make this run's numbers."""
     for file, digest in theorems.quoted_digests(plan).items():
         if planned.get(file) != digest:
-            raise InputError(f"{file} changed during the run, so nothing was written; run it again")
+            refuse_changed([file])
         shown = sources.digest_of_python(excerpts.source(plan.root, file))
         for name, made in artifacts.items():
             if made["code"].get(file, shown) != shown:

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-import pandas as pd
 import yaml
 from PIL import Image
 
@@ -132,7 +131,7 @@ def write(
         data_url=_data_url,
         chain=lambda name: _chain(name, document["artifacts"]),
         steps=lambda name: curves.steps([name], document["artifacts"]),
-        rows=lambda name: pd.read_csv(name, keep_default_na=False, na_values=[""]).to_dict("records"),
+        rows=lambda name: tables.read(name).to_dict("records"),
         preview=curves.preview,
         for_reading=_for_reading,
         thumbnail=_thumbnail,

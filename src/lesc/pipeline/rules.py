@@ -55,9 +55,14 @@ def shards(name: str) -> list[str]:
     return recorded(shard_path(name))
 
 
-def _priority(of_rule: int, call: Call, wildcards: Mapping[str, str]) -> int:
-    """A sweep's first shard goes ahead, so that the others need not wait while it compiles their kernels."""
-    return of_rule + (wildcards.get("shard") == next(iter(call.shards or [""])))
+def _priority(call: Call, is_for_paper: bool, wildcards: Mapping[str, str]) -> int:
+    """Put the paper's jobs first, and simulations before the short jobs that then keep the cores busy.
+
+    A sweep's first shard goes ahead, so that the others need not wait while it compiles their kernels.
+    """
+    is_simulation = not call.local
+    is_first_shard = wildcards.get("shard") in list(call.shards or ())[:1]
+    return 10 * is_for_paper + is_simulation + is_first_shard
 
 
 class Pipeline:
@@ -183,7 +188,7 @@ class Pipeline:
         return [figure.for_report(self.plan.jobs[figure.files[0]]) for figure in figures]
 
     def _schedule(self) -> None:
-        """Put the paper's jobs first. Simulations go before short jobs, which then keep the cores busy."""
+        """Give each rule its priority, and keep short jobs off the cluster."""
         pending = self.files("paper")
         for_the_paper = set()
         while pending:
@@ -191,8 +196,8 @@ class Pipeline:
                 for_the_paper.add(job.rule)
                 pending += job.inputs
         for call, rule in self._rules.items():
-            priority = 10 * (rule.name in for_the_paper) + (not call.local)
-            self.snakemake.schedule(rule.name, partial(_priority, priority, call), call.local)
+            priority = partial(_priority, call, rule.name in for_the_paper)
+            self.snakemake.schedule(rule.name, priority, call.local)
 
     def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
         """Complete the set-up, after the last rule. A run that changes a record calls `after_rebuilding`."""

@@ -20,7 +20,8 @@ from lesc.support.errors import InputError
 Maker = Callable[[Job, Plan], Sequence[bytes]]
 
 
-def _refuse_changed(changed: Sequence[str]) -> None:
+def refuse_changed(changed: Sequence[str]) -> None:
+    """Stop the job if any file or library is named here, as changed since the run was planned."""
     if changed:
         raise InputError(f"{', '.join(changed)} changed during the run, so nothing was written; run it again")
 
@@ -35,15 +36,15 @@ def _make_files(job: Job, make: Maker, plan: Plan) -> dict[str, bytes]:
     software = plan.software[job.rule]
     # This takes the snapshot that the imports will use.
     code = software["code"].items()
-    _refuse_changed([name for name, digest in code if sources.digest(code_path(root, name)) != digest])
+    refuse_changed([name for name, digest in code if sources.digest(code_path(root, name)) != digest])
     inputs = _inputs(job, root)
     started = time.perf_counter()
     files = dict(zip(job.outputs, make(job, plan), strict=True))
     seconds = time.perf_counter() - started
 
     inputs_now = _inputs(job, root)
-    _refuse_changed([used["path"] for used in inputs if used not in inputs_now])
-    _refuse_changed(
+    refuse_changed([used["path"] for used in inputs if used not in inputs_now])
+    refuse_changed(
         [name for name, version in software["libraries"].items() if libraries.version(name) != version]
     )
     if unplanned := {code_name(root, path) for path in sources.SNAPSHOT} - software["code"].keys():

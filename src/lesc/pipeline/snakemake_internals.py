@@ -77,7 +77,7 @@ class Internals:
     def _lift_default_rate_limit(self) -> None:
         """Let local jobs start without Snakemake's limit of 100 a second, which no flag can turn off.
 
-        Under it, each finished job makes the scheduler wake once more a second: a tenth of a build's time.
+        Under it, each finished job makes the scheduler wake once more a second: about 8% of a build's work.
         """
         settings = self.workflow.scheduling_settings
         limit = getattr(settings, "max_jobs_per_timespan", None)
