@@ -1,4 +1,4 @@
-"""What commits 78ac002 and d100ffe released still works."""
+"""What commits 78ac002, d100ffe and 37417f7 released still works."""
 
 import importlib
 import inspect
@@ -21,7 +21,7 @@ from lesc.config import loading
 HERE = Path(__file__).parent
 
 
-@pytest.fixture(scope="module", params=["78ac002", "d100ffe"])
+@pytest.fixture(scope="module", params=["78ac002", "d100ffe", "37417f7"])
 def release(request):
     return HERE / request.param
 
