@@ -14,27 +14,35 @@ if (ROOT / "src" / "lesc").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
 
 from lesc.audit import provenance
+from lesc.audit.gallery import Gallery
 from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT
-from lesc.pipeline.rules import RUN, RUN_AND_SHOW, Pipeline, recorded, shard_path, shards, table, tables
+from lesc.pipeline.rules import RUN, RUN_AND_SHOW, RUN_ON_PLAN, Pipeline
+from lesc.pipeline.rules import recorded, shard_path, shards, table, tables
 
 pipeline = Pipeline(workflow, ROOT, config)
+# It notes the keys that are read. So that each is put down to its rule, read them within `params`.
 settings = pipeline.settings
 config = pipeline.plan.config
-figure = pipeline.figure
+gallery = Gallery(pipeline)
+figure = gallery.figure
 calls = pipeline.calls
-# Each of these gives a rule's `params`: its values of the config, its code's hashes and its libraries' versions.
+# Each of these gives a rule's `params`: its function, and that function's arguments under their own names.
+# The command, RUN, is scripts/launch.py with those, and with the rule's inputs and outputs.
 compute = calls.compute
-simulate = calls.simulate
 sweep = calls.sweep
 sharded = calls.sharded
 draw = calls.draw
 study = calls.study
 script = calls.script
+describe = calls.describe
+# The priority of the longest jobs. If one of them started last, the other cores would wait for it.
+LONG = 1
 
 
 report: "workflow/report/workflow.rst"
 
 
+include: "workflow/rules/common.smk"
 include: "workflow/rules/exact_recovery.smk"
 include: "workflow/rules/approximate_recovery.smk"
 include: "workflow/rules/approximate_recovery_extended.smk"
@@ -59,25 +67,25 @@ rule all:
 rule paper:
     """The paper's ten figures."""
     input:
-        pipeline.files("paper"),
+        gallery.files("paper"),
 
 
 rule bounds:
     """The tables of the bounds that the paper plots."""
     input:
-        pipeline.files("bounds"),
+        gallery.files("bounds"),
 
 
 rule simulations:
     """The tables of the paper's simulations."""
     input:
-        pipeline.files("simulations"),
+        gallery.files("simulations"),
 
 
 rule audit:
     """The verdicts, the provenance and the report."""
     input:
-        pipeline.files("audit"),
+        gallery.files("audit"),
         tables("claims"),
         PROVENANCE,
         REPORT,
@@ -86,16 +94,16 @@ rule audit:
 rule extensions:
     """The tables and figures that go beyond the paper."""
     input:
-        pipeline.files("extensions"),
+        gallery.files("extensions"),
 
 
 rule studies:
     """The answers that the config lists under `studies`, decoded."""
     input:
-        pipeline.files("studies"),
+        gallery.files("studies"),
 
 
 rule public_crowds:
     """Download five public sets of real answers, and score every method on them."""
     input:
-        pipeline.files("public_crowds"),
+        gallery.files("public_crowds"),

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan
 from lesc.plots import style
 from lesc.support import tables
 
 
-def make(job: Job, _plan: Plan) -> Sequence[bytes]:
+def make(job: Job) -> Sequence[bytes]:
     return style.render(job.call(*map(tables.read, job.input_tables)))

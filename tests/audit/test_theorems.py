@@ -49,7 +49,7 @@ def test_each_curve_has_an_entry_whose_function_made_its_table(built, number):
     for entry, curve in curves:
         assert fnmatch.filter(legends, curve.legend)
         assert curve.table in job.inputs
-        called = {step.function for step in theorems.jobs_behind(plan, curve.table) if step.function}
+        called = {step.function for step in plan.jobs_behind(curve.table) if step.function}
         assert entry.function in excerpts.with_helpers(ROOT, map(Place.of_function, called))
 
 

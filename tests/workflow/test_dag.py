@@ -1,6 +1,8 @@
 import io
+import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -8,6 +10,9 @@ import sys
 import pandas as pd
 import pytest
 from project import artifacts, jobs_in, snapshot, with_a_statement
+
+from lesc.audit import tracing
+from lesc.support.keys import flat
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -131,32 +136,45 @@ def test_every_way_of_looking_that_works_on_a_plain_workflow_works_here(built, t
     assert snapshot(built.root) == before
 
 
-def test_commands_are_short_in_a_large_run_and_work_when_pasted(built, tmp_path):
-    changes = {"comparison": {"noise": [level / 50 for level in range(24)]}}
-    printed = built.run("-n", "-p", "--directory", tmp_path, changes=changes)
+def test_a_command_names_its_function_values_and_files_and_works_when_pasted(built, tmp_path):
+    printed = built.run("fig07", "-n", "-p", "--directory", tmp_path)
+    shutil.rmtree(tmp_path / ".snakemake")
     commands = re.findall(r"^Shell command: (.*launch.*)", printed, re.M)
-    assert len(commands) > 150
-    assert max(map(len, commands)) < 300 + len(sys.executable) + len(str(built.root))
-    (command,) = (command for command in commands if "logs/lemma1.log" in command)
+    simulation, _, drawing = map(shlex.split, commands)
+    values = {"lesc.experiments.noisy_queries.algorithm2_sweep:simulate", "q=0.1", "sizes=[4, 20]", "n=40"}
+    assert values <= set(simulation)
+    assert drawing[drawing.index("--input") + 1] == "results/simulations/algorithm2.csv"
+    assert not re.search(r"\.snakemake|[0-9a-f]{16}|survey", " ".join(commands))
+    for command in commands:
+        subprocess.run(command, shell=True, cwd=tmp_path, check=True)
+    assert not (tmp_path / ".snakemake").exists()
+    assert len(artifacts(tmp_path)) == 3
+    assert artifacts(tmp_path).items() <= artifacts(built.root).items()
+    assert built.planned("fig07", "--directory", tmp_path) == []
+
+
+def test_a_studys_text_stays_text_in_a_pasted_command(built, tmp_path):
+    title = 'it\'s "$HOME" $(false) `false` {shard} {{x}} \\n\nsecond line'
+    (tmp_path / "a 'b'.csv").write_text("left,right,answer\na,b,{oui}\nb,c,no\n")
+    study = dict(answers="a 'b'.csv", query="same", title=title, yes=["{oui}"], labels=None)
+    target = ("results/studies/s/labels.csv", "--directory", tmp_path)
+    printed = built.run(*target, "-n", "-p", changes={"studies": {"s": study}})
+    (command,) = re.findall(r"^Shell command: (.*)", printed, re.M)
     subprocess.run(command, shell=True, cwd=tmp_path, check=True)
-    table = "results/audit/lemma1.csv"
-    assert artifacts(tmp_path) == {table: (built.root / table).read_bytes()}
-    assert built.planned(table, "--directory", tmp_path) == []
+    record = json.loads((tmp_path / "results/records/studies/s/labels.json").read_bytes())
+    assert record["parameters"]["title"] == title
+    assert built.planned(*target, changes={"studies": {"s": study}}) == []
 
 
-def test_the_papers_figures_come_first_and_a_sweeps_first_shard_ahead_of_its_others(built, tmp_path):
-    def priorities(target):
-        found = {}
-        two_shards = {"comparison": {"noise": [0.1, 0.2]}}
-        for job in built.run(target, "-n", "--directory", tmp_path, changes=two_shards).split("\nrule ")[1:]:
-            if "log:" in job:
-                priority = re.search(r"priority: (\d+)", job)
-                found.setdefault(job.partition(":")[0], []).append(int(priority[1]) if priority else 0)
-        return found
-
-    of_all = priorities("all")
-    of_paper = priorities("paper")
-    last_of_paper = min(min(of_all[rule]) for rule in of_paper)
-    assert {rule for rule in of_all if max(of_all[rule]) >= last_of_paper} == set(of_paper)
-    second, first = sorted(of_paper["simulate_comparison_spectral"])
-    assert first > second > max(of_paper["fig01"])
+def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
+    plan = tracing.todays_plan(built.root)
+    assert plan.keys_behind("figures/fig07_algorithm2.png") == {
+        "seed",
+        "execution.jobs_per_noise_level",
+        *(f"sweeps.{key}" for key in ("n", "prior", "trials", "noise", "sizes")),
+    }
+    assert "comparison.accuracy" not in plan.keys_behind("figures/fig09_spectral_vs_and.png")
+    # No key is read outside the `params` that use it, or it would be put down to the next rule.
+    used = {key for job in plan.makers for key in job.keys}
+    assert used - {"public_crowds.source"} == set(flat(plan.config))
+    assert [job.rule for job in plan.makers if job.keys and not job.parameters] == []

@@ -55,3 +55,54 @@ def test_a_url_is_refused_in_one_line(built, lesc):
         done = subprocess.run(built.command("--dry-run"), capture_output=True, text=True)
     assert done.returncode
     assert "lesc cannot be loaded from a URL" in done.stderr.splitlines()[-1]
+
+
+OVERRIDING = """
+use rule algorithm2_exact_error from lesc as lesc_algorithm2_exact_error with:
+    params: by_noise=dict(degree=6, p=[0.25], noise_step=0.25)
+
+use rule simulate_algorithm2 from lesc as lesc_simulate_algorithm2 with:
+    params: trials=3
+    priority: 77
+
+use rule fig04 from lesc as lesc_fig04 with:
+    params: p=[0.25], degree=6
+
+use rule fig06 from lesc as lesc_fig06 with:
+    input: "copy.csv"
+"""
+
+
+@pytest.mark.parametrize("prefix", ["", "their copy/"])
+def test_use_rule_with_changes_the_job_and_its_record(built, lesc, prefix):
+    write_importer(str(built.root / "Snakefile"), prefix)
+    Path("Snakefile").write_text(Path("Snakefile").read_text() + OVERRIDING)
+    targets = "snakemake --cores 2 lesc_fig04 lesc_fig06"
+    assert "priority: 77" in pasted(targets)
+    assert pd.read_csv("copy.csv").trials.tolist() == [3]
+    assert jobs_in(pasted(targets)) == []
+    assert not json.loads(Path(f"{prefix}results/provenance.json").read_bytes())["config_is_whole"]
+
+    flags = ["--config", "seed=7", f"sweeps={SWEEPS}", "--json"]
+
+    def trace(name):
+        return json.loads(lesc("trace", prefix + name, *flags).out)
+
+    table = trace("results/simulations/algorithm2.csv")
+    assert (table["current"], table["parameters"]["trials"]) == (True, 3)
+    assert trace("figures/fig04_error_vs_noise.png")["parameters"] == dict(p=[0.25], degree=6)
+    assert [used["path"] for used in trace("figures/fig06_algorithm1.png")["inputs"]] == ["copy.csv"]
+
+    Path("Snakefile").write_text(Path("Snakefile").read_text().replace("trials=3", "trails=3"))
+    assert "run `snakemake -n`" in lesc("trace", prefix + table["path"], *flags, code=2).err
+    done = subprocess.run(built.command(), capture_output=True, text=True)
+    assert "does not fit" in done.stderr and "'trails'" in done.stderr
+
+
+def test_a_failed_check_fails_whatever_the_shells_options(built, lesc):
+    write_importer(str(built.root / "Snakefile"))
+    Path("Snakefile").write_text('shell.prefix("true; ")\n' + Path("Snakefile").read_text())
+    pasted("snakemake --cores 2")
+    done = subprocess.run(built.command("lesc_verify_all"), capture_output=True, text=True)
+    assert "Is everything built? NO" in done.stdout
+    assert done.returncode

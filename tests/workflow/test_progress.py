@@ -34,3 +34,36 @@ def test_a_run_is_a_few_lines_and_a_failure_shows_the_jobs_own_message(tmp_path)
     assert code == 1
     assert "error: bad.csv, row 2: unknown answer 'perhaps'" in shown
     assert f"Its log is {tmp_path}/logs/study_decode_s.log" in shown
+
+
+def reproduce(directory, *arguments, **environment):
+    command = [sys.executable, "-m", "lesc", "reproduce", "-d", directory, "results/audit/lemma1.csv"]
+    environment = os.environ | environment
+    done = subprocess.run([*command, *arguments], env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout + done.stderr
+
+
+def test_the_summary_is_true_under_a_quiet_profile_and_says_why_an_edit_is_lost(tmp_path):
+    (tmp_path / "profile").mkdir()
+    (tmp_path / "profile/config.yaml").write_text("quiet: all\ncores: 1\n")
+    profile = dict(SNAKEMAKE_PROFILE=str(tmp_path / "profile"))
+    assert "Ran 1 job." in reproduce(tmp_path, **profile)
+    assert "Everything was up to date." in reproduce(tmp_path, **profile)
+    (tmp_path / "results/audit/lemma1.csv").write_text("edited")
+    assert "results/audit/lemma1.csv is not the file that was recorded" in reproduce(tmp_path, **profile)
+
+
+@pytest.mark.parametrize("setting", ["cores: 77", "jobs: 77", "keep-going: true"])
+def test_a_profiles_cores_hold_and_it_need_not_give_any(tmp_path, setting):
+    (tmp_path / "profile").mkdir()
+    (tmp_path / "profile/config.yaml").write_text(setting)
+    said = reproduce(tmp_path, "--profile", tmp_path / "profile")
+    assert ("Provided cores: 77" in said) == ("77" in setting)
+
+
+def test_it_runs_where_home_cannot_be_written(tmp_path):
+    (tmp_path / "home").touch()  # Permissions do not stop root, but a file in place of a folder does.
+    home = dict(HOME=str(tmp_path / "home"), XDG_CACHE_HOME="", XDG_CONFIG_HOME="")
+    assert "Ran 3 jobs." in reproduce(tmp_path, "fig03", **home)
+    assert (tmp_path / "logs/fig03.log").read_text().startswith("wrote")

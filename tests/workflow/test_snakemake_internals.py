@@ -9,7 +9,7 @@ from project import ROOT
 
 LATER_OR_OLDER = {
     "too old": "import snakemake; snakemake.__version__ = '9.13.4'",
-    "a method has moved": "import snakemake.api as api; del api.Workflow.localrules",
+    "a method has moved": "import snakemake.api as api; del api.Workflow._build_dag",
     "the DAG has changed": "import lesc.pipeline.snakemake_internals as ours; ours.OF_DAG += ' moved'",
 }
 
@@ -30,13 +30,8 @@ def test_no_other_file_reaches_into_the_workflow():
     assert [path.name for path in files if reaching.search(path.read_text())] == ["snakemake_internals.py"]
 
 
-@pytest.mark.parametrize(
-    ("flags", "is_limited"),
-    [([], False), (["--max-jobs-per-timespan", "5/1s"], True)],
-    ids=["default", "own"],
-)
-def test_only_the_default_rate_limit_is_lifted(tmp_path, flags, is_limited):
-    command = [sys.executable, "-m", "snakemake", "results/bounds/gallager.csv", "-c1", "--verbose", *flags]
+def test_snakemakes_rate_limit_is_left_alone(tmp_path):
+    command = [sys.executable, "-m", "snakemake", "results/bounds/gallager.csv", "-c1", "--verbose"]
     done = subprocess.run([*command, "-s", ROOT / "Snakefile"], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert ("Submitting maximum" in done.stdout + done.stderr) == is_limited
+    assert "Submitting maximum" in done.stdout + done.stderr

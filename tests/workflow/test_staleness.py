@@ -1,14 +1,15 @@
 """The real pipeline, scripts and verification, on a DAG of five quick jobs."""
 
+import ast
 import base64
 import json
 import os
 import random
-import re
 import shutil
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 import yaml
@@ -38,8 +39,13 @@ rule record_provenance:
     input: pipeline.artifacts(), pipeline.records()
     output: recorded(PROVENANCE)
     log: "logs/record_provenance.log"
-    params: **script("record_provenance", parameters=dict(config=config))
-    shell: RUN
+    params: **describe("record_provenance", config=config)
+    shell: RUN_ON_PLAN
+
+rule verify:
+    params: **describe("verify_results", recorded=False)
+    log: "logs/verify.log"
+    shell: RUN_AND_SHOW
 
 pipeline.finish(after_rebuilding=provenance.refresh)
 """
@@ -206,14 +212,36 @@ def test_a_job_that_finished_as_its_run_was_killed_hides_no_stale_one(world):
     world.build(None)
 
 
-def test_a_job_refuses_code_that_was_edited_after_the_run_began(world):
+def test_code_that_is_edited_after_the_run_began_is_recorded_as_it_ran(world):
     edit = "onstart:\n    Path('src/lesc/experiments/helper.py').write_text('HELPER = 9\\n')\n"
     with world.project.edited("Snakefile", lambda text: text + edit.encode()):
-        output = world.project.run("a", "--force", succeeds=False)
-    assert "src/lesc/experiments/helper.py changed during the run" in output
+        world.project.run("a", "--force")
+    assert ast.literal_eval((world.root / "results/a.csv").read_text())[1] == 9
     world.write()
     del world.made["a"]
+    assert "the code has changed: src/lesc/experiments/helper.py" in world.build(None)
+
+
+@pytest.mark.parametrize("kept", ["*.nbi", "*.nbc"])
+def test_a_kernel_whose_cache_is_truncated_is_compiled_again(world, kept):
+    probe = world.root / "src/lesc/doubled.py"
+    probe.write_text("from lesc.support.compiled import kernel\n@kernel()\ndef double(a): return 2 * a\n")
+    program = "from lesc.doubled import double; print(double(2), len(double.stats.cache_hits))"
+    double = partial(subprocess.check_output, [sys.executable, "-c", program], cwd=world.root / "src")
+    double()
+    (cached,) = probe.parent.glob(f"__pycache__/doubled.{kept}")
+    cached.write_bytes(cached.read_bytes()[:40])
+    assert (double(), double()) == (b"4 0\n", b"4 1\n")
+
+
+def test_truncated_plans_and_provenance_are_written_again(world):
     world.build(None)
+    for path in [*world.root.glob(".snakemake/lesc/*"), world.root / "results/provenance.json"]:
+        path.write_bytes(path.read_bytes()[:100])
+    world.build(None)
+    for path in world.root.glob(".snakemake/lesc/*"):
+        path.write_bytes(b"")
+    world.check()
 
 
 def test_a_change_to_the_compile_options_gives_new_machine_code(world):
@@ -230,10 +258,6 @@ def test_a_change_to_the_compile_options_gives_new_machine_code(world):
         lambda text: text.replace(b"cache=True", b"cache=True, error_model='numpy'"),
     ):
         assert divide().stdout == "inf\n"
-
-
-def reasons(output):
-    return dict(zip(re.findall(r"rule (\w+):", output), re.findall(r"reason: (.*)", output), strict=True))
 
 
 def test_forcing_a_rule_reruns_all_that_follows_it(world):
@@ -266,11 +290,13 @@ def test_a_dry_run_changes_nothing_whatever_the_dates(world):
 
 def test_snakemake_says_what_changed(world):
     world.rebuild()
-    for key, changed, said in [("trials", "b", "value"), ("first", "a", "src/lesc/experiments/first.py")]:
+    before = world.now["trials"]
+    by_value = f"before: {before} now: {before ^ 2}"
+    by_file = "results/a.csv and 1 more, by the record: the code has changed: src/lesc/experiments/first.py"
+    for key, said in [("trials", by_value), ("first", by_file)]:
         world.now[key] ^= 2
         world.write()
-        reason = reasons(world.project.run("d", "--dry-run"))[changed]
-        assert re.findall(r"\{'(\S+)': ", reason) == [said, said]
+        assert said in " ".join(world.project.run("d", "--dry-run").split())
         world.build(None)
     (world.root / "results/b.csv").write_text("spoilt")
     del world.made["b"]

@@ -1,10 +1,6 @@
 # Approximate recovery from noiseless answers: Theorems 6 to 8 and Conjecture 1.
 
 approximate = settings.approximate_recovery
-RATES = dict(p=approximate.p, max_rate=approximate.max_rate, rate_step=approximate.rate_step)
-SIMULATED_RATES = RATES | dict(
-    rate_step=approximate.simulated_rate_step, seed=settings.seed, n=approximate.n, trials=approximate.trials
-)
 
 
 rule theorem6_distortion_floor:
@@ -13,8 +9,9 @@ rule theorem6_distortion_floor:
         table("bounds/distortion_floor"),
     log:
         "logs/theorem6_distortion_floor.log",
+    localrule: True
     params:
-        **compute("approximate_recovery.distortion_bounds:floor", locality=approximate.locality, **RATES),
+        **compute("approximate_recovery.distortion_bounds:floor", locality=approximate.locality, **rates()),
     shell:
         RUN
 
@@ -25,6 +22,7 @@ rule theorem6_step:
         table("audit/theorem6_step"),
     log:
         "logs/theorem6_step.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.small_designs:theorem6_step",
@@ -40,8 +38,9 @@ rule theorem7_conjecture1:
         table("bounds/same_cluster_distortion"),
     log:
         "logs/theorem7_conjecture1.log",
+    localrule: True
     params:
-        **compute("approximate_recovery.distortion_bounds:same_cluster", **RATES),
+        **compute("approximate_recovery.distortion_bounds:same_cluster", **rates()),
     shell:
         RUN
 
@@ -53,10 +52,10 @@ rule theorem7_scheme:
     log:
         "logs/theorem7_scheme.log",
     params:
-        **simulate(
+        **compute(
             "approximate_recovery.same_cluster_scheme:simulate",
             seed=settings.seed,
-            **config["audit"]["same_cluster_scheme"],
+            **settings.audit.same_cluster_scheme.model_dump(),
         ),
     shell:
         RUN
@@ -68,6 +67,7 @@ rule theorem7_worst_labels:
         table("audit/worst_labels"),
     log:
         "logs/theorem7_worst_labels.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.same_cluster_scheme:on_all_ones",
@@ -83,8 +83,9 @@ rule theorem8_and_distortion:
         table("bounds/and_distortion"),
     log:
         "logs/theorem8_and_distortion.log",
+    localrule: True
     params:
-        **compute("approximate_recovery.and_distortion_bound:table", n=approximate.n, **RATES),
+        **compute("approximate_recovery.and_distortion_bound:table", n=approximate.n, **rates()),
     shell:
         RUN
 
@@ -96,7 +97,7 @@ rule theorem8_scheme:
     log:
         "logs/theorem8_scheme.log",
     params:
-        **simulate("approximate_recovery.and_scheme:simulate", **SIMULATED_RATES),
+        **compute("approximate_recovery.and_scheme:simulate", **simulated_rates()),
     shell:
         RUN
 
@@ -108,7 +109,7 @@ rule optimal_and:
     log:
         "logs/optimal_and.log",
     params:
-        **simulate("approximate_recovery.optimal_and:simulate", **SIMULATED_RATES),
+        **compute("approximate_recovery.optimal_and:simulate", **simulated_rates()),
     shell:
         RUN
 
@@ -126,6 +127,7 @@ rule fig02:
         figure("fig02_approximate_recovery", "paper"),
     log:
         "logs/fig02.log",
+    localrule: True
     params:
         **draw("approximate_recovery.distortion:draw"),
     shell:
@@ -140,6 +142,7 @@ rule fig_same_cluster_scheme:
         figure("extensions/same_cluster_scheme", "audit"),
     log:
         "logs/fig_same_cluster_scheme.log",
+    localrule: True
     params:
         **draw("approximate_recovery.same_cluster_scheme:draw"),
     shell:
@@ -154,6 +157,7 @@ rule fig_optimal_and:
         figure("extensions/optimal_and"),
     log:
         "logs/fig_optimal_and.log",
+    localrule: True
     params:
         **draw("approximate_recovery.optimal_and:draw"),
     shell:

@@ -9,6 +9,7 @@ rule conjecture1_exhaustive:
         table("audit/conjecture1"),
     log:
         "logs/conjecture1_exhaustive.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.small_designs:same_cluster",
@@ -25,6 +26,7 @@ rule conjecture1_adaptive:
         table("audit/conjecture1_adaptive"),
     log:
         "logs/conjecture1_adaptive.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.small_designs:adaptive_same_cluster",
@@ -41,6 +43,7 @@ rule same_cluster_optimum:
         table("extensions/same_cluster_optimum"),
     log:
         "logs/same_cluster_optimum.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.open_problems:same_cluster",
@@ -57,6 +60,7 @@ rule pair_functions_exhaustive:
         table("audit/pair_functions"),
     log:
         "logs/pair_functions_exhaustive.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.small_designs:any_function",
@@ -73,6 +77,7 @@ rule local_floor:
         table("extensions/local_floor"),
     log:
         "logs/local_floor.log",
+    localrule: True
     params:
         **compute(
             "approximate_recovery.distortion_bounds:local_floor",
@@ -90,6 +95,7 @@ rule local_designs_exhaustive:
         table("audit/local_designs"),
     log:
         "logs/local_designs_exhaustive.log",
+    localrule: True
     params:
         **compute("approximate_recovery.small_designs:any_local_function", priors=problems.priors),
     shell:
@@ -102,6 +108,7 @@ rule common_label:
         table("extensions/common_label"),
     log:
         "logs/common_label.log",
+    localrule: True
     params:
         **compute("approximate_recovery.open_problems:common_label", p_step=problems.p_step),
     shell:
@@ -114,6 +121,7 @@ rule three_elements:
         table("extensions/three_elements"),
     log:
         "logs/three_elements.log",
+    localrule: True
     params:
         **compute("approximate_recovery.open_problems:three_elements", priors=problems.priors),
     shell:
@@ -127,7 +135,7 @@ rule best_blocks:
     log:
         "logs/best_blocks.log",
     params:
-        **simulate(
+        **compute(
             "approximate_recovery.best_pairs:search",
             **problems.model_dump(
                 include={"priors", "exhaustive_up_to", "annealed_up_to", "annealing_steps"}
@@ -145,6 +153,7 @@ rule distortion_frontier:
         table("extensions/distortion_frontier"),
     log:
         "logs/distortion_frontier.log",
+    localrule: True
     params:
         **compute("approximate_recovery.best_pairs:frontier", rate_step=problems.rate_step),
     shell:
@@ -160,7 +169,7 @@ rule block_schemes:
     log:
         "logs/block_schemes.log",
     params:
-        **simulate(
+        **compute(
             "approximate_recovery.block_schemes:simulate",
             seed=settings.seed,
             n=problems.n,
@@ -178,6 +187,7 @@ rule fig_figure2_completed:
         figure("extensions/figure2_completed", downloads=["extensions/best_blocks"]),
     log:
         "logs/fig_figure2_completed.log",
+    localrule: True
     params:
         **draw("approximate_recovery.frontier:draw", priors=problems.panels),
     shell:

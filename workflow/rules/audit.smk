@@ -1,7 +1,7 @@
 # The verdicts, and the rules that take in every artifact. This file is included last.
 
 from lesc.audit import theorems
-from lesc.pipeline.figures import CATEGORIES
+from lesc.audit.gallery import CATEGORIES
 
 JUDGED = [
     *pipeline.tables_in("bounds", "simulations", "audit"),
@@ -39,6 +39,7 @@ rule judge_claims:
         "results/records/claims.json",
     log:
         "logs/judge_claims.log",
+    localrule: True
     params:
         **script("compute_table", "lesc.audit.claims.judging:table", dict(names=JUDGED)),
     shell:
@@ -54,10 +55,11 @@ rule record_provenance:
         recorded(PROVENANCE),
     log:
         "logs/record_provenance.log",
+    localrule: True
     params:
-        **script("record_provenance", parameters=dict(config=config, optional=pipeline.optional_records())),
+        **describe("record_provenance", config=config, optional=pipeline.optional_records),
     shell:
-        RUN
+        RUN_ON_PLAN
 
 
 rule write_report:
@@ -70,17 +72,16 @@ rule write_report:
         recorded(REPORT),
     log:
         "logs/write_report.log",
+    localrule: True
     params:
-        **script(
+        **describe(
             "write_report",
-            parameters=dict(
-                figures=pipeline.figures_for_report(),
-                sections=CATEGORIES,
-                quoted=theorems.quoted_digests(pipeline.plan),
-            ),
+            figures=gallery.for_report,
+            sections=CATEGORIES,
+            quoted=lambda wildcards: theorems.quoted_digests(pipeline.directives.plan_of_makers),
         ),
     shell:
-        RUN
+        RUN_ON_PLAN
 
 
 # Neither these two nor `archive` has inputs, so Snakemake rebuilds nothing before it is checked.
@@ -88,8 +89,9 @@ rule verify:
     """Check what is built against the provenance, the published numbers, and today's config and code."""
     log:
         "logs/verify.log",
+    localrule: True
     params:
-        **script("verify_results", recorded=False),
+        **describe("verify_results", recorded=False),
     shell:
         RUN_AND_SHOW
 
@@ -98,8 +100,9 @@ rule verify_all:
     """The same, and fail unless everything is built."""
     log:
         "logs/verify_all.log",
+    localrule: True
     params:
-        **script("verify_all_results", recorded=False),
+        **describe("verify_all_results", recorded=False),
     shell:
         RUN_AND_SHOW
 
@@ -110,10 +113,11 @@ rule archive:
         update(ARCHIVE),
     log:
         "logs/archive.log",
+    localrule: True
     params:
-        **script("write_archive", recorded=False),
+        **describe("write_archive", recorded=False),
     shell:
-        RUN
+        RUN_ON_PLAN
 
 
 rule publish_reference:
@@ -122,7 +126,8 @@ rule publish_reference:
         PROVENANCE,
     log:
         "logs/publish_reference.log",
+    localrule: True
     params:
-        **script("publish_reference", recorded=False),
+        **describe("publish_reference", recorded=False),
     shell:
         RUN_AND_SHOW

@@ -71,6 +71,7 @@ for name, entry in settings.studies.items():
                 figure(folder, caption="study_error", **offered),
             log:
                 f"logs/fig_study_{name}.log",
+            localrule: True
             params:
                 **draw("crowds.study:error", query=entry.query, **shown),
             shell:
@@ -88,6 +89,7 @@ for name, entry in settings.studies.items():
                 figure(folder, caption="study_confidence", **offered),
             log:
                 f"logs/fig_study_{name}.log",
+            localrule: True
             params:
                 **draw("crowds.study:confidence", **shown),
             shell:
@@ -120,6 +122,7 @@ for name, entry in settings.studies.items():
                 figure("fig05_survey", "paper", caption="survey_from_answers"),
             log:
                 "logs/fig05.log",
+            localrule: True
             params:
                 **draw("noisy_queries.survey:from_answers", **shown),
             shell:
@@ -142,6 +145,7 @@ for name in PUBLIC_SETS:
             table(*PUBLIC_TABLES[name]),
         log:
             f"logs/fetch_{name}.log",
+        localrule: True
         params:
             **script(
                 "run_study",
@@ -175,13 +179,11 @@ rule fig_public_crowds:
         figure("public_crowds/scores", "public_crowds", caption="public_crowds"),
     log:
         "logs/fig_public_crowds.log",
+    localrule: True
     params:
         **draw("crowds.public_sets:draw"),
     shell:
         RUN
-
-
-ROUNDS = config["extensions"]["rounds"] | dict(seed=settings.seed)
 
 
 rule simulate_rounds:
@@ -190,12 +192,13 @@ rule simulate_rounds:
         shards("extensions/rounds"),
     log:
         "logs/simulate_rounds/{shard}.log",
+    priority: LONG
     params:
         **sharded(
             "crowds.rounds:simulate",
-            {name: ROUNDS | part for name, part in settings.extensions.rounds.shards().items()},
-            order=[],
-            whole=ROUNDS,
+            settings.extensions.rounds.shards(),
+            seed=settings.seed,
+            **settings.extensions.rounds.model_dump(include={"n", "trials"}),
         ),
     shell:
         RUN
@@ -209,6 +212,7 @@ rule fig_rounds:
         figure("extensions/rounds"),
     log:
         "logs/fig_rounds.log",
+    localrule: True
     params:
         **draw("crowds.rounds:draw"),
     shell:

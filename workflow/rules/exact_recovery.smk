@@ -11,8 +11,10 @@ rule theorems1_2_group_scheme:
     log:
         "logs/theorems1_2_group_scheme.log",
     params:
-        **simulate(
-            "exact_recovery.group_scheme:simulate", seed=settings.seed, **config["audit"]["group_scheme"]
+        **compute(
+            "exact_recovery.group_scheme:simulate",
+            seed=settings.seed,
+            **settings.audit.group_scheme.model_dump(),
         ),
     shell:
         RUN
@@ -24,11 +26,12 @@ rule group_constant:
         table("extensions/group_constant"),
     log:
         "logs/group_constant.log",
+    localrule: True
     params:
         **compute(
             "exact_recovery.group_scheme:constant",
             p=settings.audit.group_scheme.p,
-            **config["extensions"]["group_constant"],
+            **settings.extensions.group_constant.model_dump(),
         ),
     shell:
         RUN
@@ -40,6 +43,7 @@ rule prior_sample:
         table("audit/prior_sample"),
     log:
         "logs/prior_sample.log",
+    localrule: True
     params:
         **compute(
             "exact_recovery.side_claims:prior_sample",
@@ -57,6 +61,7 @@ rule more_labels:
         table("audit/more_labels"),
     log:
         "logs/more_labels.log",
+    localrule: True
     params:
         **compute("exact_recovery.side_claims:more_labels", priors=side.more_labels),
     shell:
@@ -69,8 +74,9 @@ rule lemma1:
         table("audit/lemma1"),
     log:
         "logs/lemma1.log",
+    localrule: True
     params:
-        **compute("exact_recovery.counterexamples:lemma1", **config["audit"]["lemma1"]),
+        **compute("exact_recovery.counterexamples:lemma1", **settings.audit.lemma1.model_dump()),
     shell:
         RUN
 
@@ -81,6 +87,7 @@ rule theorem3_ldpc:
         table("bounds/ldpc"),
     log:
         "logs/theorem3_ldpc.log",
+    localrule: True
     params:
         **compute("exact_recovery.ldpc_bound:table", localities=exact.localities),
     shell:
@@ -93,9 +100,11 @@ rule theorem3_error_rate:
         table("audit/theorem3_error_rate"),
     log:
         "logs/theorem3_error_rate.log",
+    localrule: True
     params:
         **compute(
-            "exact_recovery.counterexamples:theorem3_error_rate", **config["audit"]["theorem3_error_rate"]
+            "exact_recovery.counterexamples:theorem3_error_rate",
+            **settings.audit.theorem3_error_rate.model_dump(),
         ),
     shell:
         RUN
@@ -107,6 +116,7 @@ rule theorem3_step:
         table("audit/theorem3_step"),
     log:
         "logs/theorem3_step.log",
+    localrule: True
     params:
         **compute("exact_recovery.counterexamples:theorem3_step", locality=exact.locality),
     shell:
@@ -121,6 +131,7 @@ rule near_rivals:
         table("audit/near_rivals"),
     log:
         "logs/near_rivals.log",
+    localrule: True
     params:
         **compute("exact_recovery.near_rivals:table"),
     shell:
@@ -133,8 +144,9 @@ rule lemma4:
         table("audit/lemma4"),
     log:
         "logs/lemma4.log",
+    localrule: True
     params:
-        **compute("exact_recovery.counterexamples:lemma4", **config["audit"]["lemma4"]),
+        **compute("exact_recovery.counterexamples:lemma4", **settings.audit.lemma4.model_dump()),
     shell:
         RUN
 
@@ -145,8 +157,9 @@ rule locality_gap:
         table("audit/locality_gap"),
     log:
         "logs/locality_gap.log",
+    localrule: True
     params:
-        **compute("exact_recovery.ldpc_bound:gap_by_locality", **config["audit"]["locality_gap"]),
+        **compute("exact_recovery.ldpc_bound:gap_by_locality", **settings.audit.locality_gap.model_dump()),
     shell:
         RUN
 
@@ -162,7 +175,7 @@ rule simulate_syndrome_bp:
             "exact_recovery.syndrome_thresholds:simulate",
             dict(locality=exact.localities),
             seed=settings.seed,
-            **config["extensions"]["syndrome_bp"],
+            **settings.extensions.syndrome_bp.model_dump(),
         ),
     shell:
         RUN
@@ -174,12 +187,13 @@ rule simulate_xor_designs:
         shards("extensions/xor_designs"),
     log:
         "logs/simulate_xor_designs/{shard}.log",
+    priority: LONG
     params:
         **sweep(
             "exact_recovery.xor_designs:simulate",
             dict(locality=exact.localities),
             seed=settings.seed,
-            **config["extensions"]["xor_designs"],
+            **settings.extensions.xor_designs.model_dump(),
         ),
     shell:
         RUN
@@ -193,6 +207,7 @@ rule gallager_ratios:
         table("extensions/gallager_ratios"),
     log:
         "logs/gallager_ratios.log",
+    localrule: True
     params:
         **compute("exact_recovery.gallager_ratios:table"),
     shell:
@@ -207,6 +222,7 @@ rule best_bound_ratios:
         table("extensions/best_bound_ratios"),
     log:
         "logs/best_bound_ratios.log",
+    localrule: True
     params:
         **compute("exact_recovery.gallager_ratios:over_best_bound"),
     shell:
@@ -219,6 +235,7 @@ rule theorem4_gallager:
         table("bounds/gallager"),
     log:
         "logs/theorem4_gallager.log",
+    localrule: True
     params:
         **compute("exact_recovery.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step),
     shell:
@@ -231,6 +248,7 @@ rule theorem4_exhaustive:
         table("audit/theorem4"),
     log:
         "logs/theorem4_exhaustive.log",
+    localrule: True
     params:
         **compute("exact_recovery.side_claims:theorem4", n=side.xor_elements, priors=side.priors),
     shell:
@@ -243,6 +261,7 @@ rule theorem5_any_query:
         table("bounds/any_query"),
     log:
         "logs/theorem5_any_query.log",
+    localrule: True
     params:
         **compute(
             "exact_recovery.converse_bounds:any_query", localities=exact.localities, p_step=exact.p_step
@@ -257,6 +276,7 @@ rule any_query_floor:
         table("extensions/any_query_floor"),
     log:
         "logs/any_query_floor.log",
+    localrule: True
     params:
         **compute(
             "exact_recovery.converse_bounds:any_query_floor",
@@ -273,9 +293,11 @@ rule theorem5_all_rho:
         table("audit/theorem5_all_rho"),
     log:
         "logs/theorem5_all_rho.log",
+    localrule: True
     params:
         **compute(
-            "exact_recovery.counterexamples:theorem5_over_all_rho", **config["audit"]["theorem5_all_rho"]
+            "exact_recovery.counterexamples:theorem5_over_all_rho",
+            **settings.audit.theorem5_all_rho.model_dump(),
         ),
     shell:
         RUN
@@ -287,6 +309,7 @@ rule theorem11_miller_burshtein:
         table("bounds/miller_burshtein"),
     log:
         "logs/theorem11_miller_burshtein.log",
+    localrule: True
     params:
         **compute("exact_recovery.miller_burshtein_bound:table", localities=exact.compared_localities),
     shell:
@@ -301,6 +324,7 @@ rule fig01:
         figure("fig01_exact_recovery", "paper"),
     log:
         "logs/fig01.log",
+    localrule: True
     params:
         **draw("exact_recovery.rates:draw", locality=exact.locality),
     shell:
@@ -315,6 +339,7 @@ rule fig10:
         figure("fig10_ldpc_comparison", "paper"),
     log:
         "logs/fig10.log",
+    localrule: True
     params:
         **draw("exact_recovery.ldpc_comparison:draw", localities=exact.compared_localities),
     shell:
@@ -329,6 +354,7 @@ rule fig_ldpc_readings:
         figure("extensions/ldpc_readings", "audit"),
     log:
         "logs/fig_ldpc_readings.log",
+    localrule: True
     params:
         **draw("exact_recovery.ldpc_comparison:other_readings", localities=exact.compared_localities),
     shell:
@@ -343,6 +369,7 @@ rule fig_group_scheme:
         figure("extensions/group_scheme", "audit"),
     log:
         "logs/fig_group_scheme.log",
+    localrule: True
     params:
         **draw("exact_recovery.group_scheme:draw"),
     shell:
@@ -364,6 +391,7 @@ rule fig_figure1_completed:
         figure("extensions/figure1_completed", summary="extensions/best_bound_ratios"),
     log:
         "logs/fig_figure1_completed.log",
+    localrule: True
     params:
         **draw("exact_recovery.xor_designs:draw"),
     shell:
@@ -378,6 +406,7 @@ rule fig_syndrome_bp:
         figure("extensions/syndrome_bp"),
     log:
         "logs/fig_syndrome_bp.log",
+    localrule: True
     params:
         **draw("exact_recovery.syndrome_thresholds:draw"),
     shell:

@@ -13,7 +13,8 @@ for name, merged, call in pipeline.sweeps():
             table(merged),
         log:
             f"logs/merge_{name}.log",
+        localrule: True
         params:
-            **script("merge_shards", parameters=call.parameters),
+            **script("merge_shards", None, dict(order=call.order)),
         shell:
             RUN

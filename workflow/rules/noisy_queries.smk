@@ -3,11 +3,6 @@
 sweeps = settings.sweeps
 comparison = settings.comparison
 scaling = settings.audit.scaling
-SHARED = dict(seed=settings.seed, split=settings.execution.jobs_per_noise_level)
-SWEPT = SHARED | dict(sizes=sweeps.sizes, n=sweeps.n, prior=sweeps.prior, trials=sweeps.trials)
-COMPARED = SHARED | dict(
-    sizes=comparison.degrees, n=comparison.n, prior=comparison.prior, trials=comparison.trials
-)
 COMPARISON = ["simulations/comparison_algorithm2", "simulations/comparison_spectral"]
 
 
@@ -17,11 +12,12 @@ rule algorithm2_exact_error:
         table("bounds/algorithm2_error"),
     log:
         "logs/algorithm2_exact_error.log",
+    localrule: True
     params:
         **compute(
             "noisy_queries.algorithm2_bound:table",
-            by_degree=config["error_by_degree"],
-            by_noise=config["error_by_noise"],
+            by_degree=settings.error_by_degree.model_dump(),
+            by_noise=settings.error_by_noise.model_dump(),
         ),
     shell:
         RUN
@@ -34,7 +30,7 @@ rule simulated_survey:
     log:
         "logs/simulated_survey.log",
     params:
-        **simulate("noisy_queries.survey:simulate", seed=settings.seed, **config["survey"]),
+        **compute("noisy_queries.survey:simulate", seed=settings.seed, **settings.survey.model_dump()),
     shell:
         RUN
 
@@ -46,7 +42,7 @@ rule simulate_algorithm1:
     log:
         "logs/simulate_algorithm1/{shard}.log",
     params:
-        **sweep("noisy_queries.algorithm1_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
+        **sweep("noisy_queries.algorithm1_sweep:simulate", dict(q=sweeps.noise), **swept()),
     shell:
         RUN
 
@@ -58,7 +54,7 @@ rule simulate_algorithm2:
     log:
         "logs/simulate_algorithm2/{shard}.log",
     params:
-        **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=sweeps.noise), **SWEPT),
+        **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=sweeps.noise), **swept()),
     shell:
         RUN
 
@@ -70,7 +66,7 @@ rule simulate_comparison_algorithm2:
     log:
         "logs/simulate_comparison_algorithm2/{shard}.log",
     params:
-        **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=comparison.levels), **compared()),
     shell:
         RUN
 
@@ -81,8 +77,9 @@ rule simulate_comparison_spectral:
         shards("simulations/comparison_spectral"),
     log:
         "logs/simulate_comparison_spectral/{shard}.log",
+    priority: LONG
     params:
-        **sweep("noisy_queries.spectral_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.spectral_sweep:simulate", dict(q=comparison.levels), **compared()),
     shell:
         RUN
 
@@ -95,6 +92,7 @@ rule queries_for_accuracy:
         table("simulations/queries_for_accuracy"),
     log:
         "logs/queries_for_accuracy.log",
+    localrule: True
     params:
         **compute(
             "noisy_queries.queries_needed:table",
@@ -130,6 +128,7 @@ rule theorems9_10_fit:
         table("audit/scaling_fit"),
     log:
         "logs/theorems9_10_fit.log",
+    localrule: True
     params:
         **compute("noisy_queries.scaling_fit:table", fit_from=scaling.fit_from),
     shell:
@@ -142,8 +141,9 @@ rule query_laws:
         table("audit/query_laws"),
     log:
         "logs/query_laws.log",
+    localrule: True
     params:
-        **compute("noisy_queries.laws:table", **config["audit"]["query_laws"]),
+        **compute("noisy_queries.laws:table", **settings.audit.query_laws.model_dump()),
     shell:
         RUN
 
@@ -154,8 +154,9 @@ rule lemma3:
         table("audit/lemma3"),
     log:
         "logs/lemma3.log",
+    localrule: True
     params:
-        **compute("noisy_queries.laws:lemma3", **config["audit"]["lemma3"]),
+        **compute("noisy_queries.laws:lemma3", **settings.audit.lemma3.model_dump()),
     shell:
         RUN
 
@@ -166,8 +167,9 @@ rule noise_limit:
         table("audit/noise_limit"),
     log:
         "logs/noise_limit.log",
+    localrule: True
     params:
-        **compute("noisy_queries.laws:noise_limit", **config["audit"]["noise_limit"]),
+        **compute("noisy_queries.laws:noise_limit", **settings.audit.noise_limit.model_dump()),
     shell:
         RUN
 
@@ -178,8 +180,9 @@ rule same_cluster_noise_limit:
         table("audit/same_cluster_noise_limit"),
     log:
         "logs/same_cluster_noise_limit.log",
+    localrule: True
     params:
-        **compute("noisy_queries.laws:same_cluster_noise_limit", **config["audit"]["noise_limit"]),
+        **compute("noisy_queries.laws:same_cluster_noise_limit", **settings.audit.noise_limit.model_dump()),
     shell:
         RUN
 
@@ -191,10 +194,10 @@ rule theorem10_concentration:
     log:
         "logs/theorem10_concentration.log",
     params:
-        **simulate(
+        **compute(
             "noisy_queries.algorithm2_remarks:concentration",
             seed=settings.seed,
-            **config["audit"]["algorithm2_remarks"],
+            **settings.audit.algorithm2_remarks.model_dump(),
         ),
     shell:
         RUN
@@ -207,10 +210,10 @@ rule remark2_chosen_labels:
     log:
         "logs/remark2_chosen_labels.log",
     params:
-        **simulate(
+        **compute(
             "noisy_queries.algorithm2_remarks:chosen_labels",
             seed=settings.seed,
-            **config["audit"]["algorithm2_remarks"],
+            **settings.audit.algorithm2_remarks.model_dump(),
         ),
     shell:
         RUN
@@ -224,8 +227,9 @@ rule fig03:
         figure("fig03_error_vs_degree", "paper"),
     log:
         "logs/fig03.log",
+    localrule: True
     params:
-        **draw("noisy_queries.algorithm2_error:by_degree", **config["error_by_degree"]),
+        **draw("noisy_queries.algorithm2_error:by_degree", **settings.error_by_degree.model_dump()),
     shell:
         RUN
 
@@ -238,6 +242,7 @@ rule fig04:
         figure("fig04_error_vs_noise", "paper"),
     log:
         "logs/fig04.log",
+    localrule: True
     params:
         **draw(
             "noisy_queries.algorithm2_error:by_noise",
@@ -259,6 +264,7 @@ if "and" not in settings.paper_surveys:
             figure("fig05_survey", "paper"),
         log:
             "logs/fig05.log",
+        localrule: True
         params:
             **draw("noisy_queries.survey:draw"),
         shell:
@@ -273,6 +279,7 @@ rule fig06:
         figure("fig06_algorithm1", "paper"),
     log:
         "logs/fig06.log",
+    localrule: True
     params:
         **draw("noisy_queries.sweeps:draw", title="Algorithm 1 (same-cluster queries)"),
     shell:
@@ -287,6 +294,7 @@ rule fig07:
         figure("fig07_algorithm2", "paper"),
     log:
         "logs/fig07.log",
+    localrule: True
     params:
         **draw("noisy_queries.sweeps:draw", title="Algorithm 2 (AND queries)"),
     shell:
@@ -301,6 +309,7 @@ rule fig08:
         figure("fig08_queries_for_accuracy", "paper"),
     log:
         "logs/fig08.log",
+    localrule: True
     params:
         **draw("noisy_queries.comparison:queries_for_accuracy"),
     shell:
@@ -315,6 +324,7 @@ rule fig09:
         figure("fig09_spectral_vs_and", "paper"),
     log:
         "logs/fig09.log",
+    localrule: True
     params:
         **draw(
             "noisy_queries.comparison:error_against_queries",
@@ -333,6 +343,7 @@ rule fig_scaling:
         figure("extensions/scaling", "audit"),
     log:
         "logs/fig_scaling.log",
+    localrule: True
     params:
         **draw("noisy_queries.scaling:draw"),
     shell:

@@ -18,6 +18,7 @@ rule simulate_and_bp:
         shards("extensions/and_bp"),
     log:
         "logs/simulate_and_bp/{shard}.log",
+    priority: LONG
     params:
         **sweep(
             "noisy_queries.and_bp_sweep:simulate",
@@ -37,6 +38,7 @@ rule and_bp_gain:
         table("extensions/and_bp_gain"),
     log:
         "logs/and_bp_gain.log",
+    localrule: True
     params:
         **compute("noisy_queries.and_bp_gain:table", priors=extensions.and_bp.priors),
     shell:
@@ -50,7 +52,7 @@ rule and_designs:
     log:
         "logs/and_designs.log",
     params:
-        **simulate(
+        **compute(
             "noisy_queries.and_designs:simulate", seed=settings.seed, **extensions.and_designs.model_dump()
         ),
     shell:
@@ -64,7 +66,7 @@ rule simulate_comparison_and_bp:
     log:
         "logs/simulate_comparison_and_bp/{shard}.log",
     params:
-        **sweep("noisy_queries.and_bp_trials:on_ring", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.and_bp_trials:on_ring", dict(q=comparison.levels), **compared()),
     shell:
         RUN
 
@@ -75,9 +77,10 @@ rule simulate_comparison_block_model:
         shards("extensions/comparison_block_model"),
     log:
         "logs/simulate_comparison_block_model/{shard}.log",
+    priority: LONG
     params:
         **sweep(
-            "noisy_queries.block_model_sweep:simulate", dict(q=comparison.levels), learnt=False, **COMPARED
+            "noisy_queries.block_model_sweep:simulate", dict(q=comparison.levels), learnt=False, **compared()
         ),
     shell:
         RUN
@@ -89,12 +92,13 @@ rule simulate_comparison_block_model_learnt:
         shards("extensions/comparison_block_model_learnt"),
     log:
         "logs/simulate_comparison_block_model_learnt/{shard}.log",
+    priority: LONG
     params:
         **sweep(
             "noisy_queries.block_model_sweep:simulate",
             dict(q=comparison.shown_noise),
             learnt=True,
-            **COMPARED | dict(trials=extensions.block_model.learnt_trials),
+            **compared(extensions.block_model.learnt_trials),
         ),
     shell:
         RUN
@@ -107,7 +111,7 @@ rule simulate_comparison_algorithm1:
     log:
         "logs/simulate_comparison_algorithm1/{shard}.log",
     params:
-        **sweep("noisy_queries.algorithm1_budget:simulate", dict(q=comparison.shown_noise), **COMPARED),
+        **sweep("noisy_queries.algorithm1_budget:simulate", dict(q=comparison.shown_noise), **compared()),
     shell:
         RUN
 
@@ -119,7 +123,7 @@ rule simulate_comparison_anchors:
     log:
         "logs/simulate_comparison_anchors/{shard}.log",
     params:
-        **sweep("noisy_queries.anchors_sweep:simulate", dict(q=comparison.levels), **COMPARED),
+        **sweep("noisy_queries.anchors_sweep:simulate", dict(q=comparison.levels), **compared()),
     shell:
         RUN
 
@@ -150,6 +154,7 @@ rule first_stage_fit:
         table("extensions/first_stage_fit"),
     log:
         "logs/first_stage_fit.log",
+    localrule: True
     params:
         **compute("noisy_queries.scaling_fit:with_all_elements", fit_from=scaling.fit_from),
     shell:
@@ -164,6 +169,7 @@ rule block_model_margins:
         table("extensions/block_model_margins"),
     log:
         "logs/block_model_margins.log",
+    localrule: True
     params:
         **compute("noisy_queries.contests:block_model_against_paper"),
     shell:
@@ -178,6 +184,7 @@ rule fair_queries_for_accuracy:
         table("extensions/queries_for_accuracy"),
     log:
         "logs/fair_queries_for_accuracy.log",
+    localrule: True
     params:
         **compute(
             "noisy_queries.queries_needed:table",
@@ -196,6 +203,7 @@ rule fair_winners:
         table("extensions/winners"),
     log:
         "logs/fair_winners.log",
+    localrule: True
     params:
         **compute("noisy_queries.contests:and_against_same"),
     shell:
@@ -210,6 +218,7 @@ rule fig_and_bp:
         figure("extensions/and_bp", summary="extensions/and_bp_gain"),
     log:
         "logs/fig_and_bp.log",
+    localrule: True
     params:
         **draw("noisy_queries.and_bp:draw"),
     shell:
@@ -224,6 +233,7 @@ rule fig_and_designs:
         figure("extensions/and_designs"),
     log:
         "logs/fig_and_designs.log",
+    localrule: True
     params:
         **draw("noisy_queries.and_designs:draw"),
     shell:
@@ -238,6 +248,7 @@ rule fig_block_model:
         figure("extensions/block_model", summary="extensions/block_model_margins"),
     log:
         "logs/fig_block_model.log",
+    localrule: True
     params:
         **draw(
             "noisy_queries.comparison:error_against_queries",
@@ -256,6 +267,7 @@ rule fig_fair_queries:
         figure("extensions/fair_queries"),
     log:
         "logs/fig_fair_queries.log",
+    localrule: True
     params:
         **draw("noisy_queries.comparison:queries_for_accuracy"),
     shell:
@@ -270,6 +282,7 @@ rule fig_fair_error:
         figure("extensions/fair_error", summary="extensions/winners"),
     log:
         "logs/fig_fair_error.log",
+    localrule: True
     params:
         **draw(
             "noisy_queries.comparison:error_against_queries",
@@ -286,8 +299,9 @@ rule which_kind:
         table("extensions/which_kind"),
     log:
         "logs/which_kind.log",
+    priority: LONG
     params:
-        **simulate(
+        **compute(
             "noisy_queries.which_kind:table",
             priors=which.priors,
             noise=which.levels,
@@ -303,13 +317,13 @@ rule which_kind_by_degree:
         table("extensions/which_kind_by_degree"),
     log:
         "logs/which_kind_by_degree.log",
+    localrule: True
     params:
-        **compute("noisy_queries.which_kind:by_degree", cases=config["extensions"]["which_kind"]["by_degree"]),
+        **compute(
+            "noisy_queries.which_kind:by_degree", cases=which.model_dump(include={"by_degree"})["by_degree"]
+        ),
     shell:
         RUN
-
-
-CHECKED = which.model_dump(include={"n", "checked_noise", "trials"}) | dict(seed=settings.seed)
 
 
 rule simulate_which_kind_check:
@@ -320,12 +334,13 @@ rule simulate_which_kind_check:
         shards("extensions/which_kind_check"),
     log:
         "logs/simulate_which_kind_check/{shard}.log",
+    priority: LONG
     params:
         **sharded(
             "noisy_queries.which_kind_check:simulate",
-            {f"prior{number}": CHECKED | dict(prior=prior) for number, prior in enumerate(which.priors, 1)},
-            order=[],
-            whole=CHECKED,
+            {f"prior{number}": dict(prior=prior) for number, prior in enumerate(which.priors, 1)},
+            seed=settings.seed,
+            **which.model_dump(include={"n", "checked_noise", "trials"}),
         ),
     shell:
         RUN
@@ -339,6 +354,7 @@ rule fig_which_kind:
         figure("extensions/which_kind"),
     log:
         "logs/fig_which_kind.log",
+    localrule: True
     params:
         **draw("noisy_queries.which_kind:draw"),
     shell:

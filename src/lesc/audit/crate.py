@@ -12,7 +12,7 @@ from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
 import lesc
-from lesc.pipeline import records
+from lesc.pipeline import libraries, records
 from lesc.pipeline.job import Job
 from lesc.pipeline.plan import PROVENANCE, REPORT, Plan
 from lesc.support import paths
@@ -117,7 +117,7 @@ def describe(plan: Plan, git: Mapping[str, Any]) -> None:
         "Snakefile",
         main=True,
         lang="snakemake",
-        lang_version=plan.snakemake,
+        lang_version=libraries.version("snakemake"),
         gen_cwl=False,
     )
     workflow["name"] = "lesc"

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import records
-from lesc.pipeline.plan import PROVENANCE, Plan
+from lesc.pipeline.plan import PROVENANCE, SHARDS, Plan
 from lesc.support import atomic
 from lesc.support.errors import InputError
 
@@ -18,6 +18,11 @@ LIBRARIES = ("numpy", "scipy", "pandas", "numba", "matplotlib", "seaborn")
 Artifacts = dict[str, dict[str, Any]]
 
 
+def _is_recorded(used: Mapping[str, str], artifacts: Artifacts) -> bool:
+    """Return whether the artifacts describe the very version of this input that was used."""
+    return artifacts.get(used["path"], {}).get("sha256") == used["sha256"]
+
+
 def _inherit_seeds(artifacts: Artifacts) -> None:
     """A figure or a verdict draws no random numbers itself, but shows those of its inputs."""
 
@@ -26,13 +31,27 @@ def _inherit_seeds(artifacts: Artifacts) -> None:
             return {entry["seed"]}
         found: set[int] = set()
         for used in entry["inputs"]:
-            if artifacts.get(used["path"], {}).get("sha256") == used["sha256"]:
+            if _is_recorded(used, artifacts):
                 found |= seeds(artifacts[used["path"]])
         return found
 
     for entry in artifacts.values():
         if len(found := seeds(entry)) == 1:
             entry["seed"] = found.pop()
+
+
+def _inherit_from_shards(artifacts: Artifacts) -> None:
+    """Give a sweep's table the parameters of its shards. One in which they differ becomes a list."""
+    for entry in artifacts.values():
+        inputs = (used for used in entry["inputs"] if used["path"].startswith(SHARDS))
+        shards = [artifacts[used["path"]] for used in inputs if _is_recorded(used, artifacts)]
+        if shards and len(shards) == len(entry["inputs"]):
+            inherited = {"shards_by": shards[0].get("function")}
+            for name in shards[0]["parameters"]:
+                values = [shard["parameters"].get(name) for shard in shards]
+                distinct = [value for at, value in enumerate(values) if value not in values[:at]]
+                inherited[name] = distinct if len(distinct) > 1 else values[0]
+            entry["parameters"] = inherited | entry["parameters"]
 
 
 def recorded(base: Path, paths: list[str]) -> Artifacts:
@@ -46,6 +65,7 @@ def recorded(base: Path, paths: list[str]) -> Artifacts:
             made = (used["path"] for used in record["inputs"] if used["path"].startswith("results/"))
             pending |= set(map(records.path_for, made)) - seen
     _inherit_seeds(artifacts)
+    _inherit_from_shards(artifacts)
     return dict(sorted(artifacts.items()))
 
 
@@ -104,9 +124,9 @@ def _environment(artifacts: Artifacts) -> dict[str, str]:
 def gather(plan: Plan) -> bytes:
     artifacts = recorded(plan.base, [job.record for job in plan.makers])
     config = _true_config(plan, artifacts)
-    document = dict(
-        format_version=FORMAT_VERSION, config=config, config_is_whole=_keys(config) >= _keys(plan.config)
-    )
+    is_overridden = any(job.overridden for job in plan.makers if job.outputs[0] in artifacts)
+    is_whole = _keys(config) >= _keys(plan.config) and not is_overridden
+    document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=is_whole)
     document |= dict(environment=_environment(artifacts), artifacts=artifacts)
     return json.dumps(document, indent=1, ensure_ascii=False).encode()
 

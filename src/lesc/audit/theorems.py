@@ -15,14 +15,12 @@ import ast
 import hashlib
 import re
 import textwrap
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from lesc.audit import excerpts
 from lesc.audit.excerpts import Excerpt, Place
 from lesc.pipeline.fingerprint import code_name, package_of
-from lesc.pipeline.job import Job
 from lesc.pipeline.plan import Plan
 from lesc.support.errors import InputError
 
@@ -114,19 +112,11 @@ def entries(root: Path) -> list[Entry]:
     return sorted(found, key=_in_the_papers_order)
 
 
-def jobs_behind(plan: Plan, output: str) -> Iterator[Job]:
-    """Yield the job that makes a file, and then those that make its inputs."""
-    if job := plan.jobs.get(output):
-        yield job
-        for used in job.inputs:
-            yield from jobs_behind(plan, used)
-
-
 def quoted(plan: Plan) -> dict[Place, Excerpt]:
     """Return the source that the report shows: the entries, their tests, and the ten figures' steps."""
     places = [place for entry in entries(plan.root) for place in (entry.function, *entry.tests)]
     figures = (name for name in plan.jobs if re.fullmatch(r"figures/fig\d\d\w*\.png", name))
-    functions = {job.function for name in figures for job in jobs_behind(plan, name) if job.function}
+    functions = {job.function for name in figures for job in plan.jobs_behind(name) if job.function}
     return excerpts.with_helpers(plan.root, [*places, *map(Place.of_function, functions)])
 
 

@@ -57,12 +57,17 @@ def todays_plan(
         files = [*loading.layers(root, None if is_module else Path()), *extra]
         settings = loading.load(files, _parsed(config))
     key = plans.key_for(root, settings.model_dump())
-    if not plans.saved_plans(directory, key):
-        command = [sys.executable, "-m", "snakemake", "--list-target-rules", "--directory", directory]
+    if not (is_module or plans.saved_plans(directory, key)):
+        # The rule `verify` has no inputs, so this only reads the rules.
+        command = [sys.executable, "-m", "snakemake", "verify", "--dry-run", "--directory", directory]
         command += ["--snakefile", root / "Snakefile", *_config_flags(extra, config)]
-        subprocess.run(list(map(str, command)), capture_output=True, check=False)
-    if saved := plans.saved_plans(directory, key):
-        return plans.Plan.load(saved[-1], root, directory)
+        environment = paths.with_writable_cache(directory)
+        subprocess.run(list(map(str, command)), capture_output=True, check=False, env=environment)
+    for saved in plans.saved_plans(directory, key)[-1:]:
+        plan = plans.Plan.load(saved, root, directory)
+        files = [Path(name) for name in plan.importer]
+        if plan.importer == {str(path): paths.sha256(path) for path in files if path.is_file()}:
+            return plan
     if is_module:
         raise InputError("run `snakemake -n` in the importing workflow, and give the module's --config here")
     raise InputError("Snakemake could not read the workflow there; `snakemake -n` says why")
@@ -187,7 +192,7 @@ def _facts(step: Step) -> Iterator[str]:
     yield f"rule {step['rule']}{calling}{place}"
     parameters = json.dumps(step["parameters"], ensure_ascii=False)
     if step["parameters"]:
-        yield f"from the config: {parameters if len(parameters) < 600 else parameters[:599] + '…'}"
+        yield f"with {parameters if len(parameters) < 600 else parameters[:599] + '…'}"
     commit = f"commit {step['commit'][:12]}" if step["commit"] else "outside a git checkout"
     edits = " with uncommitted changes" if step["dirty"] else ""
     yield f"seed {'none' if step['seed'] is None else step['seed']}; {commit}{edits}; {step['finished']}"

@@ -8,11 +8,9 @@ from lesc.audit import provenance
 from lesc.pipeline import records
 from lesc.pipeline.job import Job
 from lesc.pipeline.plan import PROVENANCE, REPORT, SHARDS, Plan
-from lesc.pipeline.staleness import Inspector, changes
+from lesc.pipeline.staleness import EDITED, Inspector, changes
 from lesc.support.errors import InputError
 from lesc.support.paths import sha256
-
-EDITED = "is not the file that was recorded; run snakemake to rebuild it"
 
 
 def altered(base: Path, artifacts: Mapping[str, Any]) -> Iterator[str]:
@@ -22,7 +20,7 @@ def altered(base: Path, artifacts: Mapping[str, Any]) -> Iterator[str]:
         if not (base / name).is_file():
             yield f"{name}: is missing"
         elif sha256(base / name) != entry["sha256"]:
-            yield f"{name}: {EDITED}"
+            yield f"{name}: {EDITED}; run snakemake to rebuild it"
 
 
 def unbuilt(plan: Plan, artifacts: Mapping[str, Any]) -> list[Job]:

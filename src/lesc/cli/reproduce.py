@@ -14,7 +14,7 @@ from typer.core import TyperCommand
 from lesc.cli import console
 from lesc.support import atomic
 from lesc.support.errors import InputError
-from lesc.support.paths import is_read_only, workflow_for, workflow_root
+from lesc.support.paths import is_read_only, with_writable_cache, workflow_for, workflow_root
 
 BUILDING_FLAGS = {
     "--",
@@ -62,9 +62,12 @@ def _only_builds(arguments: list[str]) -> bool:
 
 
 def _snakemake(root: Path, directory: Path, arguments: list[str]) -> list[str]:
-    # The user's arguments come last, so that they override these.
-    ours = ["--cores", "all", "--snakefile", str(root / "Snakefile"), "--directory", str(directory.resolve())]
-    return [sys.executable, "-m", "snakemake", *ours, *arguments]
+    from lesc.pipeline.snakemake_internals import sets_cores
+
+    places = ["--snakefile", str(root / "Snakefile"), "--directory", str(directory.resolve())]
+    # A flag would win over the user's profile.
+    cores = [] if sets_cores([*places, *arguments]) else ["--cores", "all"]
+    return [sys.executable, "-m", "snakemake", *cores, *places, *arguments]
 
 
 def _verify_through_links(root: Path, directory: Path, arguments: list[str]) -> int:
@@ -73,7 +76,8 @@ def _verify_through_links(root: Path, directory: Path, arguments: list[str]) -> 
         for path in directory.resolve().iterdir():
             if path.name not in (".snakemake", "logs"):
                 Path(links, path.name).symlink_to(path)
-        return subprocess.call(_snakemake(root, Path(links), [*arguments, "--quiet", "all"]))
+        command = _snakemake(root, Path(links), [*arguments, "--quiet", "all"])
+        return subprocess.call(command, env=with_writable_cache(Path(links)))
 
 
 def reproduce(
@@ -101,9 +105,9 @@ def reproduce(
             atomic.write_bytes(config, (root / "config.yaml").read_bytes())
     except OSError as error:
         raise InputError(f"{directory}: cannot be used as the directory: {error.strerror}") from None
-    command = _snakemake(root, directory, arguments)
+    os.environ.update(with_writable_cache(directory))
     if not _only_builds(arguments):
-        os.execv(sys.executable, command)
+        os.execv(sys.executable, _snakemake(root, directory, arguments))
     from lesc.cli import watching
 
-    raise typer.Exit(watching.watch(command, directory))
+    raise typer.Exit(watching.watch(_snakemake(root, directory, [*watching.FLAGS, *arguments]), directory))

@@ -13,8 +13,12 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from lesc.cli.console import printable
+from lesc.pipeline.staleness import EDITED, FORCING
 
 LOG_LINES = 15
+REASONS_SHOWN = 6
+# The summary is read from Snakemake's lines, so a profile must not silence them.
+FLAGS = ["--quiet=host"]
 CHECKS = {"verify", "verify_all"}
 
 
@@ -75,6 +79,15 @@ def _follow(lines: Iterable[str]) -> Run:
     return run
 
 
+def _reasons(run: Run) -> Iterator[str]:
+    """Yield why the records had files rebuilt. That an edit of the user's is lost is always said."""
+    lines = [line for line in run.lines if line.startswith(FORCING)]
+    others = [line for line in lines if EDITED not in line]
+    yield from (line for line in lines if EDITED in line or line in others[:REASONS_SHOWN])
+    if len(others) > REASONS_SHOWN:
+        yield f"{FORCING} other files too, for {len(others) - REASONS_SHOWN} more such reasons."
+
+
 def _failure(run: Run, directory: Path) -> Iterator[str]:
     for rule, log in dict.fromkeys(run.failed):
         if rule in CHECKS:  # It has printed its answers.
@@ -90,6 +103,9 @@ def _failure(run: Run, directory: Path) -> Iterator[str]:
 
 def _success(run: Run, directory: Path) -> Iterator[str]:
     if run.running and run.running.keys() <= CHECKS:
+        return
+    if not (run.done or any(line.startswith("Nothing to be done") for line in run.lines)):
+        yield from run.lines[-LOG_LINES:]  # A profile has asked for something else, such as a dry run.
         return
     yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
     claims = directory / "results/claims.csv"
@@ -118,6 +134,7 @@ def watch(command: list[str], directory: Path) -> int:
             process.communicate()
             print("Interrupted. Run the same command to go on.", file=sys.stderr)
             return 130
-    for line in (_failure if process.returncode else _success)(run, directory):
+    ending = _failure if process.returncode else _success
+    for line in [*_reasons(run), *ending(run, directory)]:
         print(printable(line), file=sys.stderr)
     return process.returncode

@@ -1,6 +1,7 @@
 """Reading, merging and validating the config. A fault is one line that names the key and the cause."""
 
 import difflib
+import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, get_args
@@ -85,10 +86,11 @@ def layers(root: Path, directory: Path | None) -> list[Path]:
     return [shipped, local] if local.exists() and not local.samefile(shipped) else [shipped]
 
 
-def _difference(base: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, Any]:
+def difference(base: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the values of `other` that `base` does not have."""
     changed = {key: value for key, value in other.items() if base.get(key) != value}
     return {
-        key: _difference(base.get(key, {}), value) if isinstance(value, dict) else value
+        key: difference(base.get(key, {}), value) if isinstance(value, dict) else value
         for key, value in changed.items()
     }
 
@@ -101,7 +103,7 @@ def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
         base = {}
     defaults = {key: field.default for key, field in Study.model_fields.items()}
     base["studies"] = dict.fromkeys(config.studies, defaults) | base.get("studies", {})
-    return _difference(base, config.model_dump(mode="json", exclude={"archive"}))
+    return difference(base, config.model_dump(mode="json", exclude={"archive"}))
 
 
 def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:
@@ -115,3 +117,17 @@ def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> C
         # A misspelt key is the cause of a missing one, so it is the one to report.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         raise InputError(_explain(fault)) from None
+
+
+def published(root: Path) -> dict[str, Any]:
+    """Return the config of the published run. If that is damaged, which `verify` reports, the shipped one."""
+    try:
+        return dict(json.loads((root / "reference/config.json").read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return load([root / "config.yaml"]).effective
+
+
+def departures(config: Mapping[str, Any], root: Path) -> dict[str, Any]:
+    """Return the values in which a run's config differs from the published one, apart from its studies."""
+    changed = difference(published(root), config)
+    return {key: value for key, value in changed.items() if key != "studies"}

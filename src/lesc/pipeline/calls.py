@@ -1,133 +1,119 @@
-"""A rule's `params`: what its job calls, with which values of the config, and with which code and libraries.
+"""A rule's `params`: the function that its job calls, and that function's arguments under their own names.
 
-A function is named as "module:name", below `lesc`.
+A function is named as "module:name". Two more params are ours: `call` marks the rule, and `command` spells
+out the others for the shell.
 """
 
+import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
-from lesc.pipeline.fingerprint import PYTHON, fingerprint
 from lesc.support.errors import InputError, stop
 
 Params = dict[str, Any]
+NOT_ARGUMENTS = ("function", "call", "command")
 
 
 @dataclass(eq=False)
 class Call:
-    """What a rule's jobs run: a script in scripts/, and the library function that it calls."""
+    """How a rule's jobs are run."""
 
-    script: str
-    function: str | None = None
-    parameters: dict[str, Any] = field(default_factory=dict)
-    local: bool = True  # It takes seconds, and is not worth a cluster's job.
+    script: str  # Its name in scripts/.
+    takes_plan: bool = False  # It describes the whole workflow, and is handed that in a file.
     recorded: bool = True  # Otherwise it runs whenever it is asked for.
-    incidental: Sequence[str] = ()  # Parameters that cannot change the result.
-    shards: dict[str, dict[str, Any]] | None = None  # For a sweep, the parameters of each job, by its name.
+    incidental: Sequence[str] = ()  # Arguments that cannot change the result.
+    shards: Sequence[str] = ()  # For a sweep, the name of each job.
+    order: Sequence[str] = ()  # And the columns by which their rows are merged.
+    keys: Sequence[str] = ()  # Those of the config that its arguments come from.
+    prefix: str = ""  # That of the module that declared it.
+    declared: Params = field(default_factory=dict)  # The params before any `use rule … with:`.
 
 
-def split_sweep(
-    level: str, values: Iterable[float], sizes: Sequence[int], split: int, shared: dict[str, Any]
-) -> dict[str, dict[str, Any]]:
-    """Return the parameters of each shard: one for each value, or `split` that share out the sizes.
+def split_sweep(level: str, values: Iterable[float], sizes: Sequence[int], split: int) -> dict[str, Params]:
+    """Return the arguments of each shard: one for each value, or `split` that share out the sizes.
 
-    >>> split_sweep("q", [0.1], [2, 4, 6], 2, {"n": 9})
-    {'q0.1_1of2': {'n': 9, 'q': 0.1, 'sizes': [2, 6]}, 'q0.1_2of2': {'n': 9, 'q': 0.1, 'sizes': [4]}}
+    >>> split_sweep("q", [0.1], [2, 4, 6], 2)
+    {'q0.1_1of2': {'q': 0.1, 'sizes': [2, 6]}, 'q0.1_2of2': {'q': 0.1, 'sizes': [4]}}
     """
     count = min(split, len(sizes) or 1)
-    shards = {}
+    shards: dict[str, Params] = {}
     for value in values:
         for share in range(count):
             name = f"{level}{value}" if count == 1 else f"{level}{value}_{share + 1}of{count}"
-            shards[name] = shared | {level: value}
+            shards[name] = {level: value}
             if sizes:
                 shards[name]["sizes"] = list(sizes[share::count])
     return shards
 
 
-def _of_shard(shards: dict[str, dict[str, Any]], key: str) -> Callable[[Any], dict[str, Any]]:
-    """Return a params function that gives a shard's value of this parameter."""
-
-    def value(wildcards: Any) -> dict[str, Any]:
+def _of_shard(shards: dict[str, Params], name: str) -> Callable[[Any], Any]:
+    def value(wildcards: Any) -> Any:
         if wildcards.shard not in shards:
             raise InputError(f"the config has no shard {wildcards.shard}")
-        return {key: shards[wildcards.shard][key]}
+        return shards[wildcards.shard][name]
 
     return value
 
 
-class Calls:
-    """The calls of the workflow at `root`. `command` gives the words that run a script for some outputs."""
+def _as_param(value: Any, is_incidental: bool) -> Any:
+    if is_incidental:
+        return lambda wildcards, output: value  # Snakemake reruns nothing for a function of `output`.
+    if isinstance(value, str | list) and "{" in json.dumps(value):
+        return lambda wildcards: value  # It would take the braces in a user's text for wildcards.
+    return value
 
-    def __init__(self, root: Path, command: Callable[[str, Sequence[str]], list[str]]) -> None:
-        self.root = root
+
+class Calls:
+    """The calls of one workflow. `command` gives a job's command, from its call and its outputs."""
+
+    def __init__(self, prefix: str, command: Callable[[Call, Sequence[str]], object]) -> None:
+        self.prefix = prefix
         self.command = command
-        self.declared: set[Call] = set()
+        self.keys_read: set[str] = set()  # Since the last call. A rule reads the config within its `params`.
         self.closed = False  # The provenance, the report and the targets have taken in all the rules.
 
-    def params(self, call: Call) -> Params:
-        """Return the parameters by which Snakemake tells whether the job must run again.
-
-        Snakemake compares and prints their values without their names, so each is written as {name: value}.
-        """
+    def script(self, script: str, function: str | None, arguments: Params, **how: Any) -> Params:
+        """Return the params of a rule that runs a script in scripts/. `how` has further fields of `Call`."""
         if self.closed:
             stop(
-                f"error: the rule that calls {call.function or call.script} comes too late in the Snakefile. "
+                f"error: the rule that calls {function or script} comes too late in the Snakefile. "
                 "Move it to the file for its part of the paper, in workflow/rules/"
             )
-        self.declared.add(call)
-        software = fingerprint(self.root, call.script, call.function)
-        versions = dict(function=call.function, python=PYTHON, **software["libraries"], **software["code"])
-        params: Params = {f"software_{at}": dict([pair]) for at, pair in enumerate(versions.items())}
-        if call.shards:
-            keys = next(iter(call.shards.values()))
-            params |= {f"config_{key}": _of_shard(call.shards, key) for key in keys}
-        else:
-            deciding = (key for key in call.parameters if key not in call.incidental)
-            params |= {f"config_{key}": {key: call.parameters[key]} for key in deciding}
-        # Snakemake compares neither an object nor a function of `output`. The command holds this machine's
-        # paths, which must not make a moved directory stale.
-        return params | dict(job=call, command=lambda wildcards, output: self.command(call.script, output))
+        call = Call(script, keys=sorted(self.keys_read - {"studies"}), prefix=self.prefix, **how)
+        self.keys_read.clear()
+        call.declared = {name: _as_param(value, name in call.incidental) for name, value in arguments.items()}
+        call.declared["function"] = function
+        return call.declared | dict(call=call, command=lambda wildcards, output: self.command(call, output))
 
-    def script(self, *arguments: Any, **options: Any) -> Params:
-        """Return the params of a rule that runs a script in scripts/. The arguments are those of `Call`."""
-        return self.params(Call(*arguments, **options))
+    def describe(self, script: str, recorded: bool = True, **arguments: Any) -> Params:
+        """Return the params of a rule whose script describes the whole workflow."""
+        return self.script(script, None, arguments, takes_plan=True, recorded=recorded)
 
-    def compute(self, function: str, **parameters: Any) -> Params:
+    def compute(self, function: str, **arguments: Any) -> Params:
         """Return the params of a rule that runs an experiment on its input tables."""
-        return self.script("compute_table", f"lesc.experiments.{function}", parameters)
+        return self.script("compute_table", f"lesc.experiments.{function}", arguments)
 
-    def simulate(self, function: str, **parameters: Any) -> Params:
-        """Return the same params as `compute`, for work that a cluster should do."""
-        return self.script("compute_table", f"lesc.experiments.{function}", parameters, local=False)
-
-    def study(self, function: str, **parameters: Any) -> Params:
+    def study(self, function: str, **arguments: Any) -> Params:
         """Return the params of a rule that runs an experiment on a user's files."""
-        return self.script("run_study", f"lesc.experiments.{function}", parameters, local=False)
+        return self.script("run_study", f"lesc.experiments.{function}", arguments)
 
-    def draw(self, function: str, **parameters: Any) -> Params:
+    def draw(self, function: str, **arguments: Any) -> Params:
         """Return the params of a rule that plots its input tables."""
-        return self.script("draw_figure", f"lesc.plots.{function}", parameters)
+        return self.script("draw_figure", f"lesc.plots.{function}", arguments)
 
     def sweep(
-        self,
-        function: str,
-        over: dict[str, Iterable[float]],
-        sizes: Sequence[int] = (),
-        split: int = 1,
-        **shared: Any,
+        self, function: str, over: Params, sizes: Sequence[int] = (), split: int = 1, **shared: Any
     ) -> Params:
-        """Return the params of a simulation in shards, one for each value of the parameter in `over`."""
+        """Return the params of a simulation in shards, one for each value of the argument in `over`."""
         ((level, values),) = over.items()
-        grid: dict[str, list[float]] = {level: list(values)}
-        shards = split_sweep(level, grid[level], sizes, split, shared)
-        if sizes:
-            grid["size"] = list(sizes)
-        return self.sharded(function, shards, list(grid), shared | grid)
+        order = [level, "size"] if sizes else [level]
+        return self.sharded(function, split_sweep(level, values, sizes, split), order, **shared)
 
-    def sharded(self, function: str, shards: dict[str, Params], order: list[str], whole: Params) -> Params:
-        """Return the params of these shards, merged by the columns in `order`. `whole` is for the record."""
+    def sharded(
+        self, function: str, shards: dict[str, Params], order: Sequence[str] = (), **shared: Any
+    ) -> Params:
+        """Return the params of a simulation whose shards have these arguments, beside the shared ones."""
+        own = {name: _of_shard(shards, name) for name in next(iter(shards.values()))}
         function = f"lesc.experiments.{function}"
-        whole = whole | dict(order=order, shards_by=function)
-        return self.script("compute_table", function, whole, local=False, shards=shards)
+        return self.script("compute_table", function, shared | own, shards=list(shards), order=order)

@@ -1,11 +1,13 @@
 """One job of the workflow."""
 
 import importlib.util
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from lesc.pipeline import records
 from lesc.support.errors import InputError
 
 
@@ -19,11 +21,18 @@ class Job:
     parameters: dict[str, Any]
     inputs: list[str]
     outputs: list[str]
-    record: str
     incidental: Sequence[str] = ()  # Parameters that are recorded, but cannot change the result.
+    keys: Sequence[str] = ()  # Those of the config that its parameters come from.
+    overridden: Sequence[str] = ()  # The params that `use rule … with:` has changed.
+
+    @property
+    def record(self) -> str:
+        return records.path_for(self.outputs[0])
 
     def as_if_today(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
         """Return a record's parameters, with today's incidental ones."""
+        if self.script == "merge_shards":  # The provenance adds those of its shards.
+            return {name: parameters.get(name) for name in self.parameters}
         return {**parameters, **{name: self.parameters[name] for name in self.incidental}}
 
     @property
@@ -42,5 +51,9 @@ class Job:
             raise InputError(f"the rule {self.rule} calls {self.function}, which does not exist")
         return getattr(importlib.import_module(module), name)
 
-    def call(self, *arguments: Any) -> Any:
-        return self.callee(*arguments, **self.parameters)
+    def call(self, *inputs: Any) -> Any:
+        try:
+            inspect.signature(self.callee).bind(*inputs, **self.parameters)
+        except TypeError as error:
+            raise InputError(f"the rule {self.rule} does not fit {self.function}: {error}") from None
+        return self.callee(*inputs, **self.parameters)

@@ -1,23 +1,25 @@
-"""The jobs that a config asks for. The Snakefile saves them, so that a command need only name a file."""
+"""The jobs that a config asks for. They are saved for `lesc trace`, and for the jobs that describe them."""
 
 import hashlib
 import json
 import os
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from lesc.pipeline.fingerprint import package_of
 from lesc.pipeline.job import Job
-from lesc.support import atomic
+from lesc.support import atomic, keys, paths
+from lesc.support.errors import InputError
 
 FOLDER = Path(".snakemake/lesc")
 PROVENANCE = "results/provenance.json"
 REPORT = "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"
 SHARDS = "results/parts"
-PLANS_KEPT = 8  # `lesc trace`, and a command pasted from a log, need the plans of recent runs.
+PLANS_KEPT = 8  # `lesc trace` is quicker with the plans of recent runs.
 
 
 def is_optional(name: str) -> bool:
@@ -33,11 +35,10 @@ class Plan:
     base: Path
     config: dict[str, Any]
     archive_studies: bool = False  # It decides no result, and so is no part of `config`.
-    overrides: dict[str, Any] = field(default_factory=dict)  # What the command line changed in the config.
-    snakemake: str = ""  # Its version.
+    overrides: dict[str, Any] = field(default_factory=dict)  # Of the published config, or of config.yaml.
     is_module: bool = False  # Another workflow imports this one.
-    software: dict[str, dict[str, Any]] = field(default_factory=dict)  # Each rule's fingerprint.
-    digests: dict[str, str] = field(default_factory=dict)  # As in `sources.DIGESTS`.
+    importer: dict[str, str] = field(default_factory=dict)  # The hash of each of that workflow's files.
+    key: str = ""  # As `key_for` gives it.
     jobs: dict[str, Job] = field(default_factory=dict)  # By each of their outputs.
 
     def add(self, job: Job) -> None:
@@ -58,6 +59,16 @@ class Plan:
         optional = (job for job in self.makers if is_optional(job.outputs[0]))
         return [job for job in optional if (self.base / job.record).exists()]
 
+    def jobs_behind(self, output: str) -> Iterator[Job]:
+        """Yield the job that makes a file, and then those that make its inputs."""
+        if job := self.jobs.get(output):
+            yield job
+            for used in job.inputs:
+                yield from self.jobs_behind(used)
+
+    def keys_behind(self, output: str) -> set[str]:
+        return {key for job in self.jobs_behind(output) for key in job.keys}
+
     def overrides_for(self, output: str) -> dict[str, Any]:
         """Return what `--config` must say to make this file. A study is private: others' files omit it."""
         studies = {
@@ -67,27 +78,30 @@ class Plan:
             or re.match(rf"\w+/studies/{name}[./]", output)
             or self.config["studies"][name]["paper_survey"]
         }
-        mirror = self.overrides.get("public_crowds") if is_optional(output) else None
-        needed = self.overrides | dict(studies=studies, public_crowds=mirror)
-        return {key: value for key, value in needed.items() if value not in (None, {})}
+        needed = keys.sections_with(self.overrides, self.keys_behind(output))
+        return needed | dict(studies=studies) if studies else needed
 
     def dates_of_records(self) -> dict[Path, int]:
         paths = (self.base / job.record for job in self.makers)
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
-    def save(self, key: str) -> Path:
+    def save(self, snakefiles: Iterable[str]) -> Path:
         """Write the plan and return its path, which holds a hash of it: no other run can replace it."""
+        files = (Path(name).resolve() for name in snakefiles)
+        self.importer = {str(path): paths.sha256(path) for path in files if path.is_file()}
         saved = {name: value for name, value in vars(self).items() if name != "base"}
         saved["root"] = str(self.root)
         saved["jobs"] = [vars(job) for job in dict.fromkeys(self.jobs.values())]
         content = json.dumps(saved).encode()
-        path = self.base / FOLDER / f"plan-{key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
-        if not path.exists():
+        path = self.base / FOLDER / f"plan-{self.key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
+        if not _is_whole(path):
             atomic.write_bytes(path, content)
         return path
 
     @classmethod
     def load(cls, path: Path, root: Path, base: Path) -> "Plan":
+        if not _is_whole(path):
+            raise InputError(f"{path} is missing or damaged; run snakemake, which writes it again")
         saved = json.loads(path.read_bytes())
         jobs = saved.pop("jobs")
         plan = cls(**saved | dict(root=root, base=base))
@@ -96,9 +110,13 @@ class Plan:
         return plan
 
 
+def _is_whole(path: Path) -> bool:
+    return path.is_file() and path.stem.endswith(paths.sha256(path)[:8])
+
+
 def saved_plans(base: Path, key: str = "") -> list[Path]:
-    """Return the plans that were saved under this key, or all, from the oldest."""
-    return sorted((base / FOLDER).glob(f"plan-{key}*.json"), key=os.path.getmtime)
+    """Return the whole plans that were saved under this key, or all, from the oldest."""
+    return sorted(filter(_is_whole, (base / FOLDER).glob(f"plan-{key}*.json")), key=os.path.getmtime)
 
 
 def discard_old_plans(base: Path) -> None:

@@ -5,6 +5,8 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+from lesc.support.paths import public_name
+
 RECORDS = "results/records"
 OUTPUT_FOLDERS = ("results", "figures", "logs", ".snakemake", ".venv")
 # Enough of a record's form that reading it cannot fail further on.
@@ -17,7 +19,13 @@ def path_for(output: str) -> str:
     >>> path_for("results/bounds/ldpc.csv"), path_for("figures/fig05_survey.pdf")
     ('results/records/bounds/ldpc.json', 'results/records/figures/fig05_survey.json')
     """
-    return f"{RECORDS}/{output.removeprefix('results/').rpartition('.')[0]}.json"
+    name = Path(public_name(Path(output)).removeprefix("results/"))
+    return f"{RECORDS}/{name.with_suffix('.json').as_posix()}"
+
+
+def without_record(outputs: list[str]) -> list[str]:
+    """Return the files that a rule's outputs name, beside their record."""
+    return [name for name in outputs if name != path_for(outputs[0])]
 
 
 def is_sound(record: Any) -> bool:

@@ -1,8 +1,10 @@
-"""All that lesc uses of Snakemake beyond its documented interface."""
+"""All that lesc uses of Snakemake beyond its documented interface. Only `after_planning` changes it."""
 
-from collections.abc import Callable, Iterable, Iterator
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 import snakemake
 
@@ -10,8 +12,8 @@ from lesc.support.errors import InputError, stop
 
 OLDEST = (9, 27)
 OF_WORKFLOW = (
-    "modifier.modify_path modifier.is_main_snakefile is_main_process rules get_rule localrules "
-    "_build_dag _onstart _onsuccess _onerror async_run local_exec scheduling_settings"
+    "modifier.modify_path modifier.is_main_snakefile is_main_process rules included "
+    "_build_dag _onstart _onsuccess _onerror async_run"
 )
 OF_DAG = "jobs needrun forcefiles update_needrun"
 
@@ -41,15 +43,20 @@ def parse_config(entries: Iterable[str]) -> dict[str, Any]:
         raise InputError("--config: takes KEY=VALUE, such as seed=7 or 'sweeps={n: 40}'") from None
 
 
-class DeclaredRule(NamedTuple):
-    name: str
-    inputs: list[str]
-    outputs: list[str]
-    call: Any  # The value of its `job` parameter.
+def sets_cores(arguments: Sequence[str]) -> bool:
+    """Return whether these arguments, or a profile that they bring in, say how many cores or jobs to use."""
+    from snakemake import cli
+
+    _require(cli, "parse_args")
+    # If they cannot be parsed, the run itself will say why.
+    with suppress(SystemExit, Exception), redirect_stderr(io.StringIO()), redirect_stdout(io.StringIO()):
+        _, parsed = cli.parse_args(list(arguments))
+        return bool(parsed.cores or parsed.jobs)
+    return False
 
 
 class Internals:
-    """The Snakefile's `workflow`. Paths are given and taken without a module's prefix."""
+    """The Snakefile's `workflow`. Its rules and jobs are Snakemake's own objects."""
 
     def __init__(self, workflow: Any) -> None:
         _require(workflow, OF_WORKFLOW)
@@ -59,37 +66,32 @@ class Internals:
         # A cluster's job parses the Snakefile again, in a process that only runs that job.
         self.is_main_process: bool = workflow.is_main_process
 
-    def _without_prefix(self, files: Iterable[Any]) -> list[str]:
-        return [str(file).removeprefix(self.prefix) for file in files]
+    def rules(self) -> list[Any]:
+        return list(self.workflow.rules)
 
-    def rules(self) -> Iterator[DeclaredRule]:
-        """Yield the rules that have been declared so far."""
-        for rule in self.workflow.rules:
-            inputs = self._without_prefix(rule.input)
-            yield DeclaredRule(rule.name, inputs, self._without_prefix(rule.output), rule.params.get("job"))
+    def snakefiles(self) -> list[str]:
+        return [file.get_path_or_uri(secret_free=True) for file in self.workflow.included]
 
-    def schedule(self, rule: str, priority: Callable[..., int], local: bool) -> None:
-        """Do what the `priority` and `localrule` directives do, after the rule has been declared."""
-        self.workflow.get_rule(rule).priority = priority
-        if local:
-            self.workflow.localrules(rule)
+    def jobs_of(self, rule: Any, shards: Sequence[str]) -> Iterator[Any]:
+        """Yield a rule's jobs, whether or not this run asks for them. Other wildcards only a run can fill."""
+        from snakemake.jobs import Job
 
-    def _lift_default_rate_limit(self) -> None:
-        """Let local jobs start without Snakemake's limit of 100 a second, which no flag can turn off.
+        if set(rule.wildcard_names) == ({"shard"} if shards else set()):
+            for wildcards in [dict(shard=shard) for shard in shards] or [{}]:
+                yield Job(rule, self.workflow.dag, wildcards)
 
-        Under it, each finished job makes the scheduler wake once more a second: about 8% of a build's work.
-        """
-        settings = self.workflow.scheduling_settings
-        limit = getattr(settings, "max_jobs_per_timespan", None)
-        if limit and (limit.max_jobs, limit.timespan) == (100, 1) and self.workflow.local_exec:
-            settings.max_jobs_per_timespan = None
+    def jobs_of_run(self) -> list[Any]:
+        return [job for job in self.workflow.dag.jobs if job.output]
 
     def after_planning(
-        self, force: Callable[[str], bool], on_start: Callable[[], None], on_end: Callable[[], None]
+        self,
+        to_force: Callable[[list[Any]], list[Any]],
+        on_start: Callable[[], None],
+        on_end: Callable[[], None],
     ) -> None:
         """Add to what Snakemake has decided, once it has built its DAG.
 
-        A job that it left out is added, as by `-R`, if `force` says so of its first output. The handlers join
+        Of the jobs that it left out, those that `to_force` returns are added, as by `-R`. The handlers join
         `onstart`, `onsuccess` and `onerror`, which Snakemake ignores in a module.
         """
         workflow = self.workflow
@@ -106,11 +108,9 @@ class Internals:
 
         def build_dag_and_add() -> None:
             build_dag()
-            self._lift_default_rate_limit()
             dag = workflow.dag
             _require(dag, OF_DAG)
-            kept = (job for job in dag.jobs if job.output and not dag.needrun(job))
-            if missed := [job for job in kept if force(self._without_prefix(job.output)[0])]:
+            if missed := to_force([job for job in self.jobs_of_run() if not dag.needrun(job)]):
                 dag.forcefiles.update(job.output[0] for job in missed)
                 workflow.async_run(dag.update_needrun())
             # By now an importing workflow has declared its own handlers.

@@ -16,6 +16,8 @@ from lesc.pipeline.plan import Plan
 from lesc.support import paths
 
 Record = Mapping[str, Any]
+FORCING = "Rebuilding"
+EDITED = "is not the file that was recorded"
 NOT_MADE = "has not been made, or its record is lost"
 
 
@@ -94,7 +96,7 @@ class Inspector:
             if self.sha256(name) is None:
                 causes.append(f"{name} is missing")
             elif self.sha256(name) != record["outputs"].get(name):
-                causes.append(f"{name} is not the file that was recorded")
+                causes.append(f"{name} {EDITED}")
         return causes
 
     def _reasons(self, job: Job) -> list[str]:
@@ -104,4 +106,18 @@ class Inspector:
             return causes
         sources = (name for name in job.inputs if name in self.plan.jobs)
         stale = next((name for name in sources if self.reasons(self.plan.jobs[name])), None)
+        if stale and job.script == "merge_shards":  # A user knows the table, and not its shards.
+            of_shard = self.reasons(self.plan.jobs[stale])
+            if of_shard != [NOT_MADE]:
+                return list(dict.fromkeys(causes + of_shard))
         return [*causes, f"its input {stale} is stale"] if stale else causes
+
+
+def forcing_lines(reasons: Mapping[str, list[str]]) -> Iterator[str]:
+    """Say why these files are rebuilt, once for each reason."""
+    by_reason: dict[str, list[str]] = {}
+    for name, causes in sorted(reasons.items()):
+        by_reason.setdefault("; ".join(causes), []).append(name)
+    for reason, (first, *others) in by_reason.items():
+        more = f" and {len(others)} more" if others else ""
+        yield f"{FORCING} {first}{more}, by the record: {reason}"

@@ -5,6 +5,7 @@ the kernel, though, so each kernel's name gets a hash of its module and all that
 file and its options included.
 """
 
+import pickle
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -38,6 +39,20 @@ def _in_turn(lock: Path) -> Iterator[None]:
         yield
 
 
+def _mending(compile: Callable[..., Any], cache: Path, name: str) -> Callable[..., Any]:
+    """Compile again if the cache's files for this kernel are damaged, as after a power cut."""
+
+    def compile_or_mend(signature: Any) -> Any:
+        try:
+            return compile(signature)
+        except (EOFError, pickle.UnpicklingError):
+            for path in cache.glob(f"*.{name}-*.nb[ic]"):
+                path.unlink(missing_ok=True)
+            return compile(signature)
+
+    return compile_or_mend
+
+
 def kernel(**options: Any) -> Callable[[Function], Function]:
     def compile_lazily(function: Function) -> Function:
         function.__qualname__ += "_" + sources.closure_digest(function.__module__)
@@ -46,8 +61,9 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
         except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
             return cast(Function, numba.njit(**options)(function))
         if hasattr(compiled, "compile"):  # It has not, with NUMBA_DISABLE_JIT.
-            lock = Path(compiled.stats.cache_path, f"{function.__module__}.lock")
-            compiled.compile = _in_turn(lock)(compiled.compile)
+            cache = Path(compiled.stats.cache_path)
+            in_turn = _in_turn(cache / f"{function.__module__}.lock")
+            compiled.compile = in_turn(_mending(compiled.compile, cache, function.__qualname__))
         return cast(Function, compiled)
 
     return compile_lazily

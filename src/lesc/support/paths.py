@@ -23,10 +23,34 @@ def public_name(path: Path, root: Path | None = None) -> str:
     return path.as_posix() if inside else path.name
 
 
+def within(prefix: str, name: str) -> str:
+    """Return a file's name as seen from a module's folder. An importing workflow may name a file outside it.
+
+    >>> within("lesc/", "lesc/results/a.csv"), within("lesc/", "mine.csv"), within("", "mine.csv")
+    ('results/a.csv', '../mine.csv', 'mine.csv')
+    """
+    if name.startswith(prefix) or Path(name).is_absolute():
+        return name.removeprefix(prefix)
+    return os.path.relpath(name, Path(prefix).resolve())
+
+
 def is_read_only(directory: Path) -> bool:
     """Return whether Snakemake could not keep its own files in this directory."""
     own = directory / ".snakemake"
     return directory.is_dir() and not os.access(own if own.exists() else directory, os.W_OK)
+
+
+def with_writable_cache(directory: Path) -> dict[str, str]:
+    """Return the environment for Snakemake in this directory, which gets its cache if home is read-only."""
+    try:
+        usual = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "snakemake")
+        usual.mkdir(parents=True, exist_ok=True)
+        if os.access(usual, os.W_OK):
+            return dict(os.environ)
+    except (OSError, RuntimeError):  # The latter, if the user has no home.
+        pass
+    cache = directory.resolve() / ".snakemake/cache"
+    return dict(MPLCONFIGDIR=str(cache / "matplotlib")) | dict(os.environ) | dict(XDG_CACHE_HOME=str(cache))
 
 
 def workflow_root() -> Path:

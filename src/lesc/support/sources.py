@@ -13,8 +13,6 @@ BLOCKS = ("body", "orelse", "handlers", "finalbody", "cases")  # Where a stateme
 # Each file is read once in a process. A job imports from here too (scripts/launch.py), so it runs the very
 # bytes that were hashed.
 SNAPSHOT: dict[Path, bytes] = {}
-# Each file's digest, by a hash of its bytes. Jobs get these from the plan, and so need not parse the files.
-DIGESTS: dict[str, str] = {}
 
 
 class Parsed(NamedTuple):
@@ -60,10 +58,9 @@ def _parsed(path: Path) -> Parsed:
 @cache
 def digest(path: Path) -> str:
     """Return a hash of what a file does: of Python, its syntax tree, which has no comments or layout."""
-    of_bytes = hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
-    if of_bytes not in DIGESTS:
-        DIGESTS[of_bytes] = _parsed(path).digest if path.suffix == ".py" else of_bytes
-    return DIGESTS[of_bytes]
+    if path.suffix == ".py":
+        return _parsed(path).digest
+    return hashlib.sha256(read(path).replace(b"\r\n", b"\n")).hexdigest()[:16]
 
 
 def digest_of_python(text: str) -> str:

@@ -1,0 +1,102 @@
+"""The figures that the rules declare, as the targets and the report need them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from snakemake.io import report
+
+from lesc.pipeline.job import Job
+from lesc.pipeline.plan import is_optional
+from lesc.pipeline.rules import Pipeline, recorded, tables
+from lesc.support.errors import stop
+
+# Each figure belongs to one of these targets.
+CATEGORIES = {
+    "paper": "The paper's figures",
+    "audit": "Audit",
+    "extensions": "Extensions",
+    "studies": "Studies",
+    "public_crowds": "Real answers",
+}
+
+
+def read_caption(path: Path) -> dict[str, str]:
+    """Return a caption's title, what it says is shown, and its reading."""
+    text = path.read_text(encoding="utf-8") if path.is_file() else ""
+    paragraphs = [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
+    if len(paragraphs) != 3:
+        fault = f"has {len(paragraphs)}" if path.is_file() else "is missing"
+        stop(
+            "error: a figure's caption is three paragraphs: a title, what is shown, and the reading. "
+            f"workflow/report/{path.name} {fault}"
+        )
+    title, shows, reading = paragraphs
+    return dict(title=title, shows=shows, reading=reading.removeprefix("Reading: "))
+
+
+@dataclass(frozen=True)
+class Figure:
+    name: str
+    target: str
+    caption: dict[str, str]
+    summary: str | None  # A short table that the report prints under the figure.
+    downloads: Sequence[str]  # Further tables that the report offers.
+
+    @property
+    def files(self) -> list[str]:
+        return [f"figures/{self.name}.pdf", f"figures/{self.name}.png"]
+
+    def for_report(self, job: Job) -> dict[str, Any]:
+        """Return what the report shows of the figure."""
+        summary = tables(self.summary) if self.summary else []
+        return dict(
+            rule=job.rule,
+            name=Path(self.name).name,
+            target=self.target,
+            png=self.files[1],
+            **self.caption | dict(title=job.parameters.get("heading") or self.caption["title"]),
+            data=list(dict.fromkeys([*job.input_tables, *summary, *tables(*self.downloads)])),
+            summary=summary[0] if summary else None,
+        )
+
+
+class Gallery:
+    """The figures of one workflow."""
+
+    def __init__(self, pipeline: Pipeline) -> None:
+        self.pipeline = pipeline
+        self.figures: dict[str, Figure] = {}
+
+    def figure(
+        self,
+        name: str,
+        target: str = "extensions",
+        caption: str | None = None,
+        summary: str | None = None,
+        downloads: Sequence[str] = (),
+    ) -> list[str]:
+        """Return a rule's outputs: figures/`name`.pdf and .png.
+
+        The caption has that name in workflow/report/.
+        """
+        text = self.pipeline.plan.root / "workflow/report" / f"{caption or Path(name).name}.rst"
+        self.figures[name] = Figure(name, target, read_caption(text), summary, downloads)
+        pdf, png = self.figures[name].files
+        labels = {"figure": Path(name).name}
+        return recorded(pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels))
+
+    def files(self, target: str) -> list[str]:
+        """Return the target's figures, and the tables in the folder of the same name."""
+        figures = [figure for figure in self.figures.values() if figure.target == target]
+        return tables(*self.pipeline.tables_in(target)) + [file for one in figures for file in one.files]
+
+    def for_report(self, wildcards: Any) -> list[dict[str, Any]]:
+        """A params function, so that it sees the rules as an importing workflow leaves them."""
+        jobs = self.pipeline.directives.plan_of_makers.jobs
+        made = {name for name in jobs if not is_optional(name)}
+        figures = [figure for figure in self.figures.values() if figure.files[0] in made]
+        figures.sort(key=lambda figure: figure.name if figure.target == "paper" else "")
+        return [figure.for_report(jobs[figure.files[0]]) for figure in figures]
