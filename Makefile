@@ -30,8 +30,10 @@ archive: $(LEAN)
 	@$(PYTHON) scripts/install.py rocrate
 	$(BIN)/snakemake --cores 1 archive
 
+# Twice, since the verdicts are judged on the cases that the first run publishes.
 reference: $(LEAN)
-	$(BIN)/snakemake --cores all publish_reference
+	$(BIN)/snakemake --cores all --quiet all -- publish_reference
+	$(BIN)/snakemake --cores all --quiet all -- publish_reference
 	$(MAKE) docs
 
 docs: $(LEAN)

@@ -129,6 +129,9 @@ def main() -> None:
         except (InputError, OSError) as error:
             print(f"error: {error}", file=sys.stderr)
             sys.exit(2)
+        except MemoryError:
+            print("error: this machine has too little memory for these values", file=sys.stderr)
+            sys.exit(2)
         except KeyboardInterrupt:
             sys.exit(130)
     gc.freeze()  # Nor is it worth collecting on the way out.

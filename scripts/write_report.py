@@ -6,5 +6,4 @@ from lesc.pipeline.plan import Plan
 
 
 def make(job: Job, plan: Plan) -> list[bytes]:
-    pages = [path for path in job.input_paths if path.suffix == ".md"]
-    return [report.write(plan, pages, **job.parameters)]
+    return [report.render(plan, report.whole_run(), job.input_paths, **job.parameters)]

@@ -32,6 +32,7 @@ def load(text):
         ("studies: {a: {answer: x, query: and}}", "studies.a.answer: unknown key; did you mean answers?"),
         ("studies: {../a: {}}", "studies.../a: a study's name goes into file names"),
         ("extensions: {and_bp: {n: 30}}", "extensions.and_bp.degrees: 40 must be below n"),
+        ("audit: {group_scheme: {p: 0.4999}}", "audit.group_scheme.p: must be less than or equal to 0.495"),
         ("sweeps: 3", "sweeps: must hold keys with values"),
         ("survey: {wrong_answers: 1001}", "survey.wrong_answers: there are only 1000 answers"),
     ],

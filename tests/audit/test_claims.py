@@ -4,17 +4,26 @@ import numpy as np
 import pandas as pd
 import pytest
 from project import ROOT
+from scipy import stats
 
 from lesc.audit import catalogue, standings
-from lesc.audit.claims.judging import CLAIMS
+from lesc.audit.claims.judging import CLAIMS, judge
+from lesc.audit.claims.noisy_queries import comparisons
+from lesc.audit.claims.settling import Published, settle
 from lesc.experiments.noisy_queries import scaling_fit
-from lesc.support import tables
+from lesc.support import sampling, tables
+from lesc.support.intervals import estimate
 
 PUBLISHED = {
     name: tables.read(ROOT / f"reference/{name}.csv")
     for name in catalogue.published()
     if not name.startswith("public")
 } | dict.fromkeys(["paper_survey", "paper_survey_errors"], pd.DataFrame())
+CASES = {
+    name: Published(PUBLISHED[name], declared.of_role("key"))
+    for name, declared in catalogue.published().items()
+    if name in PUBLISHED
+}
 VERDICTS = dict(tables.read(ROOT / "reference/claims.csv")[["id", "verdict"]].to_numpy())
 
 
@@ -143,12 +152,7 @@ CHANGES = [
     ("thm6-proof-step", 0, setting("labels_changed = locality"), "holds"),
     ("thm6-proof-step", 0, keeping("n == 4"), "not_testable"),
     ("prior-from-sample", 0, setting("sample = sample * n ** 0.02"), "fails"),
-    (
-        "noiseless-more-labels",
-        0,
-        lambda table: table.assign(size=table["size"].where(table.k < 16)),
-        "partly",
-    ),
+    ("noiseless-more-labels", 0, where("k == 16", setting("exact_error = 0.101")), "partly"),
     ("noiseless-more-labels", 0, keeping("k == 2"), "not_testable"),
     ("and-beats-label-queries", 1, setting("error = q"), "fails"),
     ("and-beats-label-queries", 1, keeping("q == 0"), "not_testable"),
@@ -201,14 +205,78 @@ def test_every_claim_is_published_and_can_change():
     assert set(CLAIMS) == set(VERDICTS) == {id for id, *_ in CHANGES}
 
 
+def settled(id, which=0, change=lambda table: table):
+    name = CLAIMS[id].tables[which]
+    return settle(CLAIMS[id], PUBLISHED | {name: change(PUBLISHED[name])}, CASES)
+
+
 @pytest.mark.parametrize(("id", "which", "change", "verdict"), CHANGES)
 def test_the_verdict_follows_the_data(id, which, change, verdict):
-    inputs = [PUBLISHED[name] for name in CLAIMS[id].tables]
-    assert CLAIMS[id].check(*inputs).verdict == VERDICTS[id] != verdict
-    inputs[which] = change(inputs[which])
-    finding = CLAIMS[id].check(*inputs)
+    assert settled(id).verdict == VERDICTS[id] != verdict
+    finding = settled(id, which, change)
     assert finding.verdict == verdict
     assert "nan" not in finding.evidence.split()
+
+
+@pytest.mark.parametrize("id", [id for id, claim in CLAIMS.items() if claim.tables[0] in CASES])
+def test_an_empty_table_or_one_of_nans_settles_nothing(id):
+    def without_numbers(table):
+        values = table.drop(columns=CASES[CLAIMS[id].tables[0]].keys).select_dtypes("number")
+        return table.assign(**dict.fromkeys(values, np.nan))
+
+    assert settled(id, 0, lambda table: table.head(0)).verdict == "not_testable"
+    assert settled(id, 0, without_numbers).verdict == "not_testable"
+
+
+def test_one_case_refutes_a_claim_about_all_but_does_not_confirm_it():
+    assert settled("lemma1", 0, keeping("n == 2")).verdict == "fails"
+    seen = settled("lemma1", 0, keeping("n in [3, 5]"))
+    assert seen.verdict == "not_testable"
+    assert "What was seen: With D in bits it is false in 0 of 4 cases" in seen.evidence
+
+
+def test_one_case_confirms_a_claim_about_some_but_does_not_refute_it():
+    assert settled("thm5-beats-entropy", 0, keeping("p == 0.001")).verdict == "holds"
+    assert settled("thm5-beats-entropy", 0, keeping("p > 0.1")).verdict == "not_testable"
+
+
+def test_cases_beyond_the_papers_are_evidence_and_change_no_verdict():
+    def with_a_level(table):
+        return pd.concat([table, table.query("q == 0.15").assign(q=0.2)], ignore_index=True)
+
+    claim = CLAIMS["algorithm2-beats-algorithm1"]
+    ours, rival = (with_a_level(PUBLISHED[name]) for name in claim.tables)
+    ours = where("q == 0.2", shifted(1))(ours)
+    finding = settle(claim, dict(zip(claim.tables, (ours, rival), strict=True)), CASES)
+    assert (claim.check(ours, rival).verdict, finding.verdict) == ("partly", "holds")
+    assert "further cases: At q = 0.15, 0.2, 0.3 and 0.45" in finding.evidence
+
+
+def test_a_claims_text_and_settings_are_the_runs():
+    name = "simulations/queries_for_accuracy"
+    changed = PUBLISHED | {name: PUBLISHED[name].assign(accuracy=0.95)}
+    rows = {row["id"]: row for row in judge(changed, CASES, {name: {"comparison.accuracy": 0.95}})}
+    assert "both reach 95% accuracy" in rows["and-needs-no-more"]["claim"]
+    assert {row["settings"] for row in rows.values()} == {"", "comparison.accuracy=0.95"}
+
+
+def test_algorithm2_never_gets_more_queries_than_its_rival():
+    def sweep(queries, errors):
+        return pd.DataFrame(dict(q=0.1, queries=queries, error=errors, ci_low=errors, ci_high=errors))
+
+    met = comparisons._against(sweep([100, 200], [0.4, 0.1]), sweep([150], [0.3]))
+    assert (met["ours"].tolist(), met["lost"].tolist()) == ([0.4], [True])
+
+
+def test_many_comparisons_share_one_chance_of_a_false_alarm():
+    assert 2 * 500 * stats.norm.sf(sampling.critical(500)) == pytest.approx(sampling.FALSE_ALARM)
+
+
+def test_at_few_trials_the_interval_is_students():
+    errors = [0.49, 0.5, 0.51]
+    found = estimate(errors, elements=10**6)
+    expected = stats.t.interval(0.95, 2, loc=0.5, scale=stats.sem(errors))
+    assert (found.ci_low, found.ci_high) == pytest.approx(expected, abs=1e-4)
 
 
 def test_the_fit_recovers_a_known_power():

@@ -38,6 +38,22 @@ def test_a_threshold_off_by_one_does_not(monkeypatch):
     assert "error differs beyond sampling error" in compare("simulations/algorithm2", sweep()).problems[-1]
 
 
+@pytest.mark.parametrize("by", [0.1, -0.1])
+def test_one_row_that_is_off_in_either_direction_does_not(by):
+    table = published("simulations/algorithm2")
+    table.loc[0, ["error", "ci_low", "ci_high"]] += by
+    assert (
+        "error differs beyond sampling error in 1 of" in compare("simulations/algorithm2", table).problems[0]
+    )
+
+
+def test_a_simulation_far_from_its_own_exact_value_is_found_at_any_n(monkeypatch):
+    declaration = catalogue.published()["simulations/algorithm2"]
+    assert reference.far_from_exact(sweep(n=202), declaration) == []
+    monkeypatch.setattr(algorithm2, "decode", lambda answers, *_: [0] * answers.n)
+    assert "far from its exact value in 4 of 4 rows" in reference.far_from_exact(sweep(n=202), declaration)[0]
+
+
 def test_a_small_bias_in_all_rows_does_not():
     table = published("simulations/algorithm2")
     table[["error", "ci_low", "ci_high"]] *= 1.04
@@ -75,6 +91,8 @@ def problems(results, against=ROOT / "reference", config=DEFAULT):
 
 def test_the_reference_is_of_the_shipped_config(results):
     assert json.loads((ROOT / "reference/config.json").read_text()) == DEFAULT
+    key_columns = {name: declared.of_role("key") for name, declared in catalogue.published().items()}
+    assert json.loads((ROOT / "reference/keys.json").read_text()) == key_columns
     assert problems(results) == {}
 
 
@@ -100,7 +118,7 @@ def test_with_the_published_config_whatever_is_not_compared_is_a_problem(results
 
 def test_publishing_leaves_alone_the_tables_that_still_agree(results, tmp_path):
     copy = shutil.copytree(ROOT / "reference", tmp_path / "reference")
-    published("claims").assign(evidence="").to_csv(results / "claims.csv", index=False)
+    shutil.copy(copy / "claims.csv", results)
     for name, factor in [("gallager", 1 + 1e-6), ("any_query", 1.01)]:
         table = published(f"bounds/{name}")
         table.assign(rate=table.rate * factor).to_csv(results / f"bounds/{name}.csv", index=False)

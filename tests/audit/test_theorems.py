@@ -1,12 +1,13 @@
-import fnmatch
 import html
 import inspect
 import re
 
+import numpy as np
+import pandas as pd
 import pytest
 from project import ROOT
 
-from lesc.audit import catalogue, derivations, excerpts, highlighting, theorems, tracing
+from lesc.audit import catalogue, curves, derivations, excerpts, highlighting, theorems, tracing
 from lesc.audit.claims.judging import CLAIMS
 from lesc.audit.excerpts import Place
 from lesc.bounds import converses
@@ -37,17 +38,28 @@ def test_an_entry_names_only_what_is_there_and_can_be_typeset(entry):
 
 @pytest.mark.xdist_group("built")
 @pytest.mark.parametrize("number", range(1, 11))
-def test_each_curve_has_an_entry_whose_function_made_its_table(built, number):
+def test_each_curve_has_an_entry_whose_function_made_its_table(built, number, monkeypatch):
+    monkeypatch.chdir(built.root)
     plan = tracing.todays_plan(built.root)
     job = next(job for name, job in plan.jobs.items() if name.startswith(f"figures/fig{number:02}"))
     figure = job.call(*(tables.read(built.root / name) for name in job.input_tables))
     legends = [text.get_text() for text in figure.legends[0].get_texts()]
-    curves = [(entry, curve) for entry in ENTRIES for curve in entry.curves if curve.figure == job.rule]
-    for legend in legends:
-        if not legend.startswith("A limit"):  # It explains an arrow, and is no curve.
-            assert sum(fnmatch.fnmatchcase(legend, curve.legend) for _, curve in curves) == 1, legend
-    for entry, curve in curves:
-        assert fnmatch.filter(legends, curve.legend)
+    of_figure = [(entry, curve) for entry in ENTRIES for curve in entry.curves if curve.figure == job.rule]
+    listed = [line for _, curve in of_figure for line in curves.points(curve, job)]
+    # "A limit" explains an arrow, and is no curve.
+    assert {line.legend for line in listed} == {
+        legend for legend in legends if not legend.startswith("A limit")
+    }
+    drawn = [line.get_xydata() for axes in figure.axes for line in axes.lines]
+    drawn = [points[np.isfinite(points).all(axis=1)] for points in drawn]
+    for line in listed:
+        # An arrow or a hollow marker stands for a row with a limit.
+        points = np.array([list(row.values())[:2] for row in line.rows if pd.isna(row.get("limit"))])
+        assert points.tolist() == sorted(points.tolist())
+        assert points.size == 0 or any(np.array_equal(points, sorted(other.tolist())) for other in drawn), (
+            line
+        )
+    for entry, curve in of_figure:
         assert curve.table in job.inputs
         called = {step.function for step in plan.jobs_behind(curve.table) if step.function}
         assert entry.function in excerpts.with_helpers(ROOT, map(Place.of_function, called))

@@ -11,7 +11,7 @@ from playwright.sync_api import sync_playwright
 from project import artifacts, with_a_statement
 
 from lesc.cli import reproduce
-from lesc.pipeline.records import git_state
+from lesc.support.git import state as git_state
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -192,6 +192,12 @@ def test_the_report_in_a_browser(built):
         assert page.locator('#fig01 a[href="#thm5-printed"]').count() == 2  # The figure lists it too.
         assert page.locator("#derivations math").first.bounding_box()["height"] > 5
         assert page.locator('header a[href="https://arxiv.org/abs/1904.00507"]').count() == 1
+        assert page.locator("header #departures").is_visible()
+        assert page.locator('#derivations a[href="#fig02"]').count()
+        assert page.locator('#fig04 .curve a[href="#fig04-data"]').count() == 1
+        page.emulate_media(media="print")
+        assert page.locator("#fig01 .curve pre.source").first.is_visible()
+        page.emulate_media(media="screen")
         assert page.locator("header img").count() == 10
         curve = page.locator("#fig02 details", has_text="AND: Theorem 8")
         curve.locator("summary").click()
@@ -200,7 +206,7 @@ def test_the_report_in_a_browser(built):
         line = next(number for number, text in enumerate(source, 1) if text.startswith("def printed("))
         for expected in (f"and_distortion.py, lines {line}–", source[line - 1], "def test_theorem8"):
             assert expected in curve.inner_text()
-        assert curve.locator(".verdict").all_inner_texts() == ["not testable", "fails"]  # At so few trials.
+        assert curve.locator(".verdict").all_inner_texts() == ["not testable"] * 2  # At another n.
         curve.get_by_role("link", name="_missed").click()
         assert page.locator('[id="src/lesc/bounds/and_distortion.py::_missed"]').is_visible()
         widths = page.locator("article img").evaluate_all("images => images.map(image => image.naturalWidth)")

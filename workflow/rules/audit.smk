@@ -1,6 +1,6 @@
 # The verdicts, and the rules that take in every artifact. This file is included last.
 
-from lesc.audit import theorems
+from lesc.audit import departures, theorems
 from lesc.audit.gallery import CATEGORIES
 
 JUDGED = [
@@ -20,6 +20,7 @@ JUDGED = [
     "extensions/comparison_anchors",
     "extensions/comparison_and_bp",
 ]
+PUBLISHED = departures.key_columns(ROOT, JUDGED)
 PAPER_SURVEYS = [f"studies/{name}/summary" for name in settings.paper_surveys.values()]
 if "and" in settings.paper_surveys:
     PAPER_SURVEYS.append(f"studies/{settings.paper_surveys['and']}/survey")
@@ -28,7 +29,9 @@ if "and" in settings.paper_surveys:
 rule judge_claims:
     """The verdict on each claim of the paper, computed from the tables."""
     input:
-        tables(*JUDGED, *PAPER_SURVEYS),
+        tables(*JUDGED),
+        pipeline.shipped(*(f"reference/{name}.csv" for name in PUBLISHED)),
+        tables(*PAPER_SURVEYS),
     output:
         report(
             "results/claims.csv",
@@ -41,7 +44,15 @@ rule judge_claims:
         "logs/judge_claims.log",
     localrule: True
     params:
-        **script("compute_table", "lesc.audit.claims.judging:table", dict(names=JUDGED)),
+        **script(
+            "compute_table",
+            "lesc.audit.claims.judging:table",
+            dict(
+                names=JUDGED,
+                published=PUBLISHED,
+                departures=lambda wildcards: departures.of_tables(pipeline.directives.plan, JUDGED),
+            ),
+        ),
     shell:
         RUN
 
@@ -124,6 +135,7 @@ rule publish_reference:
     """Make this run's numbers the published ones, in reference/."""
     input:
         PROVENANCE,
+        REPORT,
     log:
         "logs/publish_reference.log",
     localrule: True

@@ -371,7 +371,7 @@ rule fig_group_scheme:
         "logs/fig_group_scheme.log",
     localrule: True
     params:
-        **draw("exact_recovery.group_scheme:draw"),
+        **draw("exact_recovery.group_scheme:draw", epsilon=settings.audit.group_scheme.epsilon),
     shell:
         RUN
 

@@ -13,16 +13,15 @@ from typing import Any
 import yaml
 
 from lesc.audit import verification
-from lesc.pipeline import records
 from lesc.pipeline.fingerprint import package_of
 from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT, Plan, saved_plans
-from lesc.support import atomic, paths
+from lesc.support import atomic, git, paths
 from lesc.support.errors import InputError
 
 # By kind, so that a stray file of answers in the checkout is not published.
 SOURCE = (
     "Snakefile Makefile README.md LICENSE CITATION.cff pyproject.toml hatch_build.py environment.yml "
-    "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv reference/config.json "
+    "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv reference/*.json "
     "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/* "
     "tests/exact_recovery/*.py tests/approximate_recovery/*.py tests/noisy_queries/*.py"
 )
@@ -105,7 +104,7 @@ def write(plan: Plan, with_studies: bool) -> None:
     verification.require_current(plan)
     with tempfile.TemporaryDirectory() as folder:
         stage = Path(folder).resolve()
-        crate.describe(_stage(plan, stage, with_studies), records.git_state(plan.root))
+        crate.describe(_stage(plan, stage, with_studies), git.state(plan.root))
         with (
             atomic.replacing(plan.base / ARCHIVE) as draft,
             zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as packed,

@@ -1,24 +1,34 @@
 """What the report shows behind a figure: its curves' rows, its steps, and the source that ran."""
 
+import re
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lesc.audit import excerpts, theorems
 from lesc.audit.excerpts import Excerpt, Place
+from lesc.pipeline.job import Job
 from lesc.pipeline.plan import Plan
 from lesc.pipeline.running import refuse_changed
 from lesc.support import sources, tables
 from lesc.support.errors import InputError
 
-ROWS_SHOWN = 14
+ROWS_PRINTED = 21
+SYMBOLS = {"locality": "Δ", "threshold": "T"}
 
 
-class Preview(NamedTuple):
+class Points(NamedTuple):
+    """One drawn line or set of dots."""
+
+    legend: str
+    panel: str
     rows: list[dict[str, Any]]
-    total: int
+
+    @property
+    def printed(self) -> set[int]:
+        """The rows that a printed page has room for, evenly spaced."""
+        return set(np.linspace(0, len(self.rows) - 1, ROWS_PRINTED).round().astype(int))
 
 
 class Step(NamedTuple):
@@ -30,12 +40,28 @@ class Step(NamedTuple):
     sources: list["Step"]
 
 
-def preview(curve: theorems.Curve) -> Preview:
-    """Return evenly spaced rows of a curve."""
-    table = tables.read(Path(curve.table))
-    rows = (table.query(curve.rows, engine="python") if curve.rows else table)[curve.columns]
-    spaced = np.linspace(0, len(rows) - 1, min(len(rows), ROWS_SHOWN)).round().astype(int)
-    return Preview(rows.iloc[spaced].to_dict("records"), len(rows))
+def _as_in_a_table(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_as_in_a_table, value))
+    return float(f"{value:.10g}") if isinstance(value, float) else value
+
+
+def points(curve: theorems.Curve, job: Job) -> list[Points]:
+    """Return the points that the figure's job draws for a curve, each once and from left to right."""
+    # Figure 5 may be drawn from a study's table.
+    rows = tables.read(job.input_tables[0] if len(job.input_tables) == 1 else curve.table)
+    if curve.rows:
+        parameters = {name: _as_in_a_table(value) for name, value in job.parameters.items()}
+        rows = rows.query(curve.rows, engine="python", local_dict=parameters)
+    in_legend = re.findall(r"\{(\w+)", curve.legend)
+    apart = [*in_legend, *filter(None, [curve.panel])]
+    found = []
+    for _, line in rows.groupby(apart) if apart else [((), rows)] * bool(len(rows)):
+        first = line.head(1).to_dict("records")[0]
+        panel = f"{SYMBOLS.get(curve.panel, curve.panel)} = {first[curve.panel]:g}" if curve.panel else ""
+        shown = line[curve.columns].drop_duplicates().sort_values(curve.columns[:2])
+        found.append(Points(curve.legend.format(**first), panel, shown.to_dict("records")))
+    return found
 
 
 def steps(names: Sequence[str], artifacts: Mapping[str, Any]) -> list[Step]:

@@ -1,7 +1,7 @@
 """The sections of docs/findings.md and docs/proofs.md, as HTML with MathML."""
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -49,9 +49,14 @@ def as_html(text: str, anchors: Container[str]) -> str:
     return re.sub(r"FORMULA(\d+)X", lambda mark: formulas[int(mark[1])], readable)
 
 
-def read(pages: Sequence[Path]) -> Iterator[Derivation]:
-    """Yield the sections of these pages that derive a claim."""
+def read(pages: Sequence[Path], places: Mapping[str, str] | None = None) -> Iterator[Derivation]:
+    """Yield the sections of these pages that derive a claim. A name in `places` links to its anchor."""
+
+    def linked(name: re.Match[str]) -> str:
+        return f'<a href="#{places[name[1]]}">{name[0]}</a>' if places and name[1] in places else name[0]
+
     sections = [found for page in pages for found in SECTION.findall(page.read_text(encoding="utf-8"))]
     anchors = {anchor(title) for title, _, _ in sections}
     for title, claims, body in sections:
-        yield Derivation(anchor(title), title, re.findall(r"`(.+?)`", claims), as_html(body, anchors))
+        html = re.sub(r"<code>([\w./]+)</code>", linked, as_html(body, anchors))
+        yield Derivation(anchor(title), title, re.findall(r"`(.+?)`", claims), html)

@@ -113,7 +113,7 @@ def _keys(config: Mapping[str, Any], place: str = "") -> set[str]:
     return {place + key for key in config}.union(*nested)
 
 
-def _environment(artifacts: Artifacts) -> dict[str, str]:
+def environment(artifacts: Artifacts) -> dict[str, str]:
     """The versions that the records state. Where they differ, all are listed."""
     stated = [entry | entry["libraries"] for entry in artifacts.values()]
     names = ("lesc", "python", "platform", "snakemake", *LIBRARIES)
@@ -127,7 +127,7 @@ def gather(plan: Plan) -> bytes:
     is_overridden = any(job.overridden for job in plan.makers if job.outputs[0] in artifacts)
     is_whole = _keys(config) >= _keys(plan.config) and not is_overridden
     document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=is_whole)
-    document |= dict(environment=_environment(artifacts), artifacts=artifacts)
+    document |= dict(environment=environment(artifacts), artifacts=artifacts)
     return json.dumps(document, indent=1, ensure_ascii=False).encode()
 
 

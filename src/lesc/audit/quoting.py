@@ -99,7 +99,8 @@ def _standings(root: Path, _spec: str) -> str:
     rows = []
     for row in results:
         riders = "".join(f", but for [{what}]({links[id]})" for id, what in row.false_riders.items())
-        proof = f"[{row.proof}]({links[row.proved_by]})" if row.proved_by else row.proof
+        about_proof = row.proved_by or row.discussed_with
+        proof = f"[{row.proof}]({links[about_proof]})" if about_proof else row.proof
         proof += "; the paper's has a false step" if row.false_steps else ""
         rows.append((f"[{row.result}]({links[row.claim]})", row.says, f"**{row.standing}**{riders}", proof))
     return _markdown(["result", "says", "as printed", "proof"], rows)

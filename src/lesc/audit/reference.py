@@ -17,6 +17,7 @@ from lesc.support.declarations import Declaration
 TOLERANCE = 1e-5  # Relative; the reference keeps seven digits.
 # For each table. A correct run on another seed or platform should practically never be refused.
 FALSE_ALARM = 1e-6
+FAR = 0.02
 
 
 @dataclass
@@ -73,7 +74,10 @@ def publish(results: Path, reference: Path, config: Mapping[str, Any]) -> None:
             digits = 7 if declaration.columns[column].role == "exact" else 5
             table[column] = [float(f"{value:.{digits}g}") for value in table[column]]
         replace(f"{name}.csv", tables.to_bytes(table))
-    replace("claims.csv", tables.to_bytes(tables.read(results / "claims.csv").drop(columns="evidence")))
+    replace("claims.csv", (results / "claims.csv").read_bytes())
+    key_columns = {name: declaration.of_role("key") for name, declaration in catalogue.published().items()}
+    lines = ",\n".join(f" {json.dumps(name)}: {json.dumps(keys)}" for name, keys in key_columns.items())
+    replace("keys.json", f"{{\n{lines}\n}}\n".encode())
     replace("config.json", json.dumps(config).encode() + b"\n")
 
 
@@ -92,15 +96,14 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Decl
         return Comparison(problems=[f"the published table has no column {missing[0]}"])
     if missing := [column for column in published if column not in ours]:
         return Comparison(problems=[f"has no column {missing[0]}"])
-    # As text, since a column of whole numbers is read as integers in one table and floats in the other.
-    mine, theirs = (
-        table[keys].map(lambda key: key if isinstance(key, str) else f"{key:.9g}")
-        for table in (ours, published)
-    )
+    mine = tables.keys_as_text(ours, keys)
+    theirs = tables.keys_as_text(published, keys)
     both = mine.reset_index().merge(theirs.reset_index(), on=keys)
     a = ours.loc[both["index_x"]]
     b = published.loc[both["index_y"]]
     result = Comparison(len(a), len(ours) - len(a), same_design=len(ours) == len(a) == len(published))
+    if not declaration.of_role("exact", "simulated"):  # It only sums up other tables.
+        return Comparison(same_design=result.same_design)
 
     def report(column: str, wrong: np.ndarray, beyond: str) -> None:
         if wrong.any():
@@ -139,6 +142,26 @@ def compare_table(ours: pd.DataFrame, published: pd.DataFrame, declaration: Decl
     return result
 
 
+def far_from_exact(table: pd.DataFrame, declaration: Declaration) -> list[str]:
+    """Describe where a simulation is far from the exact value that its own table gives for it."""
+    problems = []
+    for value in declaration.of_role("simulated"):
+        if not (exact := declaration.columns[value].estimates):
+            continue
+        rows = table.dropna(subset=exact)
+        gaps = abs(sampling.excess(rows, sampling.exactly(rows[exact]), value))
+        # A few trials can miss a rare error altogether, and Theorem 8 is exact only up to two elements.
+        is_wide = (rows[value] - rows[exact]).abs() > FAR + 2 / rows["n"]
+        far = (gaps > sampling.critical(len(rows), FALSE_ALARM)) & is_wide
+        for _, first in rows[far].head(1).iterrows():
+            place = ", ".join(f"{key}={first[key]}" for key in declaration.of_role("key"))
+            problems.append(
+                f"{value} is far from its exact value in {far.sum()} of {len(rows)} rows, first at {place}: "
+                f"{first[value]:.3g}, where {exact} is {first[exact]:.3g}"
+            )
+    return problems
+
+
 def _compare_claims(results: Path, reference: Path, by_table: Mapping[str, Comparison]) -> Comparison:
     """Verdicts must be equal where they rest on the same rows and trials."""
     published = {row["id"]: row["verdict"] for row in tables.read_text(reference / "claims.csv")}
@@ -171,9 +194,16 @@ def _published_only(path: Path) -> Comparison:
 
 
 def compare(
-    results: Path, reference: Path, config: Mapping[str, Any], not_built: Collection[str] = ()
+    results: Path,
+    reference: Path,
+    config: Mapping[str, Any],
+    not_built: Collection[str] = (),
+    is_overridden: bool = False,
 ) -> dict[str, Comparison]:
-    """Return a comparison for each table, by name, with "claims" last. `config` is the run's."""
+    """Return a comparison for each table, by name, with "claims" last.
+
+    `config` is the run's, and `is_overridden` says that an importing workflow has departed from it.
+    """
     found: dict[str, Comparison] = {}
     expected = _expected(results)
     for name in [*expected, "claims"]:
@@ -186,6 +216,7 @@ def compare(
             else:
                 ours = tables.read(results / f"{name}.csv")
                 found[name] = compare_table(ours, tables.read(published), expected[name])
+                found[name].problems += far_from_exact(ours, expected[name])
         except (OSError, ValueError, KeyError, AttributeError, TypeError) as error:
             is_new = not published.exists()
             cause = "reference/ lacks it; `make reference` publishes a new table" if is_new else error
@@ -194,7 +225,7 @@ def compare(
         published_config = _deciding(json.loads((reference / "config.json").read_bytes()))
     except (OSError, ValueError, KeyError, AttributeError, TypeError) as error:
         return found | {"claims": Comparison(problems=[f"cannot be compared: {error}"])}
-    if _deciding(config) == published_config:
+    if _deciding(config) == published_config and not is_overridden:
         for name, comparison in found.items():
             if not (comparison.same_design or comparison.problems or name in not_built):
                 comparison.problems.append(

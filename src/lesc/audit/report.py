@@ -4,10 +4,11 @@ import base64
 import io
 import json
 import math
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 import yaml
@@ -15,6 +16,7 @@ from PIL import Image
 
 from lesc.audit import (
     curves,
+    departures,
     derivations,
     excerpts,
     highlighting,
@@ -24,10 +26,11 @@ from lesc.audit import (
     theorems,
 )
 from lesc.pipeline.plan import Plan, is_optional
-from lesc.support import sources, tables
+from lesc.support import keys, sources, tables
 from lesc.support.tables import Rows
 
 TEMPLATE = Path(__file__).resolve().with_name("report.html.j2")
+CLAIMS = "results/claims.csv"
 MAX_EMBEDDED = 5_000_000  # A study's labels can be larger than a browser should hold.
 MEDIA = {".png": "image/png", ".csv": "text/csv", ".json": "application/json"}
 THUMBNAIL = (400, 300)
@@ -80,6 +83,19 @@ def _chain(name: str, artifacts: Mapping[str, Any]) -> list[str]:
     return chain
 
 
+def _tables_of(claim: Mapping[str, Any]) -> list[str]:
+    return [f"results/{name}.csv" for name in claim["tables"].split() if not name.startswith("paper_survey")]
+
+
+def _places(figures: list[dict[str, Any]], judged: list[str]) -> dict[str, str]:
+    """Return the anchor of each figure and table on the page, by the name that the docs give it."""
+    shown = [name for figure in figures for name in figure["data"]]
+    of_tables = {alias: name for name in (*shown, *judged) for alias in (name, Path(name).name)}
+    # In another workflow's module, the rules have a prefix.
+    rules = ((re.search(r"fig[\d_]\w*", figure["rule"]), figure["rule"]) for figure in figures)
+    return of_tables | {own_name[0]: rule for own_name, rule in rules if own_name}
+
+
 def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivations.Derivation]) -> None:
     """Give each claim its figures and its derivation, and each figure its claims."""
     for claim in claims:
@@ -87,9 +103,7 @@ def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivatio
         claim["figures"] = [
             figure for figure in figures if figure["rule"].endswith(tuple(claim["figures"].split()))
         ]
-        claim["tables"] = [
-            f"results/{name}.csv" for name in claim["tables"].split() if not name.startswith("paper_survey")
-        ]
+        claim["tables"] = _tables_of(claim)
         claim["derivation"] = next((found for found in derived if claim["id"] in found.claims), None)
     for figure in figures:
         figure["claims"] = [claim for claim in claims if any(drawn is figure for drawn in claim["figures"])]
@@ -106,22 +120,48 @@ def _with_curves(figure: Mapping[str, Any], entries: list[theorems.Entry]) -> di
     return dict(figure, curves=[pair for pair in drawn if figure["name"].startswith(pair[1].figure)])
 
 
-def write(
+class Run(NamedTuple):
+    """What the page reports on."""
+
+    config: dict[str, Any]
+    artifacts: provenance.Artifacts
+    claims: Rows
+
+
+def whole_run() -> Run:
+    document = provenance.read()
+    artifacts = {name: entry for name, entry in document["artifacts"].items() if not is_optional(name)}
+    return Run(document["config"], artifacts, tables.read_text(Path(CLAIMS)))
+
+
+def _commits(artifacts: provenance.Artifacts) -> list[str]:
+    states = (entry["git"] for entry in artifacts.values() if entry["git"].get("commit"))
+    return sorted({git["commit"][:12] + " with uncommitted changes" * git["dirty"] for git in states})
+
+
+def render(
     plan: Plan,
-    pages: Sequence[Path],
+    run: Run,
+    inputs: Sequence[Path],
     figures: list[dict[str, Any]],
     sections: dict[str, str],
     quoted: dict[str, str],
 ) -> bytes:
-    """`pages` hold the derivations, and `quoted` is a hash of each file's source that the page shows."""
-    document = provenance.read()
-    document["artifacts"] = {
-        name: entry for name, entry in document["artifacts"].items() if not is_optional(name)
-    }
-    claims = tables.read_text(Path("results/claims.csv"))
+    """The Markdown `inputs` hold the derivations, and `quoted` hashes the source that is shown."""
+    config, artifacts, claims = run
     entries = theorems.entries(plan.root)
-    figures = [_with_curves(figure, entries) | dict(rebuild=_rebuilding(figure, plan)) for figure in figures]
-    derived = list(derivations.read(pages))
+    unbuilt = [figure for figure in figures if figure["png"] not in artifacts]
+    figures = [
+        _with_curves(figure, entries)
+        | dict(rebuild=_rebuilding(figure, plan), job=plan.jobs[figure["png"]])
+        | dict(data=[name for name in figure["data"] if name in artifacts])
+        for figure in figures
+        if figure["png"] in artifacts
+    ]
+    judged = list(dict.fromkeys(name for claim in claims for name in _tables_of(claim) if name in artifacts))
+    derived = list(
+        derivations.read([path for path in inputs if path.suffix == ".md"], _places(figures, judged))
+    )
     anchors = {derivation.anchor for derivation in derived}
     _linked(claims, figures, derived)
     environment = jinja2.Environment(
@@ -129,10 +169,10 @@ def write(
     )
     environment.filters.update(
         data_url=_data_url,
-        chain=lambda name: _chain(name, document["artifacts"]),
-        steps=lambda name: curves.steps([name], document["artifacts"]),
+        chain=lambda name: _chain(name, artifacts),
+        steps=lambda name: curves.steps([name], artifacts),
         rows=lambda name: tables.read(name).to_dict("records"),
-        preview=curves.preview,
+        points=curves.points,
         for_reading=_for_reading,
         thumbnail=_thumbnail,
         typeset=lambda text: derivations.as_html(text, anchors),
@@ -147,16 +187,19 @@ def write(
         figures=figures,
         derivations=derived,
         parts=PARTS,
-        judged=list(dict.fromkeys(name for claim in claims for name in claim["tables"])),
+        judged=judged,
         sections=sections,
-        artifacts=document["artifacts"],
+        artifacts=artifacts,
         entries=entries,
-        code=curves.source_that_ran(plan, quoted, document["artifacts"]),
+        code=curves.source_that_ran(plan, quoted, artifacts),
         paper=theorems.PAPER,
         notation=theorems.NOTATION,
-        config=yaml.safe_dump(
-            document["config"], sort_keys=False, default_flow_style=None, allow_unicode=True
-        ),
-        environment=document["environment"],
+        config=yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True),
+        environment=provenance.environment(artifacts),
+        commits=_commits(artifacts),
+        departures=departures.of_run(plan),
+        as_text=keys.as_text,
+        unbuilt=unbuilt,
+        is_whole=CLAIMS in artifacts and not unbuilt,
     )
     return page.encode()

@@ -12,17 +12,20 @@ class Result(NamedTuple):
     says: str
     proved_by: str = ""  # The claim that checks our proof of it, if we have one.
     papers_proof: str = ""  # Otherwise, what we found on reading the paper's.
+    discussed_with: str = ""  # The claim whose derivation has more on that.
 
 
 NO_FAULT = "the paper's, in which we found no fault"
 MAIN_CLAIMS = {
-    "Figure 2": Result("Without noise, and with equal clusters, AND queries beat all same-cluster queries"),
+    "Figure 2": Result(
+        "Without noise, and with equal clusters, AND queries beat all same-cluster queries at some rates"
+    ),
     "Figures 6 and 7": Result("Under noise, its AND algorithm beats its same-cluster algorithm"),
 }
 THEOREMS = {
     "Theorem 1": Result(
         "Somewhat fewer than n same-cluster queries recover two labels",
-        papers_proof=f"{NO_FAULT}, with D in bits",
+        papers_proof=NO_FAULT,
     ),
     "Theorem 2": Result("Not many more can be saved", "group-constant"),
     "Theorem 3": Result("XOR queries about Δ items recover every label at a rate below 1", "beta-justified"),
@@ -31,15 +34,18 @@ THEOREMS = {
     "Theorem 6": Result("A floor under the share of wrong labels", "thm6-below-schemes"),
     "Theorem 7": Result(
         "The share of wrong labels that same-cluster queries reach",
-        papers_proof=f"{NO_FAULT}, for the mean error",
+        papers_proof=f"{NO_FAULT}, for the mean error and large n",
     ),
     "Theorem 8": Result("The share that random AND queries reach", papers_proof=f"{NO_FAULT} for large n"),
     "Theorem 9": Result(
         "Under noise, O(nk² log(k/δ)) same-cluster queries suffice",
         papers_proof=f"{NO_FAULT} but a harmless slip",
+        discussed_with="thm9-scaling",
     ),
     "Theorem 10": Result(
-        "Under noise, O(nk log(k/δ)) AND queries suffice", papers_proof=f"{NO_FAULT} but a harmless slip"
+        "Under noise, O(nk log(k/δ)) AND queries suffice",
+        papers_proof=f"{NO_FAULT} but a harmless slip",
+        discussed_with="thm10-scaling",
     ),
     "Theorem 11": Result("Miller and Burshtein's bound for XOR queries, as restated", "thm11-repaired"),
 }
@@ -62,6 +68,7 @@ class Standing(NamedTuple):
     false_riders: dict[str, str]  # What else in it fails, by the claim's id.
     proof: str
     proved_by: str
+    discussed_with: str
 
 
 def _is_false(claim: Row) -> bool:
@@ -74,7 +81,7 @@ def _decide(statements: Sequence[Row]) -> tuple[str, Row]:
         if all(claim["verdict"] == "vacuous" for claim in false):
             return VACUOUS, false[0]
         return NEEDS_REPAIR if all(claim["repair"] for claim in false) else FAILS, false[0]
-    untested = [claim for claim in statements if claim["verdict"] == "not_testable"]
+    untested = [claim for claim in statements if claim["verdict"] != "holds"]
     return (UNTESTED, untested[0]) if untested else (STANDS, statements[0])
 
 
@@ -101,6 +108,7 @@ def _standing(name: str, result: Result, weight: str, claims: Mapping[str, Row])
         false_riders={rider["id"]: RIDERS[rider["id"]] for rider in riders if _is_false(rider)},
         proof=_our_proof(claims[result.proved_by], standing) if result.proved_by else result.papers_proof,
         proved_by=result.proved_by,
+        discussed_with=result.discussed_with,
     )
 
 

@@ -6,7 +6,8 @@ indented. Its text is Markdown, with LaTeX between dollar signs.
     Result: the printed number | the LaTeX label, if any | the usual name
     As printed: the formula and its symbols, or the steps
     As evaluated: how our form differs, and why; it may be left out
-    Curves: for each, figNN | its legend, with * for a value | table: columns, and perhaps "where ROWS"
+    Curves: for each, figNN | its legend, with {COLUMN} for a value | table: the columns, x and y first.
+        Then perhaps "per COLUMN", for a panel each; and "where ROWS", with @NAME for an argument of the plot
     Tests: FILE::FUNCTION, below tests/
     Claims: the ids of its verdicts
 """
@@ -33,7 +34,7 @@ NOTATION = (
 )
 FIELD = re.compile(r"^(Result|As printed|As evaluated|Curves|Tests|Claims):(.*\n(?:(?: .*)?\n)*)", re.M)
 NEEDED = ("Result", "As printed", "Tests", "Claims")
-CURVE = re.compile(r"(fig\d\d) \| (.+?) \| ([\w/]+): (.+?)(?: where (.+?))?(?= fig\d\d \||$)")
+CURVE = re.compile(r"(fig\d\d) \| (.+?) \| ([\w/]+): (.+?)(?: per (\w+))?(?: where (.+?))?(?= fig\d\d \||$)")
 KINDS = ("Theorem", "Conjecture", "Algorithm")
 
 
@@ -44,6 +45,7 @@ class Curve(NamedTuple):
     legend: str
     table: str
     columns: list[str]
+    panel: str  # The column whose values each have a panel, or nothing.
     rows: str  # A condition for `DataFrame.query`, or nothing.
 
 
@@ -85,8 +87,8 @@ def _entry(function: Place, docstring: str) -> Entry:
         printed=fields["As printed"],
         evaluated=fields.get("As evaluated", ""),
         curves=[
-            Curve(figure, legend, f"results/{table}.csv", columns.split(), rows)
-            for figure, legend, table, columns, rows in curves
+            Curve(figure, legend, f"results/{table}.csv", columns.split(), panel, rows)
+            for figure, legend, table, columns, panel, rows in curves
         ],
         function=function,
         tests=[Place(*f"tests/{test}".split("::")) for test in fields["Tests"].split()],

@@ -1,10 +1,12 @@
 """How a table or figure was made: a tree of steps back to the config."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import chdir
+from contextlib import chdir, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,7 @@ from lesc.config import loading
 from lesc.pipeline import plan as plans
 from lesc.pipeline import records
 from lesc.pipeline.staleness import Inspector
-from lesc.support import paths
+from lesc.support import keys, paths
 from lesc.support.errors import InputError
 
 FORMAT_VERSION = 1
@@ -30,6 +32,16 @@ def _known(directory: Path) -> dict[str, dict[str, Any]]:
         if own:
             return own
         raise
+
+
+def _is_module(known: dict[str, dict[str, Any]]) -> bool:
+    latest = max(known.values(), key=lambda entry: entry.get("finished", ""), default={})
+    return bool(latest.get("module"))
+
+
+def ran_as_module(directory: Path) -> bool:
+    """Return whether the directory's latest result was made by a workflow that imports lesc."""
+    return _is_module(_known(directory))
 
 
 def _parsed(entries: Sequence[str]) -> dict[str, Any]:
@@ -91,9 +103,11 @@ def _source(root: Path, entry: dict[str, Any]) -> dict[str, Any] | None:
 
 
 def run_of(file: Path) -> Path:
-    """Return the current directory if it holds a run, or else that of the run that the file lies in."""
-    folders = [Path(), *file.parents]
-    return next((folder for folder in folders if (folder / records.RECORDS).is_dir()), Path())
+    """Return the directory of the run that the file lies in, or else the current one."""
+    for folder in Path(os.path.abspath(file)).parents:  # noqa: PTH100, since results/ may be a link.
+        if (folder / records.RECORDS).is_dir():
+            return folder if file.is_absolute() else Path(os.path.relpath(folder))
+    return Path()
 
 
 class Tracer:
@@ -105,8 +119,7 @@ class Tracer:
         self.flags = _config_flags(configfiles, config)
         self.inspector = None
         self.why_unknown = ""
-        latest = max(self.known.values(), key=lambda entry: entry.get("finished", ""), default={})
-        self.is_module = latest.get("module", False)
+        self.is_module = _is_module(self.known)
         try:
             self.inspector = Inspector(todays_plan(directory, configfiles, config, self.is_module))
         except InputError as error:
@@ -122,8 +135,48 @@ class Tracer:
         return rebuilding.command(name, flags, self.directory)
 
     def recorded_flags(self, name: str) -> list[str]:
-        """Return the `--config` that the file was made with."""
-        return rebuilding.config_flag(self.known[name].get("overrides", {}))
+        """Return the `--config` that the file was made with, and that undoes later edits of config.yaml."""
+        overrides = self.known[name].get("overrides", {})
+        if self.inspector and not self.is_module:
+            plan = self.inspector.plan
+            edited_since = loading.difference(self.files_config, loading.published(plan.root))
+            overrides = loading.merge(keys.sections_with(edited_since, plan.keys_behind(name)), overrides)
+        return rebuilding.config_flag(overrides)
+
+    @cached_property
+    def files_config(self) -> dict[str, Any]:
+        """The config that a run in the directory would have without flags."""
+        root = paths.workflow_for(self.directory)
+        with chdir(self.directory), suppress(InputError):
+            return loading.load(loading.layers(root, Path())).effective
+        return {}
+
+    def obstacle(self, step: Step) -> str | None:
+        """Return why the step's `rebuild` may not make that very file, or None if it will."""
+        if step["current"]:
+            return None
+        if self.inspector is None:
+            return "today's workflow could not be read"
+        inspector = self.inspector
+        if not self.is_module:
+            try:
+                inspector = Inspector(todays_plan(self.directory, [], self.recorded_flags(step["path"])[1:]))
+            except InputError as error:
+                return str(error)
+        pending = [step]
+        while pending:
+            name = (made := pending.pop())["path"]
+            pending += made["inputs"]
+            if made["rule"] and name not in inspector.plan.jobs:
+                return f"today's workflow does not make {name}"
+            if made["rule"]:
+                found = inspector.differences(inspector.plan.jobs[name], self.known[name])
+                # Inputs that jobs make are made again, so their versions on the disk do not matter.
+                if cause := next((cause for cause in found if "version of results/" not in cause), None):
+                    return f"for {name}, {cause}"
+            elif name.startswith("results/"):
+                return f"the record of its version of {name} has been replaced"
+        return None
 
     def _state(self, name: str) -> tuple[bool | None, list[str]]:
         if self.inspector is None:
@@ -172,16 +225,15 @@ class Tracer:
             except OSError as error:
                 raise InputError(f"{file}: cannot be read: {error.strerror}") from None
         matches = [name for name, entry in self.known.items() if entry["sha256"] == sha256]
-        if not matches:
-            cause = (
-                "it has been edited since it was made"
-                if own_name in self.known
-                else ("it comes from another run, or was changed, as by cropping or saving it again")
+        if not (matches or own_name):
+            raise InputError(
+                f"{file}: no file with this content is known in {self.directory}; "
+                "it comes from another run, or was changed, as by cropping or saving it again"
             )
-            raise InputError(f"{file}: no file with this content is known in {self.directory}; {cause}")
-        name = own_name if own_name in matches else matches[0]
+        name = own_name or matches[0]
+        step = self.step(name, self.known[name]["sha256"])
         found = dict(format_version=FORMAT_VERSION, file=str(file), is_copy=name != own_name)
-        return found | self.step(name, sha256)
+        return found | dict(is_edited=name not in matches) | step | dict(rebuild_differs=self.obstacle(step))
 
 
 def _facts(step: Step) -> Iterator[str]:

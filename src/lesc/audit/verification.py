@@ -4,17 +4,20 @@ from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from lesc.audit import provenance
+from lesc.audit import departures, provenance
 from lesc.pipeline import records
 from lesc.pipeline.job import Job
 from lesc.pipeline.plan import PROVENANCE, REPORT, SHARDS, Plan
 from lesc.pipeline.staleness import EDITED, Inspector, changes
+from lesc.support import git
 from lesc.support.errors import InputError
 from lesc.support.paths import sha256
 
+EDITS_SHOWN = 8
+
 
 def altered(base: Path, artifacts: Mapping[str, Any]) -> Iterator[str]:
-    """Question 1. The report is recorded after the provenance, and so apart from it."""
+    """Yield each file that is not as recorded. The report is recorded apart from the provenance."""
     report = records.read(base / records.path_for(REPORT)) if (base / REPORT).exists() else None
     for name, entry in {**artifacts, **(records.by_output(report) if report else {})}.items():
         if not (base / name).is_file():
@@ -33,7 +36,7 @@ def unbuilt(plan: Plan, artifacts: Mapping[str, Any]) -> list[Job]:
 
 
 def stale(plan: Plan, document: Mapping[str, Any], excused: Collection[Job] = ()) -> Iterator[str]:
-    """Question 3. Each record must be sound in both its copies: the job's own, and the provenance's."""
+    """Yield each stale file. Its record must be sound in both copies: the job's own, and the provenance's."""
     artifacts = document["artifacts"]
     inspector = Inspector(plan)
 
@@ -74,18 +77,33 @@ def require_current(plan: Plan) -> None:
         raise InputError(f"this run is stale or edited: {faults[0]}{more}")
 
 
-def _answer(question: str, faulty: bool, lines: list[str]) -> bool:
-    print(f"{question} {'NO' if faulty else 'Yes'}")
+def _answer(question: str, faulty: bool, lines: list[str], yes: str = "Yes") -> bool:
+    print(f"{question} {'NO' if faulty else yes}")
     for line in lines:
         print(f"   {line}")
     return not faulty
 
 
-def _agrees(plan: Plan, not_built: Collection[str]) -> bool:
+def _source(checkout: git.Checkout | None) -> str:
+    """Say which code and which published numbers the answers rest on."""
+    if checkout is None:
+        return "This copy of lesc is no git checkout, so edits to its code or to reference/ cannot be seen."
+    commit = f"The code and reference/ are those of commit {checkout.commit[:12]}"
+    edits = sorted(checkout.edits, key=lambda name: not name.startswith(("src/", "reference/")))
+    more = f" and {len(edits) - EDITS_SHOWN} more" if len(edits) > EDITS_SHOWN else ""
+    return commit + (
+        f", with uncommitted changes to {', '.join(edits[:EDITS_SHOWN])}{more}." if edits else "."
+    )
+
+
+def _agrees(plan: Plan, not_built: Collection[str], edits: list[str]) -> bool:
     from lesc.audit import reference  # It loads every experiment.
 
     absent = {name.removeprefix("results/").removesuffix(".csv") for name in not_built}
-    comparisons = reference.compare(plan.base / "results", plan.root / "reference", plan.config, absent)
+    is_overridden = any(job.overridden for job in plan.makers)
+    comparisons = reference.compare(
+        plan.base / "results", plan.root / "reference", plan.config, absent, is_overridden
+    )
     compared = sum(found.compared for found in comparisons.values())
     skipped = sum(found.not_compared for found in comparisons.values())
     lines = [f"{compared:,} rows compared; {skipped:,} not compared, having no published counterpart"]
@@ -93,7 +111,11 @@ def _agrees(plan: Plan, not_built: Collection[str]) -> bool:
         notes = [f"{found.not_compared:,} not compared"] if found.not_compared else []
         lines += [f"results/{name}.csv: {line}" for line in found.problems + notes]
     differing = any(found.problems for found in comparisons.values())
-    return _answer("2. Does this run agree with the published one?", differing, lines)
+    agreement = "Not compared" if not compared else "Partly" if skipped else "Yes"
+    if changed := [name for name in edits if name.startswith("reference/")]:
+        lines.insert(0, f"These are not the committed ones: {', '.join(changed)}")
+        agreement = "Cannot tell, since reference/ has uncommitted changes" if compared else agreement
+    return _answer("2. Does this run agree with the published one?", differing, lines, agreement)
 
 
 def _what_is_missing(not_built: list[str]) -> str:
@@ -106,7 +128,7 @@ def _what_is_missing(not_built: list[str]) -> str:
 
 
 def verify(plan: Plan, everything: bool = False) -> bool:
-    """Print the three answers for what is built, and return whether all are yes."""
+    """Print the three answers for what is built, and return whether none is no."""
     document = provenance.read(plan.base / PROVENANCE)
     artifacts = document["artifacts"]
     if not artifacts:
@@ -115,9 +137,13 @@ def verify(plan: Plan, everything: bool = False) -> bool:
     not_built = [name for job in excused for name in job.outputs]
     edited = list(altered(plan.base, artifacts))
     outdated = list(stale(plan, document, excused))
+    checkout = git.checkout(plan.root)
+    print(_source(checkout))
+    if departure := departures.sentence(departures.of_run(plan)):
+        print(departure)
     answers = [
         _answer(f"1. Are the {len(artifacts)} artifacts on disk the ones recorded?", bool(edited), edited),
-        _agrees(plan, not_built),
+        _agrees(plan, not_built, checkout.edits if checkout else []),
         _answer("3. Were they made by the config and code that are here now?", bool(outdated), outdated),
     ]
     if everything:

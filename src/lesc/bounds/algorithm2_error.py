@@ -19,7 +19,7 @@ def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
         $$p \sum_{j<t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j}.$$
     As evaluated: In Figure 5, t = T + 1.
     Curves:
-        fig05 | Exact at each T, q = * | simulations/survey: threshold degree queries theory
+        fig05 | Exact at each T, q = {q:.3g} | simulations/survey: queries theory degree per threshold
     Tests: noisy_queries/test_bounds.py::test_the_error_at_a_threshold_by_enumerating_the_answers
     Claims: survey-threshold survey-gap
 
@@ -41,9 +41,10 @@ def error(prior: Prior, q: float, d: int) -> float:
     As evaluated: The ceiling gives the curves their teeth. For more labels we sum over the multinomial
         counts.
     Curves:
-        fig03 | q = * | bounds/algorithm2_error: p q d error
-        fig04 | p = * | bounds/algorithm2_error: p q d error
-        fig05 | Exact at Algorithm 2's own T | simulations/survey: degree queries algorithm2_error
+        fig03 | q = {q:g} | bounds/algorithm2_error: d error
+            where p == @p and q in @noise and d <= @max_degree
+        fig04 | p = {p:g} | bounds/algorithm2_error: q error where p in @p and d == @degree and q <= 0.5
+        fig05 | Exact at Algorithm 2's own T | simulations/survey: queries algorithm2_error degree
     Tests: noisy_queries/test_bounds.py::test_algorithm2s_error_by_enumerating_the_answers
     Claims: error-falls-with-degree half-noise-half-error
 

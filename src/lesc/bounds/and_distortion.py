@@ -29,7 +29,7 @@ def printed(n: int, m: int, p: float) -> float:
         without the terms beyond 40 standard deviations of j. The theorem's count lets an item be its own
         partner; the column `scheme_distortion` is the scheme's true value.
     Curves:
-        fig02 | AND: Theorem 8 | bounds/and_distortion: n m p rate distortion
+        fig02 | AND: Theorem 8 | bounds/and_distortion: rate distortion m
     Tests: approximate_recovery/test_bounds.py::test_theorem8_equals_the_printed_sum_in_rationals
     Claims: thm8-matches-simulation and-beats-same-cluster
 

@@ -17,7 +17,7 @@ def gallager(p: ArrayLike, locality: int) -> Floats:
     As evaluated: H is symmetric, so we give it $\frac{1 - (1-2p)^\Delta}{2}$, which keeps its digits at small
         p. At p = 0 nothing need be asked.
     Curves:
-        fig01 | Theorem 4 (Gallager, XOR) | bounds/gallager: locality p rate
+        fig01 | Theorem 4 (Gallager, XOR) | bounds/gallager: p rate where locality == @locality
     Tests: exact_recovery/test_bounds.py::test_theorem4_against_the_parity_of_every_labelling
     Claims: thm4-converse lone-elements
 
@@ -51,7 +51,7 @@ def any_query(p: ArrayLike, locality: int) -> Floats:
         [otherwise the theorem is false](findings.md#theorem-5-needs-a-restriction-on-ρ). We search over a
         itself, by $1 - \rho = a/(a + r(p)\Delta)$.
     Curves:
-        fig01 | Theorem 5, ρ restricted | bounds/any_query: locality p rate
+        fig01 | Theorem 5, ρ restricted | bounds/any_query: p rate where locality == @locality
     Tests: exact_recovery/test_bounds.py::test_theorem5_against_a_dense_grid_of_rho
     Claims: thm5-printed thm5-restricted thm5-near-gallager thm5-beats-entropy
 
@@ -73,7 +73,7 @@ def coverage(locality: int) -> float:
     As printed: To recover every label, each item must be in some query, so
         $$\frac mn \ge \frac1\Delta.$$
     Curves:
-        fig01 | 1/Δ | bounds/any_query: locality p coverage
+        fig01 | 1/Δ | bounds/any_query: p coverage where locality == @locality
     Tests: exact_recovery/test_bounds.py::test_no_fewer_queries_touch_every_element
     Claims: coverage-bound
 

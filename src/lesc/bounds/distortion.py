@@ -18,7 +18,7 @@ def rate_distortion(p: float, rate: Floats) -> Floats:
         $$\tilde\delta = H^{-1}\left(H(p) - \frac mn\right).$$
     As evaluated: The inverse is the one in [0, ½], by bisection. It is 0 from m/n = H(p) on.
     Curves:
-        fig02 | Rate-distortion function | bounds/distortion_floor: p rate rate_distortion
+        fig02 | Rate-distortion function | bounds/distortion_floor: rate rate_distortion
     Tests: approximate_recovery/test_bounds.py::test_theorem6_and_the_rate_distortion_function_as_printed
     Claims: thm6-below-schemes local-floor
 
@@ -40,7 +40,8 @@ def floor(p: float, rate: Floats, locality: int, reading: str = "printed") -> Fl
         drawn, has h′ in bits under the printed e. `consistent_base` has 2 for e. In Figure 2 the curve all
         but covers the rate-distortion function.
     Curves:
-        fig02 | Theorem 6, Δ = * | bounds/distortion_floor: p rate distortion where reading == 'printed'
+        fig02 | Theorem 6, Δ = {locality} | bounds/distortion_floor: rate distortion
+            where reading == 'printed'
     Tests: approximate_recovery/test_bounds.py::test_theorem6_and_the_rate_distortion_function_as_printed
     Claims: thm6-below-schemes thm6-proof-step local-floor
 
@@ -62,7 +63,7 @@ def same_cluster_achievable(p: float, rate: Floats) -> Floats:
         $$\delta = p\left(1 - \frac mn\right).$$
     As evaluated: δ is the mean over the labels' prior, and is 0 from m = n on.
     Curves:
-        fig02 | Same-cluster: Theorem 7 | bounds/same_cluster_distortion: p rate achievable
+        fig02 | Same-cluster: Theorem 7 | bounds/same_cluster_distortion: rate achievable
     Tests: approximate_recovery/test_bounds.py::test_theorem7_and_conjecture1_as_printed
     Claims: thm7-distortion good-for-any-labels same-cluster-optimum
 
@@ -80,7 +81,7 @@ def same_cluster_conjectured(p: float, rate: Floats) -> Floats:
         $$\delta \ge p\left(1 - \frac{m}{nH(p)}\right).$$
     As evaluated: It is 0 from m/n = H(p) on. At p = ½ it is the line of Theorem 7.
     Curves:
-        fig02 | Conjecture 1 | bounds/same_cluster_distortion: p rate conjectured
+        fig02 | Conjecture 1 | bounds/same_cluster_distortion: rate conjectured
     Tests: approximate_recovery/test_bounds.py::test_theorem7_and_conjecture1_as_printed
     Claims: conjecture1 conjecture1-matched conjecture1-adaptive
 

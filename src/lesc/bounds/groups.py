@@ -39,8 +39,8 @@ def theorem1_bound(n: int, p: float) -> float:
         with a chance of at most
         $$\frac{D}{2n\log n},
         \qquad D = D(\tfrac12 \| p) = \tfrac12\ln\frac{1}{2p} + \tfrac12\ln\frac{1}{2(1-p)}.$$
-    As evaluated: D is in bits, as the proof needs. The number of groups is rounded up, and their sizes are as
-        equal as can be.
+    As evaluated: D is in bits, which saves more queries than nats; the theorem stands in both. The number
+        of groups is rounded down, and their sizes are as equal as can be.
     Tests: exact_recovery/test_groups.py::test_theorem1_as_printed_against_the_exact_failure
     Claims: thm1-error-bound
 

@@ -16,7 +16,7 @@ def entropy(p: ArrayLike) -> Floats:
     As printed: A yes-or-no answer holds at most one bit, so to recover every label
         $$\frac mn \ge H(p) = -p\log p - (1-p)\log(1-p).$$
     Curves:
-        fig01 | H(p) | bounds/any_query: locality p entropy
+        fig01 | H(p) | bounds/any_query: p entropy where locality == @locality
     Tests: exact_recovery/test_bounds.py::test_entropy_against_scipy
     Claims: thm5-beats-entropy
 

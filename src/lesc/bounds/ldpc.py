@@ -64,9 +64,14 @@ def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bo
         with H in bits, which fits the text but not the proof. `exact_spectrum` puts
         [a tighter count](findings.md#theorem-3s-proof-and-a-tighter-count) into the same proof.
     Curves:
-        fig01 | Theorem 3 (achievable) | bounds/ldpc: locality c rate p_max where reading == 'printed'
-        fig01 | Only from an empty range | bounds/ldpc: locality c reading rate p_max where only_empty_range
-        fig10 | Theorem 3 | bounds/ldpc: locality c rate p_max only_empty_range where reading == 'printed'
+        fig01 | Theorem 3 (achievable) | bounds/ldpc: p_max rate c
+            where locality == @locality and reading == 'printed' and p_max > 0
+        fig01 | Its condition has no distance to check | bounds/ldpc: p_max rate c
+            where locality == @locality and reading == 'printed' and only_empty_range and p_max > 0
+        fig10 | Theorem 3 | bounds/ldpc: p_max rate c per locality
+            where reading == 'printed' and locality in @localities and p_max > 0
+        fig10 | Its condition has no distance to check | bounds/ldpc: p_max rate c per locality
+            where reading == 'printed' and locality in @localities and only_empty_range and p_max > 0
     Tests: exact_recovery/test_bounds.py::test_theorem3_against_its_printed_ratio_on_a_dense_grid
     Claims: thm3-achievable thm3-within-converse thm3-error-rate beta-justified thm3-tighter
 

@@ -36,7 +36,8 @@ def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False
         `p_max_empty_range`, which is drawn. The reading `natural_log` takes each written log as natural.
     Curves:
         fig10 | Theorem 11 (Miller and Burshtein), repaired | bounds/miller_burshtein:
-            locality c rate p_max_empty_range where reading == 'like_for_like'
+            p_max_empty_range rate c per locality
+            where reading == 'like_for_like' and locality in @localities and p_max_empty_range > 0
     Tests: exact_recovery/test_bounds.py::test_theorem11_against_its_ratios_on_a_dense_grid
     Claims: thm11-printed thm11-repaired thm3-tighter
 

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import lesc
-from lesc.cli import console, decode, design, plan, reproduce, trace
+from lesc.cli import console, decode, design, plan, report, reproduce, trace
 from lesc.cli.options import Grouped
 from lesc.support.errors import InputError
 
@@ -19,6 +19,7 @@ app.command()(plan.plan)
 app.command(cls=Grouped)(design.design)
 app.command(cls=Grouped)(decode.decode)
 app.command(cls=trace.TakingLists)(trace.trace)
+app.command(cls=trace.TakingLists)(report.report)
 app.command(
     cls=reproduce.PassingThrough, context_settings=dict(allow_extra_args=True, ignore_unknown_options=True)
 )(reproduce.reproduce)

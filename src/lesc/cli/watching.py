@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,6 +15,8 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 
 from lesc.cli.console import printable
 from lesc.pipeline.staleness import EDITED, FORCING
+from lesc.support.errors import InputError
+from lesc.support.paths import workflow_for
 
 LOG_LINES = 15
 REASONS_SHOWN = 6
@@ -101,12 +104,22 @@ def _failure(run: Run, directory: Path) -> Iterator[str]:
         yield from run.lines[-LOG_LINES:]
 
 
+def _departure(directory: Path) -> Iterator[str]:
+    from lesc.audit import departures, provenance
+
+    with suppress(InputError):  # Some targets make no provenance.
+        config = provenance.read(directory / provenance.PATH).get("config", {})
+        if changed := departures.of_config(config, workflow_for(directory)):
+            yield departures.sentence(changed)
+
+
 def _success(run: Run, directory: Path) -> Iterator[str]:
     if run.running and run.running.keys() <= CHECKS:
         return
     if not (run.done or any(line.startswith("Nothing to be done") for line in run.lines)):
         yield from run.lines[-LOG_LINES:]  # A profile has asked for something else, such as a dry run.
         return
+    yield from _departure(directory)
     yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
     claims = directory / "results/claims.csv"
     report = directory / "results/report.html"

@@ -23,7 +23,9 @@ Minority = Annotated[Real, Field(ge=1e-3, lt=0.5)]
 
 
 class GroupScheme(Section):
-    p: Minority
+    p: Annotated[
+        Real, Field(ge=1e-3, le=0.495)
+    ]  # Nearer to ½, the groups of `group_constant` fill the memory.
     epsilon: Annotated[Real, Field(gt=0, le=10)]
     sizes: Grid[Elements]
     trials: Trials

@@ -58,7 +58,7 @@ def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
         share of "same" answers, among the members of S. We count errors under the best matching of clusters
         to labels. The error is 1 if S does not fall into k clusters.
     Curves:
-        fig06 | q = * | simulations/algorithm1: q size queries percent_of_pairs error ci_low ci_high
+        fig06 | q = {q:g} | simulations/algorithm1: percent_of_pairs error ci_low ci_high size queries
     Tests: noisy_queries/test_paper_algorithms.py::test_algorithm1_against_the_pseudo_code
     Claims: algorithm2-beats-algorithm1 thm9-scaling
 

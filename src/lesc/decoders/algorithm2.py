@@ -41,10 +41,11 @@ def decode(answers: Answers, prior: Prior, q: float) -> Ints:
         item's own number of answers stands for d, so the graph need not be regular. In the figures it is a
         shuffled ring, with d/2 neighbours on each side.
     Curves:
-        fig07 | q = * | simulations/algorithm2: q size queries percent_of_pairs error ci_low ci_high
+        fig07 | q = {q:g} | simulations/algorithm2: percent_of_pairs error ci_low ci_high size queries
         fig08 | AND: Algorithm 2 | simulations/queries_for_accuracy:
-            q reached queries ci_low ci_high limit where method == 'algorithm2'
-        fig09 | AND: Algorithm 2 | simulations/comparison_algorithm2: q queries error ci_low ci_high
+            q queries ci_low ci_high reached limit where method == 'algorithm2'
+        fig09 | AND: Algorithm 2 | simulations/comparison_algorithm2:
+            queries error ci_low ci_high per q where q in @noise
     Tests: noisy_queries/test_paper_algorithms.py::test_algorithm2_against_the_pseudo_code
     Claims: algorithm2-beats-algorithm1 and-wins-high-noise and-needs-no-more thm10-scaling
 

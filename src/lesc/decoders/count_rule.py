@@ -14,8 +14,8 @@ def decode(answers: Answers, more_than: int) -> Ints:
         exactly 105 of the 1,000 answers flipped. Fewer queries are sub-rings.
         [The other reading](findings.md#the-survey) of T is "at least T".
     Curves:
-        fig02 | AND: simulated | simulations/and_scheme: n m rate trials error ci_low ci_high
-        fig05 | T = * | simulations/survey: threshold degree queries error ci_low ci_high
+        fig02 | AND: simulated | simulations/and_scheme: rate error ci_low ci_high m
+        fig05 | T = {threshold} | simulations/survey: queries error ci_low ci_high degree
     Tests: noisy_queries/test_paper_algorithms.py::test_simulated_theorem8_has_the_schemes_distortion
         noisy_queries/test_paper_algorithms.py::test_the_survey_follows_the_theory_for_each_threshold
     Claims: thm8-matches-simulation survey-threshold

@@ -71,8 +71,9 @@ def decode(answers: Answers, k: int) -> Ints:
         aside, as are all beyond the k largest. They and isolated items join the largest cluster.
     Curves:
         fig08 | Same-cluster: spectral | simulations/queries_for_accuracy:
-            q reached queries ci_low ci_high limit where method == 'spectral'
-        fig09 | Same-cluster: spectral | simulations/comparison_spectral: q queries error ci_low ci_high
+            q queries ci_low ci_high reached limit where method == 'spectral'
+        fig09 | Same-cluster: spectral | simulations/comparison_spectral:
+            queries error ci_low ci_high per q where q in @noise
     Tests: noisy_queries/test_spectral.py::test_against_a_dense_transcription_and_scikit_learn
     Claims: spectral-wins-low-noise and-wins-high-noise and-needs-no-more
 

@@ -17,6 +17,8 @@ RATE = exact("m/n, the queries per element")
 TRIALS = noted("the independent runs")
 INTERVAL = dict(ci_low=noted("the lower end of the 95% interval"), ci_high=noted("its upper end"))
 ERROR = dict(trials=TRIALS, error=simulated("the mean share of wrong labels"), **INTERVAL)
+# The same, in a table whose column `theory` holds the exact value.
+ERROR_OF_THEORY = ERROR | dict(error=simulated("the mean share of wrong labels", estimates="theory"))
 SWEEP = dict(
     n=N,
     prior=PRIOR,

@@ -76,6 +76,7 @@ class Directives:
     @cached_property
     def plan_of_makers(self) -> Plan:
         """The plan with the jobs that make tables and figures. It may be read once all rules are declared."""
+        # In this order, a params function finds the jobs that make its rule's inputs.
         for rule, call, _ in self.declared():
             self._add(self.snakemake.jobs_of(rule, call.shards))
         return self.plan

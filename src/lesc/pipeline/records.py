@@ -1,14 +1,12 @@
 """The record that a job writes beside its outputs, at the moment it makes them."""
 
 import json
-import subprocess
 from pathlib import Path
 from typing import Any
 
 from lesc.support.paths import public_name
 
 RECORDS = "results/records"
-OUTPUT_FOLDERS = ("results", "figures", "logs", ".snakemake", ".venv")
 # Enough of a record's form that reading it cannot fail further on.
 FORM = dict(outputs=dict, rule=str, parameters=dict, inputs=list, libraries=dict, python=str, git=dict)
 
@@ -48,21 +46,3 @@ def by_output(record: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """Return the record, as the provenance has it: once for each file."""
     shared = {key: value for key, value in record.items() if key != "outputs"}
     return {name: {"sha256": sha256, **shared} for name, sha256 in record["outputs"].items()}
-
-
-def git_state(root: Path) -> dict[str, Any]:
-    """Return the checkout's commit, and whether it has edits. Both are None for an installed copy."""
-
-    def git(*arguments: str) -> str:
-        command = ["git", "--no-optional-locks", "-C", str(root), *arguments]
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
-
-    try:
-        if (root / ".git").exists():
-            # What a run writes is no edit, even where git shows it: as when results/ is a link.
-            outputs = (f":(exclude){name}" for name in OUTPUT_FOLDERS)
-            edits = git("status", "--porcelain", "--", ".", *outputs)
-            return {"commit": git("rev-parse", "HEAD"), "dirty": bool(edits)}
-    except (OSError, subprocess.CalledProcessError):
-        pass
-    return {"commit": None, "dirty": None}

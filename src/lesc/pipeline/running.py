@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import lesc
-from lesc.pipeline import libraries, records
+from lesc.pipeline import libraries
 from lesc.pipeline.fingerprint import code_name, fingerprint
 from lesc.pipeline.job import Job
-from lesc.support import atomic, paths, sources
+from lesc.support import atomic, git, paths, sources
 from lesc.support.errors import InputError
 
 Maker = Callable[[Job], Sequence[bytes]]
@@ -54,7 +54,7 @@ def _make_files(job: Job, make: Maker, root: Path, run: Mapping[str, Any]) -> di
         **run,
         "inputs": inputs,
         **software,
-        "git": records.git_state(root),
+        "git": git.state(root),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
         "lesc": lesc.__version__,

@@ -27,6 +27,7 @@ BLACK = "#000000"
 GREY = "#7F7F7F"
 COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK)
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+EMPTY = "why it is empty"
 LIMIT = "A limit:"
 ARROW = np.array(
     [(-0.25, 0), (0.25, 0), (0, 0), (0, 1), (-0.2, 0.65), (0, 1), (0.2, 0.65), (0, 1), (0, 0), (-0.25, 0)]
@@ -113,7 +114,19 @@ def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str
 
 
 def log_axis(axes: Axes, which: str, ticks: tuple[float, ...] = (1,)) -> None:
-    """A logarithmic axis, labelled with plain numbers at these multiples of each power of ten."""
+    """A logarithmic axis, labelled with plain numbers at these multiples of each power of ten.
+
+    Call it after plotting: it takes fewer multiples if the data span too many powers, and more if too few.
+    """
+    span = axes.dataLim.intervalx if which == "x" else axes.dataLim.intervaly
+    least = axes.dataLim.minposx if which == "x" else axes.dataLim.minposy
+    if not 0 < least <= span[1] < math.inf:
+        return  # Such an axis could show none of the data.
+    powers = math.log10(span[1] / least)
+    if powers * len(ticks) > (6.5 if which == "x" else 12):
+        ticks = (1,)
+    elif powers < 1 and len(ticks) < 3:
+        ticks = (1, 2, 5) if powers > 0.6 else (1, 1.5, 2, 3, 5, 7)
     axes.set(**{f"{which}scale": "log"})
     axis = axes.xaxis if which == "x" else axes.yaxis
     axis.set_major_locator(LogLocator(subs=ticks))
@@ -141,9 +154,32 @@ def legend(figure: Figure, columns: int = 2) -> None:
     figure.legend([entries[label] for label in labels], labels, loc="outside lower center", ncols=columns)
 
 
+def prior(text: str) -> str:
+    """Return a table's prior in words.
+
+    >>> prior("0.5 0.5"), prior("0.6 0.3 0.1")
+    ('2 equal clusters', 'prior 0.6, 0.3, 0.1')
+    """
+    shares = [f"{float(share):.3g}" for share in text.split()]
+    if len(set(shares)) == 1:
+        return f"{len(shares)} equal clusters"
+    if len(shares) > 5:
+        return f"{len(shares)} clusters, shares {min(shares, key=float)} to {max(shares, key=float)}"
+    return f"prior {', '.join(shares)}"
+
+
 def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:
+    """Return the settings of a simulation."""
     trials = " or ".join(f"{count:,}" for count in sorted(set(table["trials"])))
     return f"{what}: n = {table['n'].max():,}, {trials} trials, 95% intervals"
+
+
+def explain_if_empty(axes: Axes, why: str) -> None:
+    """If nothing has been drawn in a panel so far, write into it why."""
+    if any(np.isfinite(line.get_xydata()).all(axis=1).any() for line in axes.lines):
+        return
+    look: dict[str, Any] = dict(ha="center", va="center", size=7, bbox=dict(facecolor="white", linewidth=0))
+    axes.text(0.5, 0.5, textwrap.fill(why, 30), transform=axes.transAxes, gid=EMPTY, **look)
 
 
 def heading(text: str, is_simulated: bool, columns: int = 1) -> str:

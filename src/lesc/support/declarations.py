@@ -14,6 +14,7 @@ class Column:
     role: Literal["key", "exact", "simulated", "noted"]
     meaning: str
     slack: float = 0
+    estimates: str = ""  # For a simulated column, the column that holds its exact value.
 
 
 def key(meaning: str) -> Column:
@@ -31,9 +32,9 @@ def measured(meaning: str) -> Column:
     return Column("exact", meaning, slack=0.03)
 
 
-def simulated(meaning: str, slack: float = 0) -> Column:
+def simulated(meaning: str, slack: float = 0, estimates: str = "") -> Column:
     """It is compared within sampling error, by `ci_low` and `ci_high`. `slack` is a grid's relative step."""
-    return Column("simulated", meaning, slack)
+    return Column("simulated", meaning, slack, estimates)
 
 
 def noted(meaning: str) -> Column:

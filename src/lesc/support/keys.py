@@ -1,5 +1,6 @@
 """Nested settings by their dotted keys, such as sweeps.prior."""
 
+import json
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -31,3 +32,12 @@ def sections_with(config: Mapping[str, Any], keys: Collection[str], place: str =
         elif is_wanted or place + key in keys:
             kept[key] = value
     return kept
+
+
+def as_text(values: Mapping[str, Any]) -> str:
+    """Return dotted keys with their values, for a reader.
+
+    >>> as_text({"sweeps.prior": [0.9, 0.1], "seed": 7})
+    'sweeps.prior=[0.9, 0.1]; seed=7'
+    """
+    return "; ".join(f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in values.items())

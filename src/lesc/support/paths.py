@@ -4,7 +4,7 @@ import hashlib
 import os
 from pathlib import Path
 
-SHIPPED_FOLDERS = ("workflow", "src", "docs")
+SHIPPED_FOLDERS = ("workflow", "src", "docs", "reference")
 
 
 def sha256(path: Path) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -38,3 +39,8 @@ def read(path: Path | str) -> "pd.DataFrame":
     import pandas as pd
 
     return pd.read_csv(path, keep_default_na=False, na_values=[""])
+
+
+def keys_as_text(table: "pd.DataFrame", keys: Sequence[str]) -> "pd.DataFrame":
+    """Return the key columns as text, since whole numbers may be read as integers or as floats."""
+    return table[list(keys)].map(lambda key: key if isinstance(key, str) else f"{key:.9g}")

@@ -14,6 +14,7 @@ SMALL_GAP = 0.02  # In the share of wrong labels, on a figure that runs to 0.5.
     "Of 1,000 answers each, 105 AND answers and 234 same-cluster answers were wrong.",
     "paper_survey",
     basis="exact",
+    form="experiment",
     figures="fig05",
 )
 def survey_error_counts(summaries: pd.DataFrame) -> Finding:
@@ -36,6 +37,7 @@ def survey_error_counts(summaries: pd.DataFrame) -> Finding:
     "On the survey's answers, the error at T = 2 is close to the theory.",
     "paper_survey_errors",
     basis="exact",
+    form="experiment",
     figures="fig05",
 )
 def survey_gap(errors: pd.DataFrame) -> Finding:

@@ -1,5 +1,6 @@
 """What a claim is, and what its check returns."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -14,12 +15,22 @@ Basis = Literal["proof", "exact", "simulation"]
 Weight = Literal["settles", "main", "theorem", "detail"]
 # `paper` if the paper states it; `ours` if we worded it, or it rests on our repair.
 Origin = Literal["paper", "ours"]
+# What it speaks of: all cases, some case, a limit or a rate, or one experiment. See settling.py.
+Form = Literal["all", "some", "limit", "experiment"]
 NUMERICAL = 1e-7
 
 
 class Finding(NamedTuple):
     verdict: Verdict
     evidence: str
+
+    @property
+    def has_undefined_number(self) -> bool:
+        return bool(re.search(r"\b(nan|inf)\b", self.evidence))
+
+
+class NoCasesError(Exception):
+    """A check was about to draw a verdict from no cases at all."""
 
 
 Check = Callable[..., Finding]
@@ -29,10 +40,11 @@ Check = Callable[..., Finding]
 class Claim:
     id: str
     where: str
-    claim: str
+    claim: str  # In it, {accuracy} stands for the config's.
     tables: tuple[str, ...]
     check: Check
     basis: Basis
+    form: Form
     weight: Weight
     figures: str  # The rules that draw it.
     origin: Origin
@@ -45,13 +57,14 @@ def claim(
     text: str,
     *tables: str,
     basis: Basis,
+    form: Form = "all",
     weight: Weight = "detail",
     figures: str = "",
     origin: Origin = "paper",
     repair: str = "",
 ) -> Callable[[Check], Claim]:
     """Make a function of these tables into a claim."""
-    return lambda check: Claim(id, where, text, tables, check, basis, weight, figures, origin, repair)
+    return lambda check: Claim(id, where, text, tables, check, basis, form, weight, figures, origin, repair)
 
 
 def untestable(reason: str) -> Finding:
@@ -60,12 +73,13 @@ def untestable(reason: str) -> Finding:
 
 def graded(cases: Iterable[bool]) -> Verdict:
     """For a claim that can be true of a part of its range. A theorem is not such a claim."""
-    outcomes = list(cases)
+    if not (outcomes := list(cases)):
+        raise NoCasesError
     return "holds" if all(outcomes) else "partly" if any(outcomes) else "fails"
 
 
 def strict(cases: Iterable[bool]) -> Verdict:
-    return "holds" if all(cases) else "fails"
+    return "holds" if graded(cases) == "holds" else "fails"
 
 
 def listed(values: Iterable[float]) -> str:

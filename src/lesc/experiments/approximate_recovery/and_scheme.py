@@ -5,7 +5,7 @@ import numpy as np
 from lesc import designs, oracle
 from lesc.bounds.and_distortion import printed
 from lesc.decoders import count_rule
-from lesc.experiments.columns import ERROR, RATE, M, N, P
+from lesc.experiments.columns import ERROR_OF_THEORY, RATE, M, N, P
 from lesc.experiments.grids import query_counts
 from lesc.support.declarations import declares, exact
 from lesc.support.intervals import estimate
@@ -13,7 +13,7 @@ from lesc.support.streams import stream
 from lesc.support.tables import Rows
 
 
-@declares("simulations/and_scheme", n=N, m=M, p=P, rate=RATE, **ERROR, theory=exact("Theorem 8"))
+@declares("simulations/and_scheme", n=N, m=M, p=P, rate=RATE, **ERROR_OF_THEORY, theory=exact("Theorem 8"))
 def simulate(seed: int, n: int, p: float, max_rate: float, rate_step: float, trials: int) -> Rows:
     rows = []
     for m in query_counts(n, rate_step, max_rate):

@@ -19,16 +19,19 @@ from lesc.support.tables import Rows
     distortion=exact("the least found"),
     exhaustive=key("whether every block of that size was tried"),
     queries=noted("each as its two elements and the labels that give a yes"),
+    search=key("how the block was found"),
 )
 def search(priors: list[float], exhaustive_up_to: int, annealed_up_to: int, annealing_steps: int) -> Rows:
     rows = []
     for size in range(2, max(exhaustive_up_to, annealed_up_to) + 1):
         if exhaustive := size <= exhaustive_up_to:
             found = trees.best(size, priors)
+            how = "every tree"
         else:
             found = [
                 trees.annealed(tree, p, annealing_steps) for p, (_, tree) in zip(priors, found, strict=True)
             ]
+            how = f"{annealing_steps} steps of annealing from size {exhaustive_up_to}"
         for p, (least, tree) in zip(priors, found, strict=True):
             rows.append(
                 dict(
@@ -38,6 +41,7 @@ def search(priors: list[float], exhaustive_up_to: int, annealed_up_to: int, anne
                     distortion=least,
                     exhaustive=exhaustive,
                     queries=str(tree),
+                    search=how,
                 )
             )
     return sorted(rows, key=lambda row: row["p"])
@@ -70,6 +74,7 @@ def _pair_floor(p: float, searched: pd.DataFrame, rate: np.ndarray) -> np.ndarra
     pair_floor=exact("a floor for any yes-or-no queries about pairs"),
     best_pairs=exact("the best found of those"),
     best_triples=exact("the best found, if a query may have three elements"),
+    search=key("how far the search for blocks went"),
 )
 def frontier(found: pd.DataFrame, triples: pd.DataFrame, rate_step: float) -> pd.DataFrame:
     curves = []
@@ -91,6 +96,7 @@ def frontier(found: pd.DataFrame, triples: pd.DataFrame, rate_step: float) -> pd
                 pair_floor=_pair_floor(p, rows[rows["exhaustive"]], rate),
                 best_pairs=envelope.lowest(pairs, rate),
                 best_triples=envelope.lowest([*pairs, *_points(triples[triples["p"] == p])], rate),
+                search=f"{rows['search'].iloc[-1]} up to {rows['size'].max()}",
             )
         )
     return pd.concat(curves)

@@ -10,7 +10,7 @@ from lesc.bounds import blocks, envelope, same_cluster_optimum, trees
 from lesc.bounds.groups import group_failure
 from lesc.decoders import majority
 from lesc.experiments.approximate_recovery.open_problems import COMMON_LABEL_PATH, COMMON_LABEL_STAR
-from lesc.experiments.columns import ERROR, RATE, N, P
+from lesc.experiments.columns import ERROR_OF_THEORY, RATE, N, P
 from lesc.support.arrays import Ints
 from lesc.support.declarations import declares, exact, key
 from lesc.support.intervals import estimate
@@ -50,7 +50,7 @@ def _decoded(labels: Ints, queries: Block, guesses: Ints | None, rng: np.random.
     size=key("the elements in a block"),
     n=N,
     rate=RATE,
-    **ERROR,
+    **ERROR_OF_THEORY,
     theory=exact("its exact distortion"),
 )
 def simulate(found: pd.DataFrame, triples: pd.DataFrame, seed: int, n: int, trials: int) -> Rows:

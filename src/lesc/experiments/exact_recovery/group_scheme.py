@@ -1,5 +1,7 @@
 """The group scheme, run with the savings that Theorem 1 allows and with those that Theorem 2 rules out."""
 
+import math
+
 import numpy as np
 
 from lesc import designs, oracle
@@ -22,7 +24,7 @@ from lesc.support.tables import Rows
     rate=RATE,
     theorem_rate=exact("the theorem's m/n"),
     trials=TRIALS,
-    error=simulated("the share of trials with any wrong label"),
+    error=simulated("the share of trials with any wrong label", estimates="exact"),
     **INTERVAL,
     exact=exact("the exact chance of that"),
     least_of_any_scheme=exact("a floor under it, for any scheme with so few queries"),
@@ -32,8 +34,10 @@ def simulate(seed: int, p: float, epsilon: float, sizes: list[int], trials: int)
     rows = []
     for theorem, factor in ((1, 0.5), (2, 2 + epsilon)):
         for n in sizes:
-            # Theorem 2 speaks of strictly fewer queries.
-            count = min(groups.queries_saved(n, p, factor) + (theorem == 2), n)
+            if theorem == 1:  # Rounded up, the groups would be smaller than its proof has them.
+                count = max(math.floor(factor * n * groups.saving(n, p)), 1)
+            else:  # It speaks of strictly fewer queries.
+                count = min(groups.queries_saved(n, p, factor) + 1, n)
             pairs = designs.stars(groups.sizes(n, count))
             rng, failed = stream(seed, "group_scheme", n=n, p=p, groups=count), []
             for _ in range(trials):

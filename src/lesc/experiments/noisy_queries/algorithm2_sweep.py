@@ -6,7 +6,7 @@ import numpy as np
 
 from lesc.bounds.algorithm2_error import error
 from lesc.decoders import algorithm2
-from lesc.experiments.columns import SWEEP
+from lesc.experiments.columns import ERROR_OF_THEORY, SWEEP
 from lesc.experiments.noisy_queries.cells import Cell
 from lesc.support.declarations import declares, exact
 from lesc.support.tables import Rows
@@ -21,7 +21,10 @@ def row(cell: Cell) -> dict[str, Any]:
 
 
 @declares(
-    "simulations/algorithm2", "simulations/comparison_algorithm2", **SWEEP, theory=exact("the exact error")
+    "simulations/algorithm2",
+    "simulations/comparison_algorithm2",
+    **SWEEP | ERROR_OF_THEORY,
+    theory=exact("the exact error"),
 )
 def simulate(sizes: list[int], **shared: Any) -> Rows:
     return [row(Cell(size=size, **shared)) for size in sizes]

@@ -4,7 +4,7 @@ import pandas as pd
 
 from lesc.experiments.columns import PARAMETERS, Q
 from lesc.support import sampling
-from lesc.support.declarations import declares, exact, key, noted
+from lesc.support.declarations import declares, key, noted
 from lesc.support.tables import Rows
 
 
@@ -20,7 +20,7 @@ def _degrees(rows: pd.DataFrame, outcome: str) -> str:
 @declares(
     "extensions/winners",
     q=Q,
-    same_detectable_from_degree=exact("the detectability threshold"),
+    same_detectable_from_degree=noted("the detectability threshold"),
     and_wins_at_degrees=noted("where AND queries are significantly better than random same-cluster pairs"),
     same_wins_at_degrees=noted("where same-cluster queries on random pairs are"),
     and_beats_anchors_at_degrees=noted("where AND queries are significantly better than anchors"),

@@ -5,7 +5,7 @@ import pandas as pd
 
 from lesc.experiments.columns import N
 from lesc.experiments.noisy_queries.scaling import COLUMNS
-from lesc.support.declarations import declares, noted
+from lesc.support.declarations import declares, key, noted
 from lesc.support.intervals import Z95
 
 CLAIMED_EXPONENT = {1: 2, 2: 1}
@@ -46,7 +46,7 @@ def _fit(rows: pd.DataFrame, claimed: int, fit_from: int) -> pd.DataFrame:
 
 
 FIT = dict(
-    fit_from=noted("the smallest k fitted"),
+    fit_from=key("the smallest k fitted"),
     claimed_exponent=noted("the theorem's power of k"),
     claimed_curve=noted("its law, with the constant fitted"),
     exponent=noted("the fitted power"),

@@ -25,7 +25,9 @@ def draw(floor: pd.DataFrame, same: pd.DataFrame, theorem8: pd.DataFrame, simula
         floor["rate"], floor["rate_distortion"], ":", color=style.BLACK, label="Rate-distortion function"
     )
     style.bars(axes, simulated, "rate", color=style.BLUE, marker="o", label="AND: simulated")
-    title = f"Approximate recovery, p = {same['p'].iloc[0]:g}\n{style.simulated(simulated, 'Dots simulated')}"
+    p = same["p"].iloc[0]
+    scoring = "\nSame-cluster labels are scored up to a swap" if p == 0.5 else ""
+    title = f"Approximate recovery, p = {p:g}{scoring}\n{style.simulated(simulated, 'Dots simulated')}"
     axes.set(xlabel="Queries per element, m/n", ylabel="Distortion δ", title=title)
     style.legend(figure)
     return figure

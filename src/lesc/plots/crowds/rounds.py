@@ -15,10 +15,9 @@ def draw(table: pd.DataFrame) -> Figure:
         for number, (rounds, curve) in enumerate(rows.groupby("rounds")):
             label = "One round" if rounds == 1 else f"{rounds} rounds"
             style.band(axes, curve, "size", label=label, **style.series(number))
-        if (rows["error"] > 0).any():
-            style.log_axis(axes, "y", (1, 3))
+        style.log_axis(axes, "y", (1, 3))
         axes.set(
-            title=f"{KINDS[query]} questions, k = {len(prior.split())}, q = {q:g}",
+            title=f"{KINDS[query]} questions, {style.prior(prior)}, q = {q:g}",
             xticks=rows["size"].unique(),
         )
         axes.set(xlabel="Mean questions that an item is in, over all rounds", ylabel="Share of wrong labels")

@@ -22,7 +22,7 @@ def _draw_constant(axes: Axes, constants: pd.DataFrame) -> None:
     axes.margins(y=0.1)
 
 
-def draw(scheme: pd.DataFrame, constants: pd.DataFrame) -> Figure:
+def draw(scheme: pd.DataFrame, constants: pd.DataFrame, epsilon: float) -> Figure:
     figure, (queries, failure, constant) = style.panels(3, columns=3, height=2.8)
     _draw_constant(constant, constants)
     for theorem, colour, marker in ((1, style.BLUE, "o"), (2, style.RED, "s")):
@@ -57,6 +57,6 @@ def draw(scheme: pd.DataFrame, constants: pd.DataFrame) -> Figure:
         " 95% intervals,\ndrawn where a failure was seen"
     )
     failure.set(xlabel="Elements, n", ylabel="Probability of any wrong label", title=title)
-    figure.suptitle(f"The group scheme, p = {scheme['p'].iloc[0]:g}")
+    figure.suptitle(f"The group scheme, p = {scheme['p'].iloc[0]:g}; Theorem 2 with ε = {epsilon:g}")
     style.legend(figure, columns=3)
     return figure

@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lesc.plots import style
+from lesc.plots.exact_recovery.rates import EMPTY_RANGE
 
 # The series often agree, so their markers nest.
 THEOREM_3: dict[str, Any] = dict(color=style.BLUE, marker="o", markersize=3.5)
@@ -25,7 +26,9 @@ def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure
     for axes, (title, locality) in zip(panels, places, strict=True):
         for table, column, look in comparisons[title]:
             rows = table[(table["locality"] == locality) & (table[column] > 0)]
-            axes.plot(rows[column], rows["rate"], linestyle="none", **look)
+            if len(rows):
+                axes.plot(rows[column], rows["rate"], linestyle="none", **look)
+        style.explain_if_empty(axes, "In this reading, neither theorem admits any p ≥ 0.0001")
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"{title}Δ = {locality}", xlabel="Prior probability p", ylim=(0, 1))
     for axes in panels[:: min(len(localities), 2)]:
@@ -36,13 +39,15 @@ def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure
 
 def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[int]) -> Figure:
     repaired = _reading(miller_burshtein, "like_for_like")
+    printed = _reading(ldpc, "printed")
     proved = [
-        (_reading(ldpc, "printed"), "p_max", THEOREM_3 | dict(label="Theorem 3")),
+        (printed, "p_max", THEOREM_3 | dict(label="Theorem 3")),
         (
             repaired,
             "p_max_empty_range",
             THEOREM_11 | dict(label="Theorem 11 (Miller and Burshtein), repaired"),
         ),
+        (printed[printed["only_empty_range"]], "p_max", EMPTY_RANGE),
     ]
     return _dots({"XOR queries that suffice, ": proved}, localities)
 
@@ -57,7 +62,7 @@ def other_readings(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localitie
             (_reading(ldpc, "natural_log"), "p_max", theorem3),
             (_reading(miller_burshtein, "natural_log"), "p_max", theorem11),
         ],
-        "Figure 10 without empty ranges, ": [
+        "Only dots with a distance to check, ": [
             (printed[~printed["only_empty_range"]], "p_max", theorem3),
             (_reading(miller_burshtein, "like_for_like"), "p_max", theorem11),
             (_reading(ldpc, "exact_spectrum"), "p_max", spectrum),

@@ -8,29 +8,32 @@ from matplotlib.figure import Figure
 
 from lesc.plots import style
 
-
-def mark_empty_range(axes: Axes, p: pd.Series, rate: pd.Series) -> None:
-    if len(p):
-        look: dict[str, Any] = dict(color=style.BLACK, markersize=8, markeredgewidth=0.7, zorder=4)
-        axes.plot(p, rate, "x", label="Only from an empty range", **look)
+# Theorem 3's condition is about the distances from β to 2p, and at such a dot there are none.
+EMPTY_RANGE: dict[str, Any] = dict(
+    label="Its condition has no distance to check",
+    marker="x",
+    color=style.BLACK,
+    markersize=8,
+    markeredgewidth=0.7,
+)
 
 
 def draw_bounds(
     axes: Axes, ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, locality: int
 ) -> None:
     dots, xor, anything = (table[table["locality"] == locality] for table in (ldpc, gallager, any_query))
-    dots = dots[dots["reading"] == "printed"]
+    dots = dots[(dots["reading"] == "printed") & (dots["p_max"] > 0)]
     axes.plot(
         dots["p_max"],
         dots["rate"],
         "o",
         color=style.BLUE,
-        markersize=4,
-        zorder=3,
+        markersize=4 if len(dots) < 15 else 1.8,  # Many large dots would hide the curves.
+        zorder=1.9,
         label="Theorem 3 (achievable)",
     )
-    empty = dots[dots["only_empty_range"]]
-    mark_empty_range(axes, empty["p_max"], empty["rate"])
+    if len(empty := dots[dots["only_empty_range"]]):
+        axes.plot(empty["p_max"], empty["rate"], linestyle="none", **EMPTY_RANGE)
     axes.plot(xor["p"], xor["rate"], color=style.RED, label="Theorem 4 (Gallager, XOR)")
     axes.plot(anything["p"], anything["rate"], "--", color=style.GREEN, label="Theorem 5, ρ restricted")
     axes.plot(anything["p"], anything["entropy"], ":", color=style.BLACK, label="H(p)")

@@ -14,8 +14,7 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame) -> Figure:
     priors = sweep["prior"].unique()
     figure, panels = style.panels(2 * len(priors), height=2.2)
     for prior, errors, degrees in zip(priors, panels[::2], panels[1::2], strict=True):
-        shares = prior.split()
-        title = f"k = {len(shares)}, " + ("equal prior" if len(set(shares)) == 1 else f"prior {prior:.40}")
+        title = style.prior(prior).capitalize()
         for number, (q, curve) in enumerate(sweep[sweep["prior"] == prior].groupby("q")):
             colour, once = style.series(number)["color"], curve.drop_duplicates("size")
             errors.plot(once["size"], once["theory"], color=colour, label=f"q = {q:g}")
@@ -54,8 +53,8 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame) -> Figure:
                 ha="center",
             )
         needed = f"d for an error of {rows['target_error'].iloc[0]:g}"
-        if rows["bp_degree"].notna().any():
-            style.log_axis(degrees, "y", (1, 2, 5))
+        style.explain_if_empty(degrees, "Neither decoder reaches the target at any degree tried")
+        style.log_axis(degrees, "y", (1, 2, 5))
         degrees.margins(x=0.08, y=0.2)
         degrees.set(title=title, xlabel="Probability of a wrong answer, q", ylabel=needed)
     for parameters, look in LOOKS.items():

@@ -36,7 +36,9 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
         0.02, np.sqrt(most * 1.08 * top), note, va="center", size=7, transform=axes.get_yaxis_transform()
     )
     style.log_axis(axes, "y", (1, 2, 5))
-    title = f"Queries for {needed['accuracy'].iloc[0] * 100:g}% accuracy\n{style.simulated(needed)}"
+    first = needed.iloc[0]
+    target = f"Queries for {first.accuracy * 100:g}% accuracy"
+    title = f"{target}\n{style.prior(first.prior).capitalize()}\n{style.simulated(needed)}"
     axes.set(
         xlabel="Probability of a wrong answer, q",
         ylabel="Number of queries",
@@ -78,6 +80,8 @@ def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list
         axes.set(title=f"q = {q:g}", xlabel="Number of queries")
     for axes in panels[::2]:
         axes.set_ylabel("Share of wrong labels")
-    figure.suptitle(style.simulated(pd.concat(sweeps)))
+    figure.suptitle(
+        f"{style.prior(sweeps[0]['prior'].iloc[0]).capitalize()}\n{style.simulated(pd.concat(sweeps))}"
+    )
     style.legend(figure, columns=3 if len(noise) > 1 else 1)
     return figure

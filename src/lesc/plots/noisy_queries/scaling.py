@@ -31,8 +31,8 @@ def draw(fit: pd.DataFrame, changed: pd.DataFrame) -> Figure:
             _curve(
                 axes, rows, number, "Equal prior" if imbalance == 1 else f"Prior falling {imbalance:g} : 1"
             )
-        if fit.loc[fit["algorithm"] == algorithm, "queries_per_element"].notna().any():
-            style.log_axis(axes, "y", (1, 3))
+        style.explain_if_empty(axes, f"Algorithm {algorithm} does not reach the target at any size tried")
+        style.log_axis(axes, "y", (1, 3))
         style.log_axis(axes, "x")
         axes.margins(y=0.2)
         axes.set(
@@ -40,7 +40,7 @@ def draw(fit: pd.DataFrame, changed: pd.DataFrame) -> Figure:
         )
     figure.suptitle(
         f"Queries for an error of δ = {fit['target_error'].iloc[0]:g}, at q = {fit['q'].iloc[0]:g}. "
-        f"Powers of k are fitted from k = {fit['fit_from'].iloc[0]:g}"
+        f"Powers of k are fitted from k = {fit['fit_from'].iloc[0]:g}; {changed['trials'].max():,} trials"
     )
     style.legend(figure, columns=2)
     return figure

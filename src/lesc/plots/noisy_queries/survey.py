@@ -22,7 +22,10 @@ def _draw(survey: pd.DataFrame, title: str) -> Figure:
 
 
 def draw(survey: pd.DataFrame) -> Figure:
-    return _draw(survey, f"Simulated movie survey (not the authors' answers)\n{style.simulated(survey)}")
+    share = f"A share p = {survey['p'].iloc[0]:.3g} are action movies"
+    return _draw(
+        survey, f"Simulated movie survey (not the authors' answers)\n{share}\n{style.simulated(survey)}"
+    )
 
 
 def from_answers(survey: pd.DataFrame, heading: str, simulated: bool) -> Figure:

@@ -21,6 +21,8 @@ def draw(sweep: pd.DataFrame, title: str) -> Figure:
     note = (
         "A failed first stage counts as an error of 1" if "first_stage_failures" in sweep else "On the ring"
     )
-    axes.set_title(f"{title}\n{note}\n{style.simulated(sweep)}")
+    axes.set_title(
+        f"{title}\n{note}\n{style.prior(sweep['prior'].iloc[0]).capitalize()}\n{style.simulated(sweep)}"
+    )
     style.legend(figure, columns=4)
     return figure

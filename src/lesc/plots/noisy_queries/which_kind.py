@@ -13,9 +13,8 @@ PAPER_NOISE = (0.105, 0.234)
 
 def _name(prior: str) -> str:
     shares = prior.split()
-    if len(set(shares)) == 1:
-        return f"k = {len(shares)}, equal"
-    return f"k = 2, AND asks about a share of {shares[1]}" if len(shares) == 2 else f"prior {prior:.30}"
+    is_lopsided_pair = len(shares) == len(set(shares)) == 2
+    return f"2 clusters, AND asks about a share of {shares[1]}" if is_lopsided_pair else style.prior(prior)
 
 
 def _curve(axes: Axes, rows: pd.DataFrame, column: str, **look: Any) -> None:
@@ -40,6 +39,10 @@ def draw(needed: pd.DataFrame, checked: pd.DataFrame) -> Figure:
                 markersize=4,
                 **look,
             )
+    for axes in (ratio, even):
+        style.explain_if_empty(
+            axes, "No noise level has a value: both kinds need fewer questions than were tried, or more"
+        )
     ratio.axhline(1, color=style.GREY, linestyle="--", linewidth=0.8)
     style.log_axis(ratio, "y", (1, 2, 5))
     ratio.set(

@@ -166,6 +166,7 @@ def common_label_beats_same_cluster(table: pd.DataFrame, runs: pd.DataFrame) -> 
     "extensions/three_elements",
     "extensions/block_schemes",
     basis="exact",
+    form="some",
     **SETTLED,
 )
 def three_elements_cross_line(table: pd.DataFrame, runs: pd.DataFrame) -> Finding:

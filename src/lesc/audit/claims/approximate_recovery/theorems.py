@@ -50,12 +50,10 @@ def thm6_below_schemes(theorem: pd.DataFrame, frontier: pd.DataFrame, ours: pd.D
 )
 def thm6_proof_step(table: pd.DataFrame) -> Finding:
     worst = table.loc[table["n"].idxmax()]
-    if worst.n <= 2 * worst.locality + 1:
-        return untestable("The counter-example needs a path of 6 or more in audit.side_claims.path_lengths.")
     return Finding(
         strict(table["labels_changed"] <= table["locality"]),
         f"On a path of same-cluster queries through {worst.n} elements, changing the middle answer alone "
-        f"takes {worst.labels_changed} changed labels, and Δ = {worst.locality}. The theorem itself is true.",
+        f"takes {worst.labels_changed} changed labels, and Δ = {worst.locality}.",
     )
 
 
@@ -65,6 +63,7 @@ def thm6_proof_step(table: pd.DataFrame) -> Finding:
     "m same-cluster queries give a distortion of p(1 − m/n).",
     "audit/same_cluster_scheme",
     basis="simulation",
+    form="limit",
     weight="theorem",
     figures="fig02 fig_same_cluster_scheme",
 )
@@ -88,6 +87,7 @@ def thm7_distortion(scheme: pd.DataFrame) -> Finding:
     "At p = 0.5, Theorem 7's scheme meets the conjectured bound, up to a swap and for large n.",
     "audit/same_cluster_scheme",
     basis="simulation",
+    form="limit",
     figures="fig_same_cluster_scheme",
 )
 def conjecture1_matched(scheme: pd.DataFrame) -> Finding:
@@ -133,6 +133,7 @@ def good_for_any_labels(table: pd.DataFrame) -> Finding:
     "bounds/and_distortion",
     "simulations/and_scheme",
     basis="simulation",
+    form="limit",
     weight="theorem",
     figures="fig02",
 )
@@ -157,6 +158,7 @@ def thm8_matches_simulation(formula: pd.DataFrame, scheme: pd.DataFrame) -> Find
     "bounds/same_cluster_distortion",
     "bounds/and_distortion",
     basis="exact",
+    form="experiment",
     weight="main",
     figures="fig02 fig_optimal_and",
 )
@@ -185,6 +187,7 @@ def and_beats_same_cluster(same: pd.DataFrame, theorem8: pd.DataFrame) -> Findin
     "At smaller p too, Theorem 8 beats same-cluster queries at some rates.",
     "extensions/distortion_frontier",
     basis="exact",
+    form="experiment",
     weight="theorem",
     figures="fig_figure2_completed",
     repair=(
@@ -214,6 +217,7 @@ def and_beats_at_smaller_p(frontier: pd.DataFrame) -> Finding:
     "extensions/distortion_frontier",
     "bounds/algorithm2_error",
     basis="exact",
+    form="some",
     figures="fig03 fig_figure2_completed",
 )
 def and_beats_label_queries(frontier: pd.DataFrame, algorithm2: pd.DataFrame) -> Finding:

@@ -15,6 +15,7 @@ CLOSE = 0.9  # "Close" is read as within a tenth.
     "extensions/syndrome_bp",
     "bounds/gallager",
     basis="proof",
+    form="limit",
     weight="theorem",
     figures="fig01 fig_syndrome_bp",
 )
@@ -44,8 +45,6 @@ def thm4_converse(designs: pd.DataFrame, runs: pd.DataFrame, gallager: pd.DataFr
     repair="Take only the ρ for which H's argument is at most ½.",
 )
 def thm5_printed(table: pd.DataFrame) -> Finding:
-    if not (table["argument"] > 0.5).any():
-        return untestable("No ρ of audit.theorem5_all_rho puts H's argument above ½.")
     worst = table.loc[table["rate"].idxmax()]
     return Finding(
         strict([worst.rate <= 1]),
@@ -84,6 +83,7 @@ def thm5_restricted(theorem: pd.DataFrame, ours: pd.DataFrame) -> Finding:
     "bounds/gallager",
     "extensions/xor_designs",
     basis="proof",
+    form="limit",
     weight="settles",
     figures="fig_figure1_completed",
     origin="ours",
@@ -98,8 +98,6 @@ def any_query_floor(
     )
     beaten = ((tried["rate"] < tried["rate_floor"]) & (2 * tried["recovered"] > tried["trials"])).sum()
     both = floor.merge(gallager, on=["locality", "p"], suffixes=("", "_xor")).query("locality == 10")
-    if both.empty:
-        return untestable("The claim needs Δ = 10 in exact_recovery.")
     share = (both["rate"] / both["rate_xor"]).min()
     return Finding(
         strict([*within, not beaten, share >= CLOSE]),
@@ -145,14 +143,13 @@ def lone_elements(designs: pd.DataFrame, floor: pd.DataFrame, gallager: pd.DataF
     "bounds/gallager",
     "bounds/any_query",
     basis="exact",
+    form="experiment",
     weight="theorem",
     figures="fig01",
     origin="ours",
 )
 def thm5_near_gallager(gallager: pd.DataFrame, any_query: pd.DataFrame) -> Finding:
     both = gallager.merge(any_query, on=["locality", "p"], suffixes=("_xor", "_any")).query("locality == 10")
-    if not (both["p"] <= 0.01).any():
-        return untestable("The claim needs Δ = 10 in exact_recovery, and a p_step of 0.01 or less.")
     close = both["rate_any"] >= CLOSE * both["rate_xor"]
     trivial = close & (both["rate_any"] <= both["entropy"] + NUMERICAL)
     example = both[both["p"] <= 0.01].iloc[-1]
@@ -171,12 +168,11 @@ def thm5_near_gallager(gallager: pd.DataFrame, any_query: pd.DataFrame) -> Findi
     "Theorem 5, with ρ restricted, is strictly better than nH(p) for some p.",
     "bounds/any_query",
     basis="exact",
+    form="some",
     figures="fig01",
     origin="ours",
 )
 def thm5_beats_entropy(table: pd.DataFrame) -> Finding:
-    if table["p"].min() > 0.001:
-        return untestable("The gain is at small p, and exact_recovery.p_step is above 0.001.")
     better = table["rate"] > table["entropy"] + NUMERICAL
     beyond = table["rate"] > table[["entropy", "coverage"]].max(axis=1) + NUMERICAL
     extent = f"for p up to {table.loc[better, 'p'].max():g}" if better.any() else "nowhere"
@@ -211,6 +207,7 @@ def coverage_bound(designs: pd.DataFrame) -> Finding:
     "For larger Δ, Theorem 3 and the lower bounds are closer.",
     "audit/locality_gap",
     basis="exact",
+    form="limit",
     figures="fig01",
 )
 def closer_for_larger_locality(table: pd.DataFrame) -> Finding:

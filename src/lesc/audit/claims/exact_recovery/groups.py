@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
+from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict
 from lesc.support import sampling
 
 NEAR_ONE = 0.1
@@ -22,6 +22,7 @@ def _agrees_with_exact(rows: pd.DataFrame) -> bool:
     "The group scheme fails with probability at most D/(2n log n).",
     "audit/group_scheme",
     basis="exact",
+    form="limit",
     weight="theorem",
     figures="fig_group_scheme",
 )
@@ -44,6 +45,7 @@ def thm1_error_bound(scheme: pd.DataFrame) -> Finding:
     "Below n − (2+ε)nD/log n same-cluster queries, every scheme fails with positive probability.",
     "audit/group_scheme",
     basis="exact",
+    form="limit",
     weight="theorem",
     figures="fig_group_scheme",
 )
@@ -51,14 +53,10 @@ def thm2_converse(scheme: pd.DataFrame) -> Finding:
     rows = scheme[scheme["theorem"] == 2].sort_values("n")
     first = rows.iloc[0]
     last = rows.iloc[-1]
-    if last.n < 100 * first.n:
-        return untestable(
-            "The claim is about growing n, and audit.group_scheme.sizes spans less than a factor of 100."
-        )
     return Finding(
         strict([last.least_of_any_scheme >= first.least_of_any_scheme > 0, _agrees_with_exact(rows)]),
         f"No scheme fails less often than {first.least_of_any_scheme:.3f} at n = {first.n:,.0f}, and "
-        f"{last.least_of_any_scheme:.3f} at n = {last.n:,.0f}; the claim needs a floor that does not fall. "
+        f"{last.least_of_any_scheme:.3f} at n = {last.n:,.0f}. "
         f"The group scheme failed in {first.error:.0%} and {last.error:.0%} of its trials.",
     )
 
@@ -110,16 +108,13 @@ def remark1(table: pd.DataFrame) -> Finding:
     "in bits.",
     "extensions/group_constant",
     basis="proof",
+    form="limit",
     weight="settles",
     figures="fig_group_scheme",
     origin="ours",
 )
 def group_constant(table: pd.DataFrame) -> Finding:
     sizes = table["log10_n"]
-    if sizes.max() < 48 or sizes.max() < 4 * sizes.min():
-        return untestable(
-            "The limit is slow: extensions.group_constant.log10_sizes must reach 48, from 12 or less."
-        )
     distances = (table.pivot(index="log10_n", columns="failure", values="constant") - 1).abs()
     last = table.loc[sizes == sizes.max(), "constant"]
     return Finding(

@@ -69,6 +69,7 @@ def thm3_within_converse(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: 
     "The error probability is O(n^(2−c)).",
     "audit/theorem3_error_rate",
     basis="exact",
+    form="limit",
     weight="theorem",
     repair="For even c, the exponent is 1 − c/2. The error still tends to 0.",
 )
@@ -97,14 +98,13 @@ def thm3_error_rate(table: pd.DataFrame) -> Finding:
     "Theorem 11, as printed, gives a bound at Δ = 7 and 10.",
     "bounds/miller_burshtein",
     basis="exact",
+    form="experiment",
     weight="theorem",
     figures="fig10",
     repair="With 2√(p(1−p)) for √(2p(1−p)), and Theorem 3's β, it gives a bound, which we prove.",
 )
 def thm11_printed(table: pd.DataFrame) -> Finding:
     rows = table[(table["reading"] == "printed") & table["locality"].isin(PAPER_LOCALITIES)]
-    if rows.empty:
-        return untestable("exact_recovery.compared_localities has neither 7 nor 10.")
     admits = rows["p_max"] > 0
     return Finding(
         graded(admits) if admits.any() else "vacuous",
@@ -167,6 +167,7 @@ def thm11_repaired(miller_burshtein: pd.DataFrame, ldpc: pd.DataFrame, gallager:
     "bounds/ldpc",
     "bounds/miller_burshtein",
     basis="exact",
+    form="experiment",
     weight="theorem",
     figures="fig10",
     origin="ours",
@@ -231,6 +232,7 @@ def lemma4(table: pd.DataFrame) -> Finding:
     "recover nine words in ten exactly.",
     "extensions/xor_designs",
     basis="simulation",
+    form="experiment",
     weight="settles",
     figures="fig_figure1_completed",
     origin="ours",

@@ -12,10 +12,9 @@ from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, u
     "The clusters' shares can be estimated from a sample of O(log n) elements.",
     "audit/prior_sample",
     basis="exact",
+    form="limit",
 )
 def prior_from_sample(table: pd.DataFrame) -> Finding:
-    if table["n"].max() < table["n"].min() ** 2:
-        return untestable("audit.side_claims.sample_sizes must reach the square of its smallest.")
     per_log = table["sample"] / np.log(2 * table["n"])
     hoeffding = 1 / (2 * table["tolerance"].iloc[0] ** 2)
     return Finding(
@@ -33,6 +32,7 @@ def prior_from_sample(table: pd.DataFrame) -> Finding:
     "audit/scaling",
     "audit/more_labels",
     basis="simulation",
+    form="experiment",
     figures="fig_scaling",
 )
 def noiseless_more_labels(scaling: pd.DataFrame, noiseless: pd.DataFrame) -> Finding:
@@ -40,7 +40,7 @@ def noiseless_more_labels(scaling: pd.DataFrame, noiseless: pd.DataFrame) -> Fin
     rows = scaling[scaling["k"] > 2]
     if rows.empty:
         return untestable("audit.scaling.clusters has no k above 2.")
-    reached = rows["size"].notna()
+    reached = rows["exact_error"].fillna(rows["simulated_error"]) <= rows["target_error"]
     remark = "".join(
         f" The noiseless scheme does not extend, as the paper says: with the shares {row.prior}, comparing "
         f"every element with one leaves {row.star_distortion:.0%} of the labels wrong."

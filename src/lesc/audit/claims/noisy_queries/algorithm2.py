@@ -16,6 +16,7 @@ from lesc.support.intervals import Z95
     "Algorithm 2's error falls as d grows, and as p does.",
     "bounds/algorithm2_error",
     basis="exact",
+    form="experiment",
     figures="fig03 fig04",
     repair="Read it as a trend. The threshold is a whole number, so the error has teeth.",
 )
@@ -48,6 +49,7 @@ def error_falls_with_degree(table: pd.DataFrame) -> Finding:
     "At q = 0.5, half of the labels are wrong.",
     "bounds/algorithm2_error",
     basis="exact",
+    form="experiment",
     figures="fig03",
 )
 def half_noise_half_error(table: pd.DataFrame) -> Finding:
@@ -74,6 +76,7 @@ def _papers_survey(survey: pd.DataFrame) -> pd.DataFrame:
     "At q = 0.105, p = 0.5 and d = 10 the theoretical threshold is T = 2.",
     "simulations/survey",
     basis="exact",
+    form="experiment",
     figures="fig05",
 )
 def survey_threshold(survey: pd.DataFrame) -> Finding:
@@ -99,11 +102,12 @@ def survey_threshold(survey: pd.DataFrame) -> Finding:
     "The share of wrong labels concentrates on its mean as n grows.",
     "audit/concentration",
     basis="simulation",
+    form="limit",
 )
 def thm10_concentration(table: pd.DataFrame) -> Finding:
     first, last = table.iloc[0], table.iloc[-1]
-    if last.n < 4 * first.n:
-        return untestable("audit.algorithm2_remarks.sizes spans less than a factor of 4.")
+    if min(first.ci_low, last.ci_low) <= 0:
+        return untestable("At some n every trial had the same error, so there is no spread to follow.")
     span = math.log(last.n / first.n)
     power = math.log(last.spread / first.spread) / span
     error = math.hypot(*(math.log(row.ci_high / row.ci_low) for row in (first, last))) / (2 * Z95) / span
@@ -123,6 +127,7 @@ def thm10_concentration(table: pd.DataFrame) -> Finding:
     "AND queries tolerate any q below 1 − 1/k.",
     "audit/noise_limit",
     basis="exact",
+    form="limit",
 )
 def and_noise_limit(table: pd.DataFrame) -> Finding:
     below = table[table["share_of_limit"] < 1]
@@ -143,6 +148,7 @@ def and_noise_limit(table: pd.DataFrame) -> Finding:
     "Algorithm 2 works on adversarial labels, if the clusters' sizes are known.",
     "audit/chosen_labels",
     basis="simulation",
+    form="limit",
 )
 def remark2(table: pd.DataFrame) -> Finding:
     """The paper shuffles its ring after the labels are fixed, so the adversary is blind to it."""

@@ -48,6 +48,7 @@ def _without_noise(rows: pd.DataFrame) -> str:
     "simulations/algorithm2",
     "simulations/algorithm1",
     basis="simulation",
+    form="experiment",
     weight="main",
     figures="fig06 fig07",
 )
@@ -63,7 +64,7 @@ def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFra
     return Finding(
         graded(rows.loc[rows["won"] | rows["lost"], "won"]),
         f"At q = {listed(rows['q'])}, Algorithm 2 is significantly better at {rows['won'].sum()} of"
-        f" {len(rows)} points and significantly worse at {rows['lost'].sum()}. Its lead is least"
+        f" {len(rows)} points and significantly worse at {rows['lost'].sum()}. It compares worst"
         f" {_point(rows.loc[rows['lead'].idxmin()])}." + _without_noise(every_level.query("q == 0")),
     )
 
@@ -74,6 +75,7 @@ def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFra
     "At low noise, spectral clustering can beat AND queries.",
     *COMPARISON,
     basis="simulation",
+    form="experiment",
     weight="theorem",
     figures="fig09",
 )
@@ -99,6 +101,7 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
     "AND queries do well at high noise: over the paper's degrees, they beat spectral clustering.",
     *COMPARISON,
     basis="simulation",
+    form="experiment",
     weight="theorem",
     figures="fig09",
 )
@@ -126,9 +129,10 @@ def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Fin
 @claim(
     "and-needs-no-more",
     "Figure 8",
-    "Where both reach 80% accuracy, Algorithm 2 needs no more queries than spectral clustering.",
+    "Where both reach {accuracy} accuracy, Algorithm 2 needs no more queries than spectral clustering.",
     "simulations/queries_for_accuracy",
     basis="simulation",
+    form="experiment",
     figures="fig08",
     origin="ours",
 )
@@ -161,6 +165,7 @@ def and_needs_no_more(needed: pd.DataFrame) -> Finding:
     "extensions/comparison_anchors",
     "extensions/comparison_and_bp",
     basis="proof",
+    form="limit",
     weight="settles",
     figures="fig_fair_error fig_fair_queries",
     origin="ours",

@@ -68,6 +68,7 @@ def _in_k(fit: pd.DataFrame, algorithm: int) -> Finding:
     "Algorithm 1 needs O(nk² log(k/δ)) queries.",
     "audit/scaling_fit",
     basis="simulation",
+    form="limit",
     weight="theorem",
     figures="fig_scaling",
 )
@@ -81,6 +82,7 @@ def thm9_scaling(fit: pd.DataFrame) -> Finding:
     "Algorithm 2 needs O(nk log(k/δ)) queries.",
     "audit/scaling_fit",
     basis="exact",
+    form="limit",
     weight="theorem",
     figures="fig_scaling",
 )
@@ -94,6 +96,7 @@ def thm10_scaling(fit: pd.DataFrame) -> Finding:
     "Algorithm 1 can need a factor k more queries than Algorithm 2.",
     "audit/scaling_fit",
     basis="simulation",
+    form="limit",
     figures="fig_scaling",
 )
 def factor_k(fit: pd.DataFrame) -> Finding:
@@ -115,6 +118,7 @@ def factor_k(fit: pd.DataFrame) -> Finding:
     "AND queries do.",
     "extensions/first_stage_fit",
     basis="simulation",
+    form="limit",
     weight="settles",
     figures="fig_scaling",
     origin="ours",
@@ -139,6 +143,7 @@ def factor_k_is_the_algorithms(fit: pd.DataFrame) -> Finding:
     "Same-cluster queries tolerate any q below ½.",
     "audit/same_cluster_noise_limit",
     basis="exact",
+    form="limit",
 )
 def same_cluster_noise_limit(table: pd.DataFrame) -> Finding:
     reached = table["size"].notna()
@@ -179,6 +184,7 @@ def _in_the_rest(laws: pd.DataFrame, statement: str, what: str) -> Finding:
     "The stated size of S suffices to cluster S exactly, up to a constant.",
     "audit/query_laws",
     basis="exact",
+    form="limit",
 )
 def lemma2(laws: pd.DataFrame) -> Finding:
     return _in_the_rest(laws, "lemma2", "a size that provably suffices")
@@ -206,6 +212,7 @@ def lemma3(table: pd.DataFrame) -> Finding:
     "Algorithm 1's queries grow with q, δ and p* no faster than stated.",
     "audit/query_laws",
     basis="exact",
+    form="limit",
     weight="theorem",
 )
 def thm9_other_parameters(laws: pd.DataFrame) -> Finding:
@@ -218,6 +225,7 @@ def thm9_other_parameters(laws: pd.DataFrame) -> Finding:
     "Algorithm 2's queries grow with q, δ and p* no faster than stated.",
     "audit/query_laws",
     basis="exact",
+    form="limit",
     weight="theorem",
 )
 def thm10_other_parameters(laws: pd.DataFrame) -> Finding:

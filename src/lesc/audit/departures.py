@@ -1,0 +1,69 @@
+"""How a run differs from the published one."""
+
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from lesc.config import loading
+from lesc.pipeline.plan import Plan
+from lesc.support import keys
+from lesc.support.errors import stop
+
+KEY_COLUMNS = "reference/keys.json"
+
+
+def of_config(config: Mapping[str, Any], root: Path) -> dict[str, Any]:
+    """Return the changed values by their dotted keys. How the work is split changes no number."""
+    changed = keys.flat(loading.departures(config, root))
+    return {key: value for key, value in changed.items() if not key.startswith("execution.")}
+
+
+def _of_rules(plan: Plan, output: str) -> dict[str, Any]:
+    """Return what an importing workflow has changed behind this file."""
+    jobs = plan.jobs_behind(output)
+    return {f"{job.rule}.params.{name}": job.parameters[name] for job in jobs for name in job.overridden}
+
+
+def of_run(plan: Plan) -> dict[str, Any]:
+    changed = of_config(plan.config, plan.root)
+    for job in plan.makers:
+        changed |= _of_rules(plan, job.outputs[0])
+    return changed
+
+
+def of_tables(plan: Plan, names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """Return the changed values behind each table that has any. The seed does not count."""
+    changed = of_config(plan.config, plan.root)
+    changed.pop("seed", None)
+    found = {}
+    for name in names:
+        path = f"results/{name}.csv"
+        deciding = plan.keys_behind(path)
+        found[name] = {key: value for key, value in changed.items() if key in deciding} | _of_rules(
+            plan, path
+        )
+    surveys = [name for name, study in plan.config["studies"].items() if study["paper_survey"]]
+    found["paper_survey"] = found["paper_survey_errors"] = {
+        f"studies.{name}.paper_survey": True for name in surveys
+    }
+    return {name: values for name, values in found.items() if values}
+
+
+def sentence(changed: Mapping[str, Any], most: int = 4) -> str:
+    """Return what a summary says at its top, or nothing for the published run."""
+    if not changed:
+        return ""
+    more = f", and {len(changed) - most} more" if len(changed) > most else ""
+    return f"This is not the published run: {keys.as_text(dict(list(changed.items())[:most]))}{more}."
+
+
+def key_columns(root: Path, names: Iterable[str]) -> dict[str, list[str]]:
+    """Return the key columns of those of these tables that are published."""
+    try:
+        listed = json.loads((root / KEY_COLUMNS).read_bytes())
+    except (OSError, ValueError):
+        stop(f"error: {KEY_COLUMNS} is missing or damaged; restore it from git")
+    return {
+        name: listed[name] for name in names if name in listed and (root / f"reference/{name}.csv").exists()
+    }

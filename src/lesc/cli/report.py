@@ -1,0 +1,50 @@
+"""`lesc report`."""
+
+from contextlib import chdir
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lesc.cli import console
+from lesc.support import atomic
+from lesc.support.errors import InputError
+
+# results/report.html is a recorded result of the whole build, so this one has another name.
+DEFAULT = "results/report-so-far.html"
+
+
+def report(
+    directory: Annotated[
+        Path, typer.Option("--directory", "-d", metavar="DIR", help="Where the run's results/ is.")
+    ] = Path(),
+    configfile: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="The run's own, to judge what is current.")
+    ] = None,
+    config: Annotated[
+        list[str] | None,
+        typer.Option("--config", "-C", metavar="KEY=VALUE", help="Likewise, as Snakemake takes it."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help=f"By default DIR/{DEFAULT}.")
+    ] = None,
+) -> None:
+    """Write the report on whatever is built and current. It builds nothing."""
+    from lesc.audit import departures, partial_report, tracing
+
+    output = output or directory / DEFAULT
+    if output.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--output: the report is a web page, so {output} must end in .html")
+    if not (directory / "results/records").is_dir():
+        raise InputError(
+            f"nothing is built in {directory}; build a figure first, as by `lesc reproduce fig03`"
+        )
+    plan = tracing.todays_plan(directory, configfile or [], config or [], tracing.ran_as_module(directory))
+    if any((directory / name).resolve() == output.resolve() for name in plan.jobs):
+        raise InputError(f"--output: {output} is a recorded result of the workflow; choose another name")
+    with chdir(directory):
+        plan.base = Path()
+        page, summary = partial_report.write(plan)
+    atomic.write_bytes(output, page)
+    for line in filter(None, [departures.sentence(departures.of_run(plan)), summary, f"Open {output}."]):
+        console.say(console.printable(line))
