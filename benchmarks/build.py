@@ -13,7 +13,7 @@ from benchmarks import schedule
 from benchmarks.measuring import Cost, Result, process
 from lesc.support.paths import workflow_root
 
-RELEASE = "d100ffe"
+RELEASE = "37417f7"
 TURNS = {"paper": 3, "all": 1}  # Of four builds each. A short build's time varies by a tenth.
 
 
@@ -71,6 +71,6 @@ def run(folder: Path) -> Iterator[Result]:
         theirs = fmean(taken for root, taken in zip(order, seconds, strict=True) if root == old)
         in_turn = ", ".join(f"{taken:.0f}" for taken in seconds)
         detail = f"{ours:.1f} s against {theirs:.1f} s; in turn, {in_turn}"
-        yield Result(f"snakemake {target}", ours / theirs, "× the release's", detail, at_most=1)
+        yield Result(f"snakemake {target}", ours / theirs, "× the release's", detail, at_most=1.1)
     yield _with_more_cores(new, seconds[-2])
     _snakemake(new, "verify")

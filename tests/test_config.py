@@ -33,6 +33,11 @@ def load(text):
         ("studies: {../a: {}}", "studies.../a: a study's name goes into file names"),
         ("extensions: {and_bp: {n: 30}}", "extensions.and_bp.degrees: 40 must be below n"),
         ("audit: {group_scheme: {p: 0.4999}}", "audit.group_scheme.p: must be less than or equal to 0.495"),
+        ("extensions: {which_kind: {n: 1e7}}", "extensions.which_kind.checked_noise: with this n a trial"),
+        (
+            f"extensions: {{and_designs: {{n: 1e6, prior: {[0.01] * 100}}}}}",
+            "extensions.and_designs.n: with 100 labels it must be at most 500,000",
+        ),
         ("sweeps: 3", "sweeps: must hold keys with values"),
         ("survey: {wrong_answers: 1001}", "survey.wrong_answers: there are only 1000 answers"),
     ],

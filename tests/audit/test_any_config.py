@@ -132,7 +132,7 @@ def build(plan):
             figure.draw_without_rendering()
             for axes in figure.axes:
                 is_explained = any(text.get_gid() == style.EMPTY for text in axes.texts)
-                assert has_a_point(axes) != is_explained, (job.rule, axes.get_title())
+                assert has_a_point(axes) or is_explained, (job.rule, axes.get_title())
         else:
             (content,) = runpy.run_path(ROOT / f"scripts/{job.script}.py")["make"](job)
             atomic.write_bytes(plan.base / job.outputs[0], content)

@@ -23,9 +23,8 @@ Minority = Annotated[Real, Field(ge=1e-3, lt=0.5)]
 
 
 class GroupScheme(Section):
-    p: Annotated[
-        Real, Field(ge=1e-3, le=0.495)
-    ]  # Nearer to ½, the groups of `group_constant` fill the memory.
+    # Nearer to ½, the groups of `group_constant` fill the memory.
+    p: Annotated[Real, Field(ge=1e-3, le=0.495)]
     epsilon: Annotated[Real, Field(gt=0, le=10)]
     sizes: Grid[Elements]
     trials: Trials

@@ -19,7 +19,9 @@ from lesc.config.fields import (
     Share,
     Trials,
     Whole,
+    check_beliefs,
     check_degrees,
+    check_queries,
 )
 
 
@@ -39,10 +41,20 @@ class AndBp(OnGraphs):
     noise: Curves[Probability]
     target_error: Annotated[Share, Field(ge=1e-6)]
 
+    @model_validator(mode="after")
+    def _fits_in_memory(self) -> Self:
+        check_beliefs(self.n, self.priors)
+        return self
+
 
 class AndDesigns(OnGraphs):
     prior: Prior
     q: Probability
+
+    @model_validator(mode="after")
+    def _fits_in_memory(self) -> Self:
+        check_beliefs(self.n, [self.prior])
+        return self
 
 
 class BlockModel(Section):
@@ -82,6 +94,13 @@ class WhichKind(Section):
     def levels(self) -> list[float]:
         return sorted({*self.noise, *self.checked_noise})
 
+    @model_validator(mode="after")
+    def _fits_in_memory(self) -> Self:
+        # The check runs at the degree that the map finds, which is roughly this.
+        degree = 2 * max(map(len, self.priors)) / (1 - 2 * max(self.checked_noise)) ** 2
+        check_queries("checked_noise", self.n * min(degree, self.n))
+        return self
+
 
 class OpenProblems(Section):
     priors: Curves[Annotated[RareShare, Field(ge=1e-4)]]
@@ -120,6 +139,7 @@ class Rounds(Section):
     @model_validator(mode="after")
     def _fits(self) -> Self:
         check_degrees("cases", [degree for case in self.cases for degree in case.degrees], self.n)
+        check_beliefs(self.n, [case.prior for case in self.cases])
         return self
 
     def shards(self) -> dict[str, dict[str, Any]]:

@@ -67,6 +67,7 @@ Grid = Annotated[list[Item], Field(min_length=1, max_length=500), AfterValidator
 Curves = Annotated[list[Item], Field(min_length=1, max_length=24), AfterValidator(_distinct)]
 
 MAX_QUERIES = 20_000_000
+MAX_BELIEFS = 50_000_000  # One for each element and label. They then take about 1.3 GB.
 
 
 def check_degrees(key: str, degrees: list[int], n: int) -> None:
@@ -81,3 +82,8 @@ def check_queries(key: str, queries: float) -> None:
         raise ValueError(
             f".{key}: with this n a trial takes {queries:,.0f} queries; the limit is {MAX_QUERIES:,}"
         )
+
+
+def check_beliefs(n: int, priors: list[list[float]]) -> None:
+    if n * (k := max(map(len, priors))) > MAX_BELIEFS:
+        raise ValueError(f".n: with {k} labels it must be at most {MAX_BELIEFS // k:,}, to fit in memory")

@@ -18,6 +18,7 @@ from lesc.config.fields import (
     Step,
     Trials,
     Whole,
+    check_beliefs,
     check_degrees,
     check_queries,
 )
@@ -90,6 +91,7 @@ class Sweeps(Section):
     @model_validator(mode="after")
     def _fits(self) -> Self:
         check_degrees("sizes", self.sizes, self.n)
+        check_beliefs(self.n, [self.prior])
         return self
 
 
@@ -109,4 +111,5 @@ class Comparison(Section):
     @model_validator(mode="after")
     def _fits(self) -> Self:
         check_degrees("degrees", self.degrees, self.n)
+        check_beliefs(self.n, [self.prior])
         return self
