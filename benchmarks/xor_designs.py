@@ -9,7 +9,7 @@ from scipy.sparse import csr_matrix
 
 from benchmarks.measuring import Result, timed
 from lesc import codes
-from lesc.bounds import converses
+from lesc.bounds import local_floors
 from lesc.decoders import syndrome_bp
 
 N, LOCALITY, WORDS, PEER_WORDS = 50_000, 10, 128, 10
@@ -31,8 +31,8 @@ def run(_folder: Path) -> Iterator[Result]:
         rate = design.shape[0] / N
         yield Result(
             f"An XOR design for p = {p}",
-            rate / converses.gallager(p, LOCALITY)[0],
-            "× Gallager's bound",
+            rate / float(local_floors.xor_recovery(p, LOCALITY)),
+            "× the best floor",
             f"m/n = {rate:.3f}; {recovered} of {WORDS} words recovered, and {by_peer} of {PEER_WORDS} by"
             " ldpc",
             recovered >= 0.9 * WORDS,

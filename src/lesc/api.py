@@ -112,6 +112,7 @@ def plan(items: int, prior: Sequence[float], noise: float, target_error: float) 
     -------
     DataFrame
         A row for each way to ask: query, method, reachable, questions, degree, anchors, error and basis.
+        Its floor is the number of such questions, fixed in advance, below which no decoder meets the target.
 
     Examples
     --------
@@ -121,7 +122,7 @@ def plan(items: int, prior: Sequence[float], noise: float, target_error: float) 
     1   and  algorithm2      26      13000
     """
     table = pd.DataFrame(planning.plan(*map(_plain, (items, prior, noise, target_error))))
-    return table.astype(dict.fromkeys(["questions", "degree", "anchors"], "Int64"))
+    return table.astype(dict.fromkeys(["questions", "degree", "anchors", "floor"], "Int64"))
 
 
 def design(

@@ -107,3 +107,16 @@ def test_help_imports_no_heavy_library():
     assert (
         re.findall(r"\| +(numpy|scipy|pandas|numba|matplotlib|snakemake|pydantic)$", done.stderr, re.M) == []
     )
+
+
+@pytest.mark.parametrize("prior", [[0.5, 0.5], [0.8, 0.2], [0.5, 0.3, 0.2]])
+def test_no_plan_is_below_its_floor(prior):
+    plans = api.plan(1000, prior, 0.105, 0.01)
+    assert (plans["floor"] <= plans["questions"]).all()
+    assert plans.groupby("query")["floor"].nunique().eq(1).all()
+
+
+def test_the_floor_is_in_questions_and_is_missing_where_nothing_will_do():
+    assert api.plan(1000, [0.5, 0.5], 0.105, 0.01).loc[0, "floor"] == 6488  # A mean degree of 12.975.
+    assert api.plan(5, [0.5, 0.5], 0.3, 0.01)["floor"].isna().all()
+    assert api.plan(1000, [0.5, 0.5], 0.5, 0.01)["floor"].isna().all()

@@ -66,7 +66,8 @@ def test_its_plan_as_json(lesc):
     flags = ["--items", 200, "--prior", "0.5,0.5", "--noise", 0.1, "--target-error", 0.04, "--json"]
     now, then = json.loads(lesc("plan", *flags).out), json.loads((THEN / "plan.json").read_text())
     assert then.keys() <= now.keys()
-    assert (now["format_version"], now["plans"]) == (1, then["plans"])
+    assert now["format_version"] == 1
+    assert all(old.items() <= new.items() for old, new in zip(then["plans"], now["plans"], strict=True))
 
 
 @pytest.mark.parametrize("command", SURFACE["flags"])

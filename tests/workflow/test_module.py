@@ -95,7 +95,7 @@ def test_use_rule_with_changes_the_job_and_its_record(built, lesc, prefix):
 
     Path("Snakefile").write_text(Path("Snakefile").read_text().replace("trials=3", "trails=3"))
     assert "run `snakemake -n`" in lesc("trace", prefix + table["path"], *flags, code=2).err
-    done = subprocess.run(built.command(), capture_output=True, text=True)
+    done = subprocess.run(built.command("--show-failed-logs"), capture_output=True, text=True)
     assert "does not fit" in done.stderr and "'trails'" in done.stderr
 
 

@@ -19,6 +19,14 @@ JUDGED = [
     "extensions/first_stage_fit",
     "extensions/comparison_anchors",
     "extensions/comparison_and_bp",
+    "extensions/rare_labels",
+    "extensions/gallager_ratios",
+    "extensions/best_bound_ratios",
+    "extensions/xor_floor",
+    "extensions/noisy_floor",
+    "extensions/above_floor",
+    "extensions/and_bp",
+    "extensions/and_bp_gain",
 ]
 PUBLISHED = departures.key_columns(ROOT, JUDGED)
 PAPER_SURVEYS = [f"studies/{name}/summary" for name in settings.paper_surveys.values()]
@@ -50,7 +58,9 @@ rule judge_claims:
             dict(
                 names=JUDGED,
                 published=PUBLISHED,
-                departures=lambda wildcards: departures.of_tables(pipeline.directives.plan, JUDGED),
+                departures=lambda wildcards: departures.of_tables(
+                    pipeline.directives.plan_of_makers, JUDGED
+                ),
             ),
         ),
     shell:

@@ -199,6 +199,24 @@ rule simulate_xor_designs:
         RUN
 
 
+rule simulate_rare_labels:
+    """XOR designs at one Δ, and at a p so small that 2n/Δ queries should do."""
+    output:
+        shards("extensions/rare_labels"),
+    log:
+        "logs/simulate_rare_labels/{shard}.log",
+    params:
+        **sweep(
+            "exact_recovery.xor_designs:simulate",
+            dict(locality=[3, 4, 10]),
+            priors=[0.001],
+            seed=settings.seed,
+            **settings.extensions.xor_designs.model_dump(exclude={"priors"}),
+        ),
+    shell:
+        RUN
+
+
 rule gallager_ratios:
     """Each scheme's queries, over Gallager's bound."""
     input:
@@ -282,6 +300,34 @@ rule any_query_floor:
             "exact_recovery.converse_bounds:any_query_floor",
             localities=exact.localities,
             p_step=exact.p_step,
+        ),
+    shell:
+        RUN
+
+
+rule crowded_designs:
+    """The counting behind that floor, against the fullest small designs."""
+    output:
+        table("audit/crowded_designs"),
+    log:
+        "logs/crowded_designs.log",
+    localrule: True
+    params:
+        **compute("exact_recovery.crowded_designs:table", localities=[4, 5], most_queries=7, radii=[1, 2, 3]),
+    shell:
+        RUN
+
+
+rule xor_floor:
+    """The largest floor that we know for XOR queries."""
+    output:
+        table("extensions/xor_floor"),
+    log:
+        "logs/xor_floor.log",
+    localrule: True
+    params:
+        **compute(
+            "exact_recovery.converse_bounds:xor_floor", localities=exact.localities, p_step=exact.p_step
         ),
     shell:
         RUN
@@ -381,11 +427,11 @@ rule fig_figure1_completed:
     input:
         tables(
             "extensions/gallager_ratios",
-            "extensions/best_bound_ratios",
             "extensions/xor_designs",
             "bounds/gallager",
             "bounds/any_query",
             "extensions/any_query_floor",
+            "extensions/xor_floor",
         ),
     output:
         figure("extensions/figure1_completed", summary="extensions/best_bound_ratios"),

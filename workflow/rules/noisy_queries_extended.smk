@@ -10,6 +10,52 @@ SAME_CLUSTER = [
     "extensions/comparison_algorithm1",
     "simulations/comparison_spectral",
 ]
+# Each sweep of queries that are fixed in advance, with their kind. The last has both.
+FIXED_DESIGNS = {
+    "simulations/algorithm1": "same",
+    "simulations/algorithm2": "and",
+    "simulations/comparison_algorithm2": "and",
+    **dict.fromkeys([*SAME_CLUSTER, "extensions/comparison_anchors"], "same"),
+    "extensions/comparison_and_bp": "and",
+    "extensions/and_bp": "and",
+    "extensions/and_designs": "and",
+    "extensions/which_kind_check": None,
+}
+
+
+rule noisy_floor:
+    """The floor under the error of any noisy queries that are fixed in advance."""
+    output:
+        table("extensions/noisy_floor"),
+    log:
+        "logs/noisy_floor.log",
+    localrule: True
+    params:
+        **compute(
+            "noisy_queries.floors:table",
+            cases=[
+                dict(prior=comparison.prior, noise=comparison.levels),
+                *(dict(prior=prior, noise=extensions.and_bp.noise) for prior in extensions.and_bp.priors),
+            ],
+            more_degrees=comparison.degrees,
+        ),
+    shell:
+        RUN
+
+
+rule above_floor:
+    """Every simulated point, against that floor."""
+    input:
+        tables(*FIXED_DESIGNS),
+    output:
+        table("extensions/above_floor"),
+    log:
+        "logs/above_floor.log",
+    localrule: True
+    params:
+        **compute("noisy_queries.floors:sweeps_against_it", kinds=FIXED_DESIGNS),
+    shell:
+        RUN
 
 
 rule simulate_and_bp:
@@ -213,7 +259,7 @@ rule fair_winners:
 rule fig_and_bp:
     """Belief propagation against Algorithm 2."""
     input:
-        tables("extensions/and_bp", "extensions/and_bp_gain"),
+        tables("extensions/and_bp", "extensions/and_bp_gain", "extensions/noisy_floor"),
     output:
         figure("extensions/and_bp", summary="extensions/and_bp_gain"),
     log:
@@ -277,7 +323,7 @@ rule fig_fair_queries:
 rule fig_fair_error:
     """Figure 9, with the best decoders."""
     input:
-        tables(*FAIR),
+        tables("extensions/noisy_floor", *FAIR),
     output:
         figure("extensions/fair_error", summary="extensions/winners"),
     log:
@@ -285,7 +331,7 @@ rule fig_fair_error:
     localrule: True
     params:
         **draw(
-            "noisy_queries.comparison:error_against_queries",
+            "noisy_queries.comparison:error_above_floors",
             methods=FAIR_METHODS,
             noise=comparison.shown_noise,
         ),

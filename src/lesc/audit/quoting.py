@@ -82,7 +82,7 @@ def _derivation_links(root: Path, from_page: str = "findings.md") -> dict[str, s
 def _verdicts(root: Path, spec: str) -> str:
     """The weightiest first, each with a link to its derivation."""
     links = _derivation_links(root)
-    claims = _rows(root / "reference/claims.csv", f"all {spec}")[1].fillna("")
+    claims = _rows(root / "reference/claims.csv", f"all {spec}")[1].fillna({"repair": ""})
     ranked = claims.sort_values("weight", key=lambda weights: weights.map(WEIGHTS.index), kind="stable")
     rows = []
     for row in ranked.itertuples():

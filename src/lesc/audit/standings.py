@@ -50,7 +50,7 @@ THEOREMS = {
     "Theorem 11": Result("Miller and Burshtein's bound for XOR queries, as restated", "thm11-repaired"),
 }
 # Statements that a theorem adds to its main one, which can stand without them.
-RIDERS = {"thm3-error-rate": "its error's exponent"}
+RIDERS = {"thm3-error-rate": "its error's exponent at even c"}
 STANDS = "stands"
 NEEDS_REPAIR = "needs a repair"
 VACUOUS = "vacuous"

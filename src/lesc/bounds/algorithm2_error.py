@@ -14,10 +14,12 @@ def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
     r"""Return the error, for two labels, of giving label 1 to the elements with `at_least` yeses or more.
 
     Result: The error at a threshold | | the two cases in the proof of Theorem 10
-    As printed: An item with label 1 hears a yes with chance $y = p(1-q) + (1-p)q$, and one with label 0 with
-        chance q. If label 1 takes at least t yeses out of d, the share of wrong labels is
-        $$p \sum_{j<t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j}.$$
-    As evaluated: In Figure 5, t = T + 1.
+    As printed: The paper gives only Chernoff bounds on this error.
+    As evaluated: This exact sum is ours. An item with label 1 hears a yes with chance
+        $y = p(1-q) + (1-p)q$, and one with label 0 with chance q. If label 1 takes at least t yeses out of d,
+        the share of wrong labels is
+        $$p \sum_{j \lt t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j}.$$
+        In Figure 5, t = T + 1.
     Curves:
         fig05 | Exact at each T, q = {q:.3g} | simulations/survey: queries theory degree per threshold
     Tests: noisy_queries/test_bounds.py::test_the_error_at_a_threshold_by_enumerating_the_answers
@@ -34,12 +36,13 @@ def error(prior: Prior, q: float, d: int) -> float:
     r"""Return the expected share of wrong labels.
 
     Result: Algorithm 2's error | | the exact error of counting AND answers
-    As printed: For two labels, it is the error at the threshold
-        $$t = \left\lceil dq + \frac{dp}{2}(1-2q) \right\rceil,$$
-        $$p \sum_{j<t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j},
+    As printed: For two labels, label 1 takes at least t yeses, where
+        $$t = \left\lceil dq + \frac{dp}{2}(1-2q) \right\rceil.$$
+        The paper gives only Chernoff bounds on the error.
+    As evaluated: This exact sum is ours:
+        $$p \sum_{j \lt t} \binom dj y^j (1-y)^{d-j} + (1-p) \sum_{j \ge t} \binom dj q^j (1-q)^{d-j},
         \qquad y = p(1-q) + (1-p)q.$$
-    As evaluated: The ceiling gives the curves their teeth. For more labels we sum over the multinomial
-        counts.
+        The ceiling gives the curves their teeth. For more labels we sum over the multinomial counts.
     Curves:
         fig03 | q = {q:g} | bounds/algorithm2_error: d error
             where p == @p and q in @noise and d <= @max_degree

@@ -1,8 +1,9 @@
-"""Our floors for any yes-or-no queries about at most Δ elements. docs/proofs.md proves them."""
+"""Our floors for noiseless yes-or-no queries about at most Δ elements. docs/proofs.md proves them."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lesc.bounds import converses
 from lesc.bounds.information import entropy, inverse_entropy
 from lesc.support.arrays import Floats
 
@@ -44,10 +45,47 @@ def lone_elements(locality: int) -> float:
     return 2 / (locality + 1)
 
 
+def most_elements(m: int, locality: int, radius: int) -> float:
+    """Return Δm/2 + m/2r, for Δ ≥ 4. With more elements, some s ≤ 2r of them are in fewer than s queries.
+
+    >>> most_elements(8, 4, radius=2)
+    18.0
+    """
+    return locality * m / 2 + m / (2 * radius)
+
+
 def exact_recovery(p: ArrayLike, locality: int) -> Floats:
-    """Return the rate that exact recovery needs, for p > 0: the larger of H(p)/H(u) and 2/(Δ + 1).
+    """Return the rate that exact recovery needs, for p > 0: the larger of H(p)/H(u) and 2/Δ.
+
+    Below Δ = 4, the second is 2/(Δ + 1).
 
     >>> exact_recovery([0.01, 0.05], 10).round(4).tolist()
-    [0.1818, 0.2947]
+    [0.2, 0.2947]
     """
-    return np.maximum(entropy(p) / answer_entropy(p, locality), lone_elements(locality))
+    by_counting = 2 / locality if locality >= 4 else lone_elements(locality)
+    return np.maximum(entropy(p) / answer_entropy(p, locality), by_counting)
+
+
+def cycle_code_limit(locality: int) -> float:
+    """Return the p below which the edges of a random Δ-regular graph are recovered at a rate of 2/Δ.
+
+    >>> round(cycle_code_limit(3), 4), round(cycle_code_limit(10), 4)
+    (0.067, 0.0031)
+    """
+    return float(1 - np.sqrt(1 - 1 / (locality - 1) ** 2)) / 2
+
+
+def xor_recovery(p: ArrayLike, locality: int) -> Floats:
+    """Return the largest floor that we know for exact recovery by XOR queries, for p > 0.
+
+    Beside `exact_recovery` and Gallager's bound, it has 3/(Δ + max(2, (1 + 1/D)/2)), with D = 2√(p(1−p)).
+    That one rests on a theorem of Nelson and van Zwam, which we have not checked.
+
+    >>> xor_recovery([0.001, 0.013, 0.05], 10).round(4).tolist()
+    [0.2, 0.2361, 0.3146]
+    """
+    share = np.asarray(p, dtype=float)
+    decodable_degree = 1 + 1 / (2 * np.sqrt(share * (1 - share)))
+    by_cycles = 3 / (locality + np.maximum(2, decodable_degree / 2))
+    gallager = converses.gallager(share, locality).reshape(share.shape)
+    return np.asarray(np.max([by_cycles, gallager, exact_recovery(share, locality)], axis=0))

@@ -19,6 +19,11 @@ def _line(row: dict[str, Any]) -> str:
     return LINE.format(row["query"], row["method"], *cells, f"{row['error']:.3g}", row["basis"])
 
 
+def _floor_line(query: str, floor: int | None, target_error: float) -> str:
+    cells = ("-", "out of reach") if floor is None else (f"{floor:,}", "any fixed one")
+    return LINE.format(query, "floor", *cells, f"{target_error:.3g}", "lower bound")
+
+
 def plan(
     items: Annotated[int, typer.Option(metavar="N", help="How many items there are.")],
     prior: Annotated[str, options.PRIOR],
@@ -37,7 +42,9 @@ def plan(
         print(json.dumps(asked | dict(assumes=planning.ASSUMES, plans=rows), indent=1))
     else:
         print(LINE.format("query", "method", "questions", "design", "error", "basis"))
-        print("\n".join(map(_line, rows)), flush=True)
+        print("\n".join(map(_line, rows)))
+        for query, floor in {row["query"]: row["floor"] for row in rows}.items():
+            print(_floor_line(query, floor, target_error), flush=True)
     if not all(row["reachable"] for row in rows):
         most = (
             "every pair is asked"

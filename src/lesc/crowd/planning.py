@@ -1,11 +1,19 @@
 """How many questions a target error takes."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import Any
 
 from lesc import designs
-from lesc.bounds import algorithm1_error, algorithm2_error, anchors, density_evolution, needed_degree
+from lesc.bounds import (
+    algorithm1_error,
+    algorithm2_error,
+    anchors,
+    density_evolution,
+    needed_degree,
+    noisy_floor,
+)
 from lesc.crowd import limits
 from lesc.crowd.model import check_share, checked_prior
 from lesc.decoders.shared.posterior import Progress, quiet
@@ -15,7 +23,9 @@ from lesc.support.tables import Rows
 ASSUMES = (
     "It assumes independent errors, at one known rate, and a known prior. Real crowds repeat their "
     "mistakes on hard items, so allow a margin. Density evolution is for many items. Spectral clustering "
-    "has no formula; bp decodes the same questions at least as well."
+    "has no formula; bp decodes the same questions at least as well. The floor is for questions that "
+    "are fixed in advance: with fewer, no design or decoder meets the target. For same-cluster questions it "
+    "is for many items."
 )
 
 
@@ -34,8 +44,14 @@ def plan(
     degrees = designs.regular_degrees(items, most)
     guess = 1 - max(prior)
 
+    @cache
+    def floor(query: noisy_floor.Query) -> int | None:
+        progress(f"{query}, floor")
+        degree = noisy_floor.least_degree(query, prior, noise, target_error, items - 1)
+        return None if degree is None else math.ceil(items * degree / 2)
+
     def row(
-        query: str, method: str, basis: str, error: Callable[[int], float], sizes: Sequence[int]
+        query: noisy_floor.Query, method: str, basis: str, error: Callable[[int], float], sizes: Sequence[int]
     ) -> dict[str, Any]:
         progress(f"{query}, {method}")
         error = cache(error)
@@ -58,6 +74,7 @@ def plan(
             anchors=size if anchored else None,
             error=float(f"{best:.3g}"),
             basis=basis,
+            floor=floor(query),
         )
 
     def evolved(channel: Any) -> Callable[[int], float]:

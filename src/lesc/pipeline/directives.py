@@ -10,7 +10,7 @@ from typing import Any
 from lesc.pipeline import records
 from lesc.pipeline.calls import NOT_ARGUMENTS, Call
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan
+from lesc.pipeline.plan import CLAIMS, Plan
 from lesc.pipeline.snakemake_internals import Internals
 from lesc.support.errors import stop
 from lesc.support.paths import within
@@ -75,10 +75,13 @@ class Directives:
 
     @cached_property
     def plan_of_makers(self) -> Plan:
-        """The plan with the jobs that make tables and figures. It may be read once all rules are declared."""
-        # In this order, a params function finds the jobs that make its rule's inputs.
-        for rule, call, _ in self.declared():
-            self._add(self.snakemake.jobs_of(rule, call.shards))
+        """The plan with the jobs that make tables and figures. It may be read once all rules are declared.
+
+        It lacks the verdicts' job, whose params are read from it.
+        """
+        for rule, call, outputs in self.declared():
+            if CLAIMS not in outputs:
+                self._add(self.snakemake.jobs_of(rule, call.shards))
         return self.plan
 
     @cached_property
@@ -86,7 +89,7 @@ class Directives:
         """The plan with every job. Where two rules could make a file, it has the one that this run uses."""
         plan = self.plan_of_makers
         for rule in self.snakemake.rules():
-            if (call := self._call_of(rule)) and call.takes_plan:
+            if (call := self._call_of(rule)) and (call.takes_plan or CLAIMS in self._names(rule.output)):
                 self._add(self.snakemake.jobs_of(rule, ()))
         self._add(self.snakemake.jobs_of_run())
         return plan

@@ -15,6 +15,7 @@ from lesc.support import atomic, keys, paths
 from lesc.support.errors import InputError
 
 FOLDER = Path(".snakemake/lesc")
+CLAIMS = "results/claims.csv"
 PROVENANCE = "results/provenance.json"
 REPORT = "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"

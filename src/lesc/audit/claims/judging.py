@@ -8,8 +8,8 @@ import pandas as pd
 from lesc.audit.claims import crowds
 from lesc.audit.claims.approximate_recovery import open_problems
 from lesc.audit.claims.approximate_recovery import theorems as distortion
-from lesc.audit.claims.exact_recovery import converses, groups, ldpc, side_claims
-from lesc.audit.claims.noisy_queries import algorithm2, comparisons, scaling
+from lesc.audit.claims.exact_recovery import converses, groups, ldpc, optimum, side_claims
+from lesc.audit.claims.noisy_queries import algorithm2, comparisons, floors, scaling
 from lesc.audit.claims.settling import Published, Tables, settle
 from lesc.audit.claims.typography import typeset
 from lesc.audit.claims.verdicts import FALSE_AS_STATED, Claim
@@ -24,12 +24,14 @@ MODULES = (
     groups,
     ldpc,
     converses,
+    optimum,
     side_claims,
     distortion,
     open_problems,
     algorithm2,
     scaling,
     comparisons,
+    floors,
     crowds,
 )
 CLAIMS = {

@@ -37,3 +37,12 @@ def any_query_floor(localities: list[int], p_step: float) -> pd.DataFrame:
         pd.DataFrame(dict(locality=locality, p=p, rate=local_floors.exact_recovery(p, locality)))
         for locality in localities
     )
+
+
+@declares("extensions/xor_floor", locality=LOCALITY, p=P, rate=RATE)
+def xor_floor(localities: list[int], p_step: float) -> pd.DataFrame:
+    p = steps(p_step, 0.5)[1:]
+    return pd.concat(
+        pd.DataFrame(dict(locality=locality, p=p, rate=local_floors.xor_recovery(p, locality)))
+        for locality in localities
+    )

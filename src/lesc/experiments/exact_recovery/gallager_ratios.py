@@ -15,6 +15,7 @@ from lesc.support.declarations import declares, exact, key, noted
     p=noted("the share of label 1; for the first two schemes, the largest that they reach"),
     rate=noted("m/n, the queries per element"),
     ratio=noted("that, over Gallager's bound"),
+    over_best_bound=noted("over the largest floor that we know for XOR queries"),
 )
 def table(ldpc: pd.DataFrame, regular: pd.DataFrame, irregular: pd.DataFrame) -> pd.DataFrame:
     schemes = dict(
@@ -24,10 +25,10 @@ def table(ldpc: pd.DataFrame, regular: pd.DataFrame, irregular: pd.DataFrame) ->
     )
     points = pd.concat(rows[["locality", "p", "rate"]].assign(scheme=name) for name, rows in schemes.items())
     bounds = [converses.gallager(row.p, row.locality)[0] for row in points.itertuples()]
-    points = points.assign(
-        point=points.groupby(["scheme", "locality"]).cumcount(), ratio=points["rate"] / bounds
-    )
-    return points[["scheme", "locality", "point", "p", "rate", "ratio"]]
+    best = [float(local_floors.xor_recovery(row.p, row.locality)) for row in points.itertuples()]
+    points["point"] = points.groupby(["scheme", "locality"]).cumcount()
+    points = points[["scheme", "locality", "point", "p", "rate"]]
+    return points.assign(ratio=points["rate"] / bounds, over_best_bound=points["rate"] / best)
 
 
 @declares(
@@ -37,16 +38,18 @@ def table(ldpc: pd.DataFrame, regular: pd.DataFrame, irregular: pd.DataFrame) ->
     rate=noted("m/n, of the irregular XOR design"),
     gallager=exact("Theorem 4"),
     any_query=exact("our floor for queries of any kind"),
-    over_best_bound=noted("the rate, over the larger of the two"),
+    xor_floor=exact("the largest floor that we know for XOR queries"),
+    over_best_bound=noted("the rate, over that"),
     over_any_query=noted("the rate, over the floor for any queries"),
     trials=noted("the words tried"),
     recovered=noted("those with no wrong label"),
 )
 def over_best_bound(irregular: pd.DataFrame) -> pd.DataFrame:
     floors = [float(local_floors.exact_recovery(row.p, row.locality)) for row in irregular.itertuples()]
-    table = irregular[["locality", "p", "rate", "gallager"]].assign(any_query=floors)
+    best = [float(local_floors.xor_recovery(row.p, row.locality)) for row in irregular.itertuples()]
+    table = irregular[["locality", "p", "rate", "gallager"]].assign(any_query=floors, xor_floor=best)
     return table.assign(
-        over_best_bound=table["rate"] / table[["gallager", "any_query"]].max(axis=1),
+        over_best_bound=table["rate"] / table["xor_floor"],
         over_any_query=table["rate"] / table["any_query"],
         trials=irregular["trials"],
         recovered=irregular["recovered"],

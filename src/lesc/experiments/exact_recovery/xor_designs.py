@@ -13,6 +13,7 @@ from lesc.support.tables import Rows
 
 @declares(
     "extensions/xor_designs",
+    "extensions/rare_labels",
     locality=LOCALITY,
     p=P,
     # Another solver's rounding can move the search for the best query size a little.

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from lesc.bounds import needed_degree
+from lesc.bounds import needed_degree, noisy_floor
 from lesc.experiments.columns import PRIOR, Q
 from lesc.support.declarations import declares, exact, key, noted
 from lesc.support.tables import Rows
@@ -19,6 +19,7 @@ MAX_DEGREE = 4000
     algorithm2_degree=exact("the least even d for Algorithm 2"),
     ratio=noted("of those two"),
     algorithm2_any_degree=exact("the least d of either parity"),
+    floor_degree=exact("the mean degree below which no fixed design reaches δ"),
     simulated_known=noted("the simulated error at `bp_degree`"),
     simulated_learnt=noted("the same, with learnt parameters"),
 )
@@ -37,6 +38,7 @@ def table(sweep: pd.DataFrame, priors: list[list[float]]) -> Rows:
             rows.append(
                 dict(prior=name, q=q, target_error=target, bp_degree=degree, algorithm2_degree=even)
                 | dict(ratio=degree and even and round(degree / even, 3), algorithm2_any_degree=any_)
+                | dict(floor_degree=noisy_floor.least_degree("and", prior, q, target))
                 | {f"simulated_{kind}": there["error"].get(kind) for kind in ("known", "learnt")}
             )
     return rows

@@ -10,6 +10,7 @@ from lesc.support.tables import Rows
 
 def _outcomes(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
     """The points of `second`, with whether `first` is surely better there, or surely worse."""
+    first, second = (rows.astype({"q": float}) for rows in (first, second))  # A lone q = 0 reads as whole.
     return sampling.contest(second[["q", "size"]].merge(first, on=["q", "size"]), second)
 
 

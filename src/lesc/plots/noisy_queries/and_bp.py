@@ -8,9 +8,10 @@ from matplotlib.figure import Figure
 from lesc.plots import style
 
 LOOKS: dict[str, dict[str, Any]] = {"known": dict(marker="o"), "learnt": dict(marker="x", markersize=5.5)}
+FLOOR: dict[str, Any] = dict(linewidth=3.5, alpha=0.3, zorder=1, solid_capstyle="butt")
 
 
-def draw(sweep: pd.DataFrame, gain: pd.DataFrame) -> Figure:
+def draw(sweep: pd.DataFrame, gain: pd.DataFrame, floors: pd.DataFrame) -> Figure:
     priors = sweep["prior"].unique()
     figure, panels = style.panels(2 * len(priors), height=2.2)
     for prior, errors, degrees in zip(priors, panels[::2], panels[1::2], strict=True):
@@ -19,6 +20,9 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame) -> Figure:
             colour, once = style.series(number)["color"], curve.drop_duplicates("size")
             errors.plot(once["size"], once["theory"], color=colour, label=f"q = {q:g}")
             errors.plot(once["size"], once["algorithm2"], ":", color=colour)
+            floor = floors[(floors["query"] == "and") & (floors["prior"] == prior) & (floors["q"] == q)]
+            floor = floor[floor["degree"].between(once["size"].min(), once["size"].max())]
+            errors.plot(floor["degree"], floor["floor"], color=colour, **FLOOR)
             for parameters, rows in curve.groupby("parameters"):
                 style.bars(errors, rows, "size", color=colour, **LOOKS[str(parameters)])
         style.log_axis(errors, "x", (1, 2, 5))
@@ -43,6 +47,8 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame) -> Figure:
             markersize=6,
             label="Algorithm 2: exact",
         )
+        label = "Floor for any fixed design"
+        degrees.plot(rows["q"], rows["floor_degree"], color=style.BLACK, marker="_", label=label, **FLOOR)
         for row in rows.dropna(subset="ratio").itertuples():
             degrees.annotate(
                 f"×{row.ratio:.2f}",
@@ -53,7 +59,7 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame) -> Figure:
                 ha="center",
             )
         needed = f"d for an error of {rows['target_error'].iloc[0]:g}"
-        style.explain_if_empty(degrees, "Neither decoder reaches the target at any degree tried")
+        style.explain_if_empty(degrees, "No design reaches the target")
         style.log_axis(degrees, "y", (1, 2, 5))
         degrees.margins(x=0.08, y=0.2)
         degrees.set(title=title, xlabel="Probability of a wrong answer, q", ylabel=needed)

@@ -1,10 +1,18 @@
 """Figures 8 and 9, for any set of methods."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lesc.plots import style
+
+FLOORS: dict[str, dict[str, Any]] = {
+    "and": dict(color=style.RED, linestyle=":", label="Floor for AND queries"),
+    "same": dict(color=style.ORANGE, linestyle="-.", label="Floor for same-cluster queries, as n grows"),
+}
 
 
 def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
@@ -49,22 +57,25 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     return figure
 
 
-def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list[float]) -> Figure:
+def _draw_floors(axes: Axes, floors: pd.DataFrame, sweep: pd.DataFrame, q: float) -> None:
+    n, degrees = sweep["n"].iloc[0], sweep["size"]
+    of_panel = floors[(floors["prior"] == sweep["prior"].iloc[0]) & np.isclose(floors["q"], q)]
+    for query, rows in of_panel[of_panel["degree"].between(degrees.min(), degrees.max())].groupby("query"):
+        axes.plot(n * rows["degree"] / 2, rows["floor"], zorder=4, **FLOORS[str(query)])
+
+
+def error_above_floors(floors: pd.DataFrame, *sweeps: pd.DataFrame, **shown: Any) -> Figure:
+    return error_against_queries(*sweeps, floors=floors, **shown)
+
+
+def error_against_queries(
+    *sweeps: pd.DataFrame, methods: list[str], noise: list[float], floors: pd.DataFrame | None = None
+) -> Figure:
     figure, panels = style.panels(len(noise), height=1.9, sharey=True)
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
             rows = sweep[np.isclose(sweep["q"], q)]
             style.band(axes, rows, "queries", **style.METHODS[method])
-            if method == "anchors" and rows["and_floor"].notna().all():
-                queries = rows["n"] * rows["size"] / 2
-                axes.plot(
-                    queries,
-                    rows["and_floor"],
-                    ":",
-                    color=style.RED,
-                    zorder=4,
-                    label="Floor for AND queries fixed in advance",
-                )
             if (
                 method == "block_model"
                 and (threshold := rows["detectable_from"].iloc[0]) <= rows["queries"].max()
@@ -76,6 +87,8 @@ def error_against_queries(*sweeps: pd.DataFrame, methods: list[str], noise: list
                     linewidth=0.9,
                     label="Threshold for random same-cluster pairs",
                 )
+        if floors is not None:
+            _draw_floors(axes, floors, sweeps[0], q)
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"q = {q:g}", xlabel="Number of queries")
     for axes in panels[::2]:

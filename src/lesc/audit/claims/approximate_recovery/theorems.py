@@ -213,29 +213,36 @@ def and_beats_at_smaller_p(frontier: pd.DataFrame) -> Finding:
 @claim(
     "and-beats-label-queries",
     "Section II",
-    "In some regime, AND queries reach a given distortion with fewer queries than asking for labels does.",
+    "In some regime, AND queries reach a given distortion with fewer queries than both label queries and "
+    "same-cluster queries.",
     "extensions/distortion_frontier",
-    "bounds/algorithm2_error",
-    basis="exact",
+    "extensions/and_bp",
+    "extensions/noisy_floor",
+    basis="simulation",
     form="some",
-    figures="fig03 fig_figure2_completed",
+    figures="fig_and_bp fig_figure2_completed",
 )
-def and_beats_label_queries(frontier: pd.DataFrame, algorithm2: pd.DataFrame) -> Finding:
+def and_beats_label_queries(frontier: pd.DataFrame, runs: pd.DataFrame, floors: pd.DataFrame) -> Finding:
     """The sentence before it is on noise, under which the paper asks no query twice."""
-    noisy = algorithm2.query("0 < q < p")
-    if noisy.empty:
-        return untestable("error_by_degree and error_by_noise have no q between 0 and p.")
-    # A label that is asked once is wrong with chance q, and one that is guessed with chance p.
-    better = noisy[noisy["error"] < noisy["q"] - NUMERICAL]
+    same = floors[floors["query"] == "same"].rename(columns=dict(degree="size"))
+    noisy = runs.query("q > 0 and parameters == 'known'").merge(same, on=["prior", "q", "size"])
+    # A label is asked once and is wrong with chance q, or is guessed.
+    guess = noisy["prior"].map(lambda shares: 1 - max(map(float, shares.split())))
+    rivals = noisy.assign(guess=guess)[["q", "guess", "floor"]].min(axis=1)
+    noisy["lead"] = sampling.excess(sampling.exactly(rivals), noisy)
+    better = noisy[noisy["lead"] > sampling.critical(len(noisy))]
     noiseless = frontier[frontier["rate"] > 0]
-    without_noise = noiseless["theorem8"] < noiseless["p"] * (1 - noiseless["rate"]) - NUMERICAL
+    by_labels = noiseless["p"] * (1 - noiseless["rate"])
+    without_noise = noiseless["theorem8"] < by_labels.clip(upper=noiseless["same_cluster"]) - NUMERICAL
     example = "".join(
-        f", and furthest at p = {row.p:g}, q = {row.q:g} and d = {row.d}, with {row.error:.3f}"
-        for row in better.assign(lead=better["q"] - better["error"]).nlargest(1, "lead").itertuples()
+        f" With {row.k} labels, q = {row.q:g} and d = {row.size} it errs by {row.error:.3f}, and any "
+        f"same-cluster design by at least {row.floor:.3f}."
+        for row in better.nlargest(1, "lead").itertuples()
     )
     return Finding(
         strict([len(better) > 0 or without_noise.any()]),
-        "Under noise, labels that are each asked once cannot give an error below q. Algorithm 2 is below q "
-        f"at {len(better)} of {len(noisy)} points{example}. That is not Figure 2's regime: without noise, "
-        f"Theorem 8 beats asking for labels at {without_noise.sum()} of {len(noiseless)} points.",
+        "Under noise, labels that are each asked once cannot give an error below q. Belief propagation on "
+        f"AND answers is significantly below both that and the same-cluster floor at {len(better)} of "
+        f"{len(noisy)} points.{example} That is not Figure 2's regime: without noise, Theorem 8 beats both "
+        f"at {without_noise.sum()} of {len(noiseless)} points.",
     )

@@ -1,4 +1,4 @@
-"""The lower bounds on exact recovery: Theorems 4 and 5, n/Δ, and our own two."""
+"""The lower bounds on exact recovery: Theorems 4 and 5, n/Δ, and our own for any queries."""
 
 import pandas as pd
 
@@ -110,26 +110,32 @@ def any_query_floor(
 @claim(
     "lone-elements",
     "Beyond the paper",
-    "Exact recovery by any queries needs 2n/(Δ + 1) of them, so Gallager's bound is out of reach at small p.",
+    "For Δ ≥ 4, exact recovery by any queries needs 2n/Δ of them, so Gallager's bound is out of reach at "
+    "small p.",
     "audit/local_designs",
     "extensions/any_query_floor",
     "bounds/gallager",
+    "audit/crowded_designs",
     basis="proof",
     weight="settles",
     figures="fig_figure1_completed",
     origin="ours",
 )
-def lone_elements(designs: pd.DataFrame, floor: pd.DataFrame, gallager: pd.DataFrame) -> Finding:
+def lone_elements(
+    designs: pd.DataFrame, floor: pd.DataFrame, gallager: pd.DataFrame, crowded: pd.DataFrame
+) -> Finding:
     fewer = designs[designs["m"] * (designs["locality"] + 1) < 2 * designs["n"]]
     fails = fewer["least_failure"] >= fewer["p"] - NUMERICAL
+    within = crowded["most_elements"] <= crowded["bound"] + NUMERICAL
     both = floor.merge(gallager, on=["locality", "p"], suffixes=("", "_xor"))
     reach = both[both["rate"] > both["rate_xor"] + NUMERICAL].groupby("locality")["p"].max()
-    if reach.empty and fails.all():
+    if reach.empty and fails.all() and within.all():
         return untestable("It is above Gallager's bound only at small p; lower exact_recovery.p_step.")
     return Finding(
-        strict(fails),
-        f"With fewer queries, the best of all small designs fails with chance p or more in {fails.sum()} of "
-        f"{len(fails)} cases."
+        strict([*fails, *within]),
+        f"The fullest designs of up to {crowded['m'].max()} queries keep to the proof's count in "
+        f"{within.sum()} of {len(within)} cases. With under 2n/(Δ + 1) queries, the best of all small "
+        f"designs fails with chance p or more in {fails.sum()} of {len(fails)}."
         + "".join(
             f" At Δ = {size} it is above Gallager's bound up to p = {p:g}." for size, p in reach.items()
         ),

@@ -68,21 +68,27 @@ def thm3_within_converse(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: 
     "Theorem 3",
     "The error probability is O(n^(2−c)).",
     "audit/theorem3_error_rate",
+    "audit/near_rivals",
     basis="exact",
     form="limit",
     weight="theorem",
     repair="For even c, the exponent is 1 − c/2. The error still tends to 0.",
 )
-def thm3_error_rate(table: pd.DataFrame) -> Finding:
+def thm3_error_rate(table: pd.DataFrame, rivals: pd.DataFrame) -> Finding:
     # The printed bound has a factor 1 + o(1), so it is the growth of the ratio that refutes it.
     even = table[(table["c"] % 2 == 0) & (table["error_floor"] > 0)]
     curves = [rows.nlargest(2, "n") for _, rows in even.groupby("c") if len(rows) > 1]
     if not curves:
         return untestable("The counter-example needs an even c and two large n in audit.theorem3_error_rate.")
     slopes = [np.polyfit(np.log(rows["n"]), np.log(rows["error_floor"]), 1)[0] for rows in curves]
+    as_printed = [slope <= 2 - rows["c"].iloc[0] + 0.25 for rows, slope in zip(curves, slopes, strict=True)]
+    # For odd c one changed label always shows, and our bound on the other rivals is O(n^(2−c)).
+    odd = rivals[rivals["c"] % 2 == 1]
+    odd_holds = (odd["expected"] <= odd["bound"].where(odd["weight"] > 1, 0)).groupby(odd["c"]).all()
     return Finding(
-        strict(slope <= 2 - rows["c"].iloc[0] + 0.25 for rows, slope in zip(curves, slopes, strict=True)),
-        " ".join(
+        graded([*as_printed, *odd_holds]),
+        f"Exact counts support it for {odd_holds.sum()} of {len(odd_holds)} odd values of c. "
+        + " ".join(
             f"At c = {row.c}, elements that no answer depends on force an error of order"
             f" n^{slope:.2f}, against the printed n^{2 - row.c}: {row.error_floor:.2g}"
             f" against {row.printed_bound:.2g} at n = {row.n:.0e}."

@@ -8,6 +8,7 @@ from lesc.support import sampling
 # The paper's lowest noisy level, and just under its highest.
 LOW_NOISE = 0.15
 HIGH_NOISE = 0.4
+NEXT_NOISE = 0.3  # The paper's level below its highest.
 PAPER_DEGREES = 60
 ALIGNED = 2  # The standard errors by which anchors must be told apart, for n to count as large.
 COMPARISON = ("simulations/comparison_algorithm2", "simulations/comparison_spectral")
@@ -98,7 +99,8 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
 @claim(
     "and-wins-high-noise",
     "Figure 9",
-    "AND queries do well at high noise: over the paper's degrees, they beat spectral clustering.",
+    f"AND queries do well at high noise. We read that as: they beat spectral clustering at q ≥ {HIGH_NOISE} "
+    f"and d ≤ {PAPER_DEGREES}.",
     *COMPARISON,
     basis="simulation",
     form="experiment",
@@ -106,7 +108,8 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
     figures="fig09",
 )
 def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Finding:
-    rows = _against(algorithm2, spectral).query(f"{HIGH_NOISE} <= q < 0.5")
+    every_level = _against(algorithm2, spectral)
+    rows = every_level.query(f"{HIGH_NOISE} <= q < 0.5")
     if rows.empty:
         return untestable(f"comparison.noise has no q from {HIGH_NOISE} to below 0.5.")
     decided = rows[(rows["size"] <= PAPER_DEGREES) & (rows["won"] | rows["lost"])]
@@ -114,8 +117,8 @@ def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Fin
         return untestable(
             f"No difference up to d = {PAPER_DEGREES} exceeds the sampling error; raise comparison.trials."
         )
-    evidence = [f"The paper's sweeps stop at d = {PAPER_DEGREES}, and ours go on."]
-    for q, level in rows.groupby("q"):
+    evidence = [f"The paper gives no d for this figure; those of Figures 6 and 7 stop at {PAPER_DEGREES}."]
+    for q, level in every_level.query(f"{NEXT_NOISE} <= q < 0.5").groupby("q"):
         won = level.loc[level["won"], "size"]
         lost = level.loc[level["lost"], "size"]
         better = f"from d = {won.min()} to {won.max()}" if len(won) else "nowhere"
