@@ -10,7 +10,7 @@ from lesc.plots import style
 
 # Theorem 3's condition is about the distances from β to 2p, and at such a dot there are none.
 EMPTY_RANGE: dict[str, Any] = dict(
-    label="Its condition has no distance to check",
+    label="Condition met trivially",
     marker="x",
     color=style.BLACK,
     markersize=8,

@@ -37,7 +37,7 @@ def draw(
             rows = table[table["locality"] == locality]
             rates.plot(rows["p"], rows["rate"], **look)
         over_bound.axhline(1, color=style.SKY, linewidth=2.5, zorder=1)
-        over_bound.axhline(1.1, color=style.GREY, linestyle=":", label="10% above it")
+        over_bound.axhline(1.1, color=style.GREY, linestyle=":", label="10% above the best floor")
         for scheme, look in SCHEMES.items():
             rows = points[points["scheme"] == scheme]
             rates.plot(rows["p"], rows["rate"], **look)
