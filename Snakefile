@@ -31,7 +31,7 @@ calls = pipeline.calls
 compute = calls.compute
 sweep = calls.sweep
 sharded = calls.sharded
-draw = calls.draw
+draw = gallery.draw
 study = calls.study
 script = calls.script
 describe = calls.describe
@@ -49,6 +49,7 @@ include: "workflow/rules/approximate_recovery_extended.smk"
 include: "workflow/rules/noisy_queries.smk"
 include: "workflow/rules/noisy_queries_extended.smk"
 include: "workflow/rules/crowds.smk"
+include: "workflow/rules/methods.smk"
 include: "workflow/rules/merges.smk"
 include: "workflow/rules/audit.smk"
 
@@ -101,6 +102,12 @@ rule studies:
     """The answers that the config lists under `studies`, decoded."""
     input:
         gallery.files("studies"),
+
+
+rule methods:
+    """The decoders that the config lists under `methods`, beside the paper's."""
+    input:
+        gallery.files("methods"),
 
 
 rule public_crowds:

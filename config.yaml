@@ -184,6 +184,16 @@ studies:                        # your own crowd's answers; docs/configuration.m
 #    truth: examples/simulated-truth.csv
 #    simulated: true
 
+methods:                        # your own decoders; docs/own-method.md has an example. They run as code
+#  mine:
+#    decoder: examples/own-method/my_decoder.py:decode
+#    query: and
+
+figures:
+  formats: []                   # beside PDF and PNG: any of svg, eps, tiff and jpg
+  style: null                   # a matplotlib style file, laid over ours
+  titles: true                  # false moves them into the captions
+
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number
 

@@ -85,7 +85,7 @@ def serving(folder, kind=SimpleHTTPRequestHandler):
 
 
 def jobs_in(output):
-    targets = {"all", "paper", "bounds", "simulations", "audit", "extensions", "studies"}
+    targets = {"all", "paper", "bounds", "simulations", "audit", "extensions", "studies", "methods"}
     return sorted(
         rule for rule in re.findall(r"^(?:local)?rule ([\w-]+):", output, re.M) if rule not in targets
     )
@@ -133,3 +133,15 @@ def groups(rows):
 def leaves(settings, place=()):
     for key, value in settings.items():
         yield from leaves(value, (*place, key)) if isinstance(value, dict) else [((*place, key), value)]
+
+
+def follow_in_shell(page, folder):
+    """Run a page's commands and Python in the folder. In the output that it shows, … stands for any text."""
+    printed = ""
+    for kind, block in re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.S):
+        if kind == "sh":
+            printed = pasted(f"set -e\n{block}", folder)
+        elif kind == "python":
+            printed = pasted(shlex.join(["python", "-c", block]), folder)
+        elif kind == "text":
+            assert re.search(".*".join(map(re.escape, block.strip().split("…"))), printed, re.S), printed

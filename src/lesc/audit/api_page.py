@@ -64,3 +64,17 @@ def markdown(root: Path) -> str:
         defined = {each.name: each for each in statements if isinstance(each, ast.FunctionDef | ast.ClassDef)}
         paragraphs += [f"## `{name}`", *_paragraphs(name, defined[name.rpartition(".")[2]])]
     return "\n\n".join(paragraphs) + "\n"
+
+
+def bounds(root: Path) -> str:
+    """Return a table of the functions in lesc.bounds that are marked as bounds."""
+    rows = ["| in `lesc.bounds` | gives |", "| --- | --- |"]
+    for path in sorted((root / "src/lesc/bounds").glob("*.py")):
+        for function in ast.parse(path.read_bytes()).body:
+            if isinstance(function, ast.FunctionDef) and "bound(" in "".join(
+                map(ast.unparse, function.decorator_list)
+            ):
+                names = ", ".join(argument.arg for argument in function.args.args)
+                summary = (ast.get_docstring(function) or "").partition("\n")[0].removeprefix("Return ")
+                rows.append(f"| `{path.stem}.{function.name}({names})` | {summary[0].upper()}{summary[1:]} |")
+    return "\n".join(rows) + "\n"

@@ -55,7 +55,8 @@ def _stage_results(plan: Plan, stage: Path, with_studies: bool) -> None:
     for job in jobs:
         for name in (*job.outputs, job.record):
             _copy(plan.base / name, stage / name)
-    for name in {name for job in jobs for name in job.inputs}:
+    style = [plan.style_file] if plan.style_file else []
+    for name in {name for job in jobs for name in job.inputs}.union(style):
         if _is_private(name) and not with_studies:
             raise InputError(
                 "a study marked paper_survey decides a verdict, so it cannot be left out; "

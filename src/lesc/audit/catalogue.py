@@ -21,4 +21,8 @@ def declared() -> dict[str, Declaration]:
 
 def published() -> dict[str, Declaration]:
     """Those that reference/ holds, other than the verdicts."""
-    return {name: found for name, found in declared().items() if not name.startswith(("studies/", "claims"))}
+    return {
+        name: found
+        for name, found in declared().items()
+        if not name.startswith(("studies/", "methods/", "claims"))
+    }

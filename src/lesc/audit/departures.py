@@ -14,9 +14,9 @@ KEY_COLUMNS = "reference/keys.json"
 
 
 def of_config(config: Mapping[str, Any], root: Path) -> dict[str, Any]:
-    """Return the changed values by their dotted keys. How the work is split changes no number."""
+    """Return the changed values by their dotted keys. The split and the style change no number."""
     changed = keys.flat(loading.departures(config, root))
-    return {key: value for key, value in changed.items() if not key.startswith("execution.")}
+    return {key: value for key, value in changed.items() if not key.startswith(("execution.", "figures."))}
 
 
 def _of_rules(plan: Plan, output: str) -> dict[str, Any]:

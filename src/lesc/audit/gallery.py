@@ -8,6 +8,7 @@ from typing import Any
 
 from snakemake.io import report
 
+from lesc.pipeline.calls import Params
 from lesc.pipeline.job import Job
 from lesc.pipeline.plan import is_optional
 from lesc.pipeline.rules import Pipeline, recorded, tables
@@ -19,6 +20,7 @@ CATEGORIES = {
     "audit": "Audit",
     "extensions": "Extensions",
     "studies": "Studies",
+    "methods": "Your methods",
     "public_crowds": "Real answers",
 }
 
@@ -44,19 +46,21 @@ class Figure:
     caption: dict[str, str]
     summary: str | None  # A short table that the report prints under the figure.
     downloads: Sequence[str]  # Further tables that the report offers.
+    suffixes: Sequence[str]
 
     @property
     def files(self) -> list[str]:
-        return [f"figures/{self.name}.pdf", f"figures/{self.name}.png"]
+        return [f"figures/{self.name}.{suffix}" for suffix in self.suffixes]
 
     def for_report(self, job: Job) -> dict[str, Any]:
         """Return what the report shows of the figure."""
         summary = tables(self.summary) if self.summary else []
         return dict(
             rule=job.rule,
-            name=Path(self.name).name,
+            name=self.name.removeprefix("extensions/"),
             target=self.target,
             png=self.files[1],
+            titles=next((file for file in self.files if file.endswith(".txt")), None),
             **self.caption | dict(title=job.parameters.get("heading") or self.caption["title"]),
             data=list(dict.fromkeys([*job.input_tables, *summary, *tables(*self.downloads)])),
             summary=summary[0] if summary else None,
@@ -78,15 +82,24 @@ class Gallery:
         summary: str | None = None,
         downloads: Sequence[str] = (),
     ) -> list[str]:
-        """Return a rule's outputs: figures/`name`.pdf and .png.
+        """Return a rule's outputs: figures/`name`.pdf and .png, and any formats that the config adds.
 
         The caption has that name in workflow/report/.
         """
         text = self.pipeline.plan.root / "workflow/report" / f"{caption or Path(name).name}.rst"
-        self.figures[name] = Figure(name, target, read_caption(text), summary, downloads)
-        pdf, png = self.figures[name].files
-        labels = {"figure": Path(name).name}
-        return recorded(pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels))
+        suffixes = self.pipeline.settings.figures.suffixes
+        self.figures[name] = Figure(name, target, read_caption(text), summary, downloads, suffixes)
+        pdf, png, *others = self.figures[name].files
+        labels = {"figure": name.removeprefix(f"{target}/")}
+        return recorded(
+            pdf, report(png, caption=str(text), category=CATEGORIES[target], labels=labels), *others
+        )
+
+    def draw(self, function: str, **arguments: Any) -> Params:
+        """Return the params of a rule that plots its input tables. They hold the user's style, if any."""
+        if own_style := self.pipeline.settings.figures.own_style:
+            arguments["style"] = own_style
+        return self.pipeline.calls.script("draw_figure", f"lesc.plots.{function}", arguments)
 
     def files(self, target: str) -> list[str]:
         """Return the target's figures, and the tables in the folder of the same name."""

@@ -2,7 +2,7 @@
 
 A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
 It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and
-<!-- end -->; `verdicts`, `standings`, `columns`, `theorems` and `api` make the other kinds of block.
+<!-- end -->; `verdicts`, `standings`, `columns`, `theorems`, `api` and `bounds` make the other blocks.
 """
 
 import re
@@ -20,7 +20,7 @@ from lesc.support.errors import InputError
 
 NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?(?:reference|benchmarks)/[\w/]+\.csv) "([^"]+)"\)')
 BLOCK = re.compile(
-    r"(<!-- (table|verdicts|standings|columns|theorems|api) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S
+    r"(<!-- (table|verdicts|standings|columns|theorems|api|bounds) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S
 )
 WEIGHTS = ["settles", "main", "theorem", "detail"]
 
@@ -145,6 +145,7 @@ def filled(root: Path, page: Path) -> str:
             verdicts=_verdicts,
             standings=_standings,
             columns=lambda *_: _columns(),
+            bounds=lambda *_: api_page.bounds(root),
             api=lambda *_: api_page.markdown(root),
             theorems=lambda *_: theorems_page.markdown(root, _derivation_links(root, page.name)),
         )

@@ -169,6 +169,7 @@ def render(
     )
     environment.filters.update(
         data_url=_data_url,
+        text_of=lambda name: Path(name).read_text("utf-8"),
         chain=lambda name: _chain(name, artifacts),
         steps=lambda name: curves.steps([name], artifacts),
         rows=lambda name: tables.read(name).to_dict("records"),

@@ -3,9 +3,12 @@
 import itertools
 from functools import cache
 
+from lesc.bounds.arguments import Range, bound
+
 Component = tuple[int, int]  # The sizes of its two sides, the smaller first.
 
 
+@bound(n=Range(1, is_whole=True), m=Range(0, is_whole=True))
 def least_distortion(n: int, m: int, p: float) -> float:
     """Return the least expected share of wrong labels, over every adaptive strategy of m < n queries.
 

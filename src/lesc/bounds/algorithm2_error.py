@@ -6,10 +6,12 @@ import numpy as np
 from scipy.special import gammaln, xlogy
 
 from lesc.bounds import binomial
+from lesc.bounds.arguments import bound
 from lesc.decoders.algorithm2 import thresholds
 from lesc.support.arrays import Floats, Prior
 
 
+@bound()
 def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
     r"""Return the error, for two labels, of giving label 1 to the elements with `at_least` yeses or more.
 
@@ -32,6 +34,7 @@ def threshold_error(p: float, q: float, d: int, at_least: int) -> float:
     return float(p * missed + (1 - p) * binomial.at_least(at_least, d, q))
 
 
+@bound()
 def error(prior: Prior, q: float, d: int) -> float:
     r"""Return the expected share of wrong labels.
 
@@ -81,6 +84,7 @@ def error(prior: Prior, q: float, d: int) -> float:
     return float(np.clip(1 - right / poisson(1)[d], 0, 1))
 
 
+@bound()
 def with_known_sizes(n: int, ones: int, q: float, d: int) -> float:
     """Remark 2: the error on any labelling with so many ones, if the graph is shuffled after it is chosen.
 

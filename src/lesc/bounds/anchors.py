@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.bounds import binomial, envelope
+from lesc.bounds.arguments import UP_TO_HALF, bound
 from lesc.bounds.groups import group_failure
 from lesc.support.arrays import Floats
 
 
+@bound()
 def majority_error(answers: ArrayLike, q: float) -> Floats:
     """Return the chance that most of so many answers are wrong, with a tie counting half.
 
@@ -20,6 +22,7 @@ def majority_error(answers: ArrayLike, q: float) -> Floats:
     return group_failure(answers, q)
 
 
+@bound(q=UP_TO_HALF)
 def and_floor(rate: float, q: float) -> float:
     """Return a floor under the error of any m/n = `rate` AND queries: the envelope of the majority's error.
 
@@ -30,6 +33,7 @@ def and_floor(rate: float, q: float) -> float:
     return float(envelope.lowest(zip(answers, majority_error(answers, q), strict=True), rate))
 
 
+@bound()
 def error(n: int, q: float, anchors: int) -> float:
     """Return the error of the vote on n elements, allowing for anchors that are put on the wrong side.
 

@@ -6,18 +6,21 @@ An element without a yes has label 1 with probability at most p, whatever else i
 
 import numpy as np
 
+from lesc.bounds.arguments import UP_TO_HALF, bound
 from lesc.support.arrays import Ints
 
 
+@bound()
 def distortion(p: float, degrees: Ints) -> float:
     """The mean of p·(1 − p)^d over the elements' degrees.
 
     >>> distortion(0.5, np.array([1, 1]))
     0.25
     """
-    return float(p * np.mean((1 - p) ** degrees))
+    return float(p * np.mean(np.power(1 - p, degrees)))
 
 
+@bound(p=UP_TO_HALF)
 def least_distortion(p: float, rate: float) -> float:
     """Over all designs. (1 − p)^d is convex in d, so the best has degrees as even as whole numbers allow.
 

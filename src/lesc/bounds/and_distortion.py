@@ -4,6 +4,7 @@ import numpy as np
 from scipy.special import xlog1py
 
 from lesc.bounds import binomial
+from lesc.bounds.arguments import bound
 from lesc.support.arrays import Floats
 
 
@@ -15,6 +16,7 @@ def _missed(p: float, m: int, others: int, pairs: float) -> float:
     return p * float(np.sum(weights * np.exp(xlog1py(m, -ones / pairs))) / weights.sum())
 
 
+@bound()
 def printed(n: int, m: int, p: float) -> float:
     r"""Return Theorem 8's distortion.
 
@@ -39,6 +41,7 @@ def printed(n: int, m: int, p: float) -> float:
     return _missed(p, m, n, n * n / 2)
 
 
+@bound()
 def of_scheme(n: int, m: int, p: float) -> float:
     """The scheme's true distortion. The theorem's count lets an element be its own partner.
 
@@ -48,6 +51,7 @@ def of_scheme(n: int, m: int, p: float) -> float:
     return _missed(p, m, n - 1, n * (n - 1) / 2)
 
 
+@bound()
 def limit(p: float, rate: Floats) -> Floats:
     """Theorem 8 for large n: p·e^(−2p·m/n).
 

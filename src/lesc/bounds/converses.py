@@ -1,13 +1,15 @@
-"""Theorems 4 and 5: the queries per element that exact recovery needs, for 0 ≤ p ≤ ½."""
+"""Theorems 4 and 5: the queries per element that exact recovery needs."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lesc.bounds.arguments import EITHER_LABEL, bound
 from lesc.bounds.information import entropy
 from lesc.bounds.search import maximum
 from lesc.support.arrays import Floats
 
 
+@bound(p=EITHER_LABEL)
 def gallager(p: ArrayLike, locality: int) -> Floats:
     r"""Return the queries per element that XOR queries need.
 
@@ -29,6 +31,7 @@ def gallager(p: ArrayLike, locality: int) -> Floats:
     return np.divide(entropy(prior), entropy(odd), out=np.zeros_like(prior), where=prior > 0)
 
 
+@bound()
 def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
     """The rate that one value of ρ demands in Theorem 5: H(p)·(1−ρ) / H((1−ρ)·2p(1−p)·Δ/ρ).
 
@@ -40,6 +43,7 @@ def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
     return entropy(prior) * (1 - share) / entropy((1 - share) * 2 * prior * (1 - prior) * locality / share)
 
 
+@bound()
 def any_query(p: ArrayLike, locality: int) -> Floats:
     r"""Return the queries per element that queries of any kind need.
 
@@ -59,13 +63,14 @@ def any_query(p: ArrayLike, locality: int) -> Floats:
     [0.0506]
     """
     prior = np.atleast_1d(np.asarray(p, dtype=float))
-    reach = (2 * prior * (1 - prior) * locality)[:, None]
+    reach = (2 * prior * (1 - prior) * locality).reshape(-1, 1)
     # In terms of H's argument a, 1 − ρ = a / (a + reach).
-    ends = np.full(len(prior), 1e-300), np.full(len(prior), 0.5)
+    ends = np.full(prior.size, 1e-300), np.full(prior.size, 0.5)
     gain = maximum(lambda a: a / (a + reach) / entropy(a), *ends)
-    return entropy(prior) * np.maximum(1, gain)
+    return entropy(prior) * np.maximum(1, gain.reshape(prior.shape))
 
 
+@bound()
 def coverage(locality: int) -> float:
     r"""Return the queries per element that it takes to ask about every element.
 

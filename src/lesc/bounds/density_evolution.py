@@ -11,6 +11,7 @@ from functools import reduce
 import numpy as np
 from scipy import fft
 
+from lesc.bounds.arguments import bound
 from lesc.bounds.doubling import repeat
 from lesc.support.arrays import Floats, Prior, tally
 
@@ -40,6 +41,7 @@ def same_channel(k: int, q: float) -> Floats:
     return np.maximum(np.where(np.eye(k)[:, :, None] == np.arange(2), 1 - q, q), LEAST_NOISE)
 
 
+@bound()
 def detectability_degree(k: int, q: float) -> float:
     """Return the Kesten–Stigum threshold for k equal clusters.
 
@@ -138,6 +140,7 @@ def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Itera
         message = normalised(logs)
 
 
+@bound()
 def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
     """Return the share of wrong labels for large n, by Richardson and Urbanke's method.
 

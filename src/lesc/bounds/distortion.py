@@ -1,8 +1,9 @@
-"""Theorems 6 and 7 and Conjecture 1: distortion against the rate m/n, for 0 < p ≤ ½."""
+"""Theorems 6 and 7 and Conjecture 1: distortion against the rate m/n, with p the rarer share."""
 
 import numpy as np
 from scipy.special import expit
 
+from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, bound
 from lesc.bounds.information import LN2, entropy, inverse_entropy
 from lesc.support.arrays import Floats
 
@@ -10,6 +11,7 @@ from lesc.support.arrays import Floats
 FLOOR_READINGS = {"printed": 1.0, "consistent_base": LN2}
 
 
+@bound(p=EITHER_LABEL)
 def rate_distortion(p: float, rate: Floats) -> Floats:
     r"""Return the least distortion when a query may involve any number of elements.
 
@@ -28,6 +30,7 @@ def rate_distortion(p: float, rate: Floats) -> Floats:
     return np.where(rate == 0, p, inverse_entropy(entropy(p) - rate))
 
 
+@bound(p=EITHER_LABEL)
 def floor(p: float, rate: Floats, locality: int, reading: str = "printed") -> Floats:
     r"""Return Theorem 6's floor under the distortion.
 
@@ -48,13 +51,15 @@ def floor(p: float, rate: Floats, locality: int, reading: str = "printed") -> Fl
     >>> floor(0.5, np.array([0, 0.5, 1]), 2).round(4).tolist()
     [0.5, 0.1104, 0.0]
     """
-    distortion = rate_distortion(p, rate)
+    rates = np.atleast_1d(rate)
+    distortion = rate_distortion(p, rates)
     inside = (distortion > 0) & (distortion < 0.5)  # The correction tends to 0 at both ends.
     slope = np.log2((1 - distortion[inside]) / distortion[inside])
-    distortion[inside] += rate[inside] / slope * expit(-locality * slope * FLOOR_READINGS[reading])
-    return distortion
+    distortion[inside] += rates[inside] / slope * expit(-locality * slope * FLOOR_READINGS[reading])
+    return distortion.reshape(np.shape(rate))
 
 
+@bound(p=EITHER_LABEL)
 def same_cluster_achievable(p: float, rate: Floats) -> Floats:
     r"""Return the distortion that same-cluster queries reach.
 
@@ -73,6 +78,7 @@ def same_cluster_achievable(p: float, rate: Floats) -> Floats:
     return p * np.maximum(1 - rate, 0)
 
 
+@bound(p=BOTH_LABELS)
 def same_cluster_conjectured(p: float, rate: Floats) -> Floats:
     r"""Return the floor that the paper conjectures for same-cluster queries.
 

@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.bounds import binomial
+from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, bound
 from lesc.bounds.information import divergence_from_half
 from lesc.support.arrays import Floats, Ints
 
 
+@bound()
 def saving(n: int, p: float) -> float:
     """D(½‖p)/log n.
 
@@ -21,6 +23,7 @@ def saving(n: int, p: float) -> float:
     return divergence_from_half(p) / math.log2(n)
 
 
+@bound()
 def queries_saved(n: int, p: float, factor: float) -> int:
     """⌈factor·n·D(½‖p)/log n⌉ groups, each of which saves a query. Theorem 1 has ½, Theorem 2 has 2 + ε.
 
@@ -30,6 +33,7 @@ def queries_saved(n: int, p: float, factor: float) -> int:
     return min(math.ceil(factor * n * saving(n, p)), n)
 
 
+@bound()
 def theorem1_bound(n: int, p: float) -> float:
     r"""Return Theorem 1's bound on the chance of failure.
 
@@ -59,6 +63,7 @@ def sizes(n: int, groups: int) -> Ints:
     return n // groups + (np.arange(groups) < n % groups)
 
 
+@bound()
 def group_failure(size: ArrayLike, p: float) -> Floats:
     """The chance that label 1 wins a group. A tie is guessed right half the time.
 
@@ -69,6 +74,7 @@ def group_failure(size: ArrayLike, p: float) -> Floats:
     return (binomial.at_least(count // 2 + 1, count, p) + binomial.at_least((count + 1) // 2, count, p)) / 2
 
 
+@bound(p=EITHER_LABEL)
 def failure(n: int, groups: int, p: float) -> float:
     """The exact chance that the group scheme gets some label wrong.
 
@@ -79,6 +85,7 @@ def failure(n: int, groups: int, p: float) -> float:
     return float(-np.expm1(np.sum(count * np.log1p(-group_failure(size, p)))))
 
 
+@bound(p=EITHER_LABEL)
 def least_failure(n: int, groups: int, p: float) -> float:
     r"""Return a floor under the failure of every scheme with at most n − `groups` same-cluster queries.
 
@@ -101,6 +108,7 @@ def least_failure(n: int, groups: int, p: float) -> float:
     return float(-np.expm1(groups * np.interp(n / groups, odd, np.log1p(-group_failure(odd, p)))))
 
 
+@bound()
 def lemma1_bound(n: int, p: float, bits: bool) -> float:
     """2^(−n·D(½‖p))/(n + 1)², with D in bits or, as the paper defines it, in nats.
 
@@ -110,6 +118,7 @@ def lemma1_bound(n: int, p: float, bits: bool) -> float:
     return 2 ** (-n * divergence_from_half(p) * (1 if bits else math.log(2))) / (n + 1) ** 2
 
 
+@bound(p=BOTH_LABELS)
 def saving_constant(n: float, p: float, failure_chance: float, equal_groups: bool = False) -> float:
     """Return the most queries that any design can save at this chance of failure, over nD(½‖p)/log n.
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from lesc.bounds.arguments import bound
 from lesc.bounds.information import LN2, entropy
 from lesc.bounds.parity import query_exponent, smallest_distance
 from lesc.bounds.search import holds_up_to, maximum
@@ -42,6 +43,7 @@ def spectrum_exponent(c: int, locality: int) -> Callable[[Floats], Floats]:
     return exponent
 
 
+@bound()
 def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bool = False) -> float:
     r"""Return the largest p up to which Theorem 3's condition holds at rate c/Δ.
 
@@ -96,6 +98,7 @@ def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bo
     return holds_up_to(holds, 1e-9 if from_zero else empty_up_to(c, locality), 0.5)
 
 
+@bound()
 def empty_up_to(c: int, locality: int) -> float:
     """The p below which β exceeds 2p, so that Theorem 3's range is empty.
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from lesc.bounds.arguments import Range, bound
 from lesc.bounds.doubling import repeat
 from lesc.support.arrays import Floats, tally
 
@@ -50,6 +51,7 @@ def succeeds(c: int, locality: int, p: float) -> bool:
     return bool(doubt < 1e-4)
 
 
+@bound(locality=Range(2, is_whole=True))
 def threshold(c: int, locality: int) -> float:
     """To about 0.3%.
 

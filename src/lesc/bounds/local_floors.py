@@ -4,10 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.bounds import converses
+from lesc.bounds.arguments import BOTH_LABELS, Range, bound
 from lesc.bounds.information import entropy, inverse_entropy
 from lesc.support.arrays import Floats
 
 
+@bound(p=BOTH_LABELS)
 def distortion(p: float, rate: ArrayLike, locality: int) -> Floats:
     """Return a floor under the distortion: (1 − c)·p + c·g(R/c), where c = min(1, ΔR) and R = m/n.
 
@@ -36,6 +38,7 @@ def answer_entropy(p: ArrayLike, locality: int) -> Floats:
     return entropy(np.minimum(some_label_is_1, 0.5))
 
 
+@bound()
 def lone_elements(locality: int) -> float:
     """Return 2/(Δ + 1). Below that rate, an element is in no query, or two are in just one and the same.
 
@@ -45,6 +48,7 @@ def lone_elements(locality: int) -> float:
     return 2 / (locality + 1)
 
 
+@bound()
 def most_elements(m: int, locality: int, radius: int) -> float:
     """Return Δm/2 + m/2r, for Δ ≥ 4. With more elements, some s ≤ 2r of them are in fewer than s queries.
 
@@ -54,6 +58,7 @@ def most_elements(m: int, locality: int, radius: int) -> float:
     return locality * m / 2 + m / (2 * radius)
 
 
+@bound(p=BOTH_LABELS)
 def exact_recovery(p: ArrayLike, locality: int) -> Floats:
     """Return the rate that exact recovery needs, for p > 0: the larger of H(p)/H(u) and 2/Δ.
 
@@ -66,6 +71,7 @@ def exact_recovery(p: ArrayLike, locality: int) -> Floats:
     return np.maximum(entropy(p) / answer_entropy(p, locality), by_counting)
 
 
+@bound(locality=Range(2))
 def cycle_code_limit(locality: int) -> float:
     """Return the p below which the edges of a random Δ-regular graph are recovered at a rate of 2/Δ.
 
@@ -75,6 +81,7 @@ def cycle_code_limit(locality: int) -> float:
     return float(1 - np.sqrt(1 - 1 / (locality - 1) ** 2)) / 2
 
 
+@bound(p=BOTH_LABELS)
 def xor_recovery(p: ArrayLike, locality: int) -> Floats:
     """Return the largest floor that we know for exact recovery by XOR queries, for p > 0.
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from lesc.bounds.arguments import bound
 from lesc.bounds.information import entropy
 from lesc.bounds.parity import log_unit, query_exponent, smallest_distance
 from lesc.bounds.search import holds_up_to, maximum
@@ -12,6 +13,7 @@ from lesc.support.arrays import Bools, Floats
 READINGS = {"printed": 1e-4, "like_for_like": 1e-9, "natural_log": 1e-9}
 
 
+@bound()
 def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False) -> float:
     r"""Return the largest p up to which some γ ≤ ½ meets both of Theorem 11's conditions at rate c/Δ.
 

@@ -2,9 +2,11 @@
 
 import math
 
+from lesc.bounds import arguments
 from lesc.bounds.silent_columns import all_even
 
 
+@arguments.bound()
 def expected(n: int, c: int, locality: int, p: float, weight: int) -> float:
     """Return the union bound's term for rivals at this distance w: (n choose w)·Dʷ·P(no answer changes).
 
@@ -17,6 +19,7 @@ def expected(n: int, c: int, locality: int, p: float, weight: int) -> float:
     return float(rivals) * (2 * math.sqrt(p * (1 - p))) ** weight
 
 
+@arguments.bound()
 def bound(n: int, c: int, beta: float, weight: int) -> float:
     """Return our bound on that term, for w ≤ βn: [θ·(w/βn)^(c/2 − 1)]ʷ, with θ = e^(1 − c/4)/√2.
 

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
 from lesc.bounds import binomial, envelope
+from lesc.bounds.arguments import bound
 from lesc.support.arrays import Floats, Ints, Prior
 
 Query = Literal["and", "same"]
@@ -140,6 +141,7 @@ def _envelopes(errors: Floats) -> tuple[Floats, Floats]:
     return envelope.lowest([*points, (len(errors), 0)], degrees), envelope.lowest(points, degrees)
 
 
+@bound()
 def error(query: Query, prior: Prior, q: float, degree: ArrayLike) -> Floats:
     """Return a floor under the error of any n·degree/2 queries that are fixed in advance.
 
@@ -165,6 +167,7 @@ def _crossing(floors: Floats, target: float) -> float | None:
     return float(np.interp(target, floors[[met, met - 1]], [met, met - 1])) if met else 0.0
 
 
+@bound()
 def least_degree(query: Query, prior: Prior, q: float, target: float, most: int = 10**9) -> float | None:
     """Return the mean degree below which no design meets the target, or None if none can.
 

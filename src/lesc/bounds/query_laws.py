@@ -2,9 +2,11 @@
 
 import math
 
+from lesc.bounds.arguments import bound
 from lesc.support.arrays import Prior
 
 
+@bound()
 def theorem9(prior: Prior, q: float, delta: float) -> float:
     r"""Return the queries per element in Theorem 9, and in Lemma 2.
 
@@ -25,6 +27,7 @@ def theorem9(prior: Prior, q: float, delta: float) -> float:
     return size * math.log2(size / delta)
 
 
+@bound()
 def theorem10(prior: Prior, q: float, delta: float) -> float:
     r"""Return the queries per element in Theorem 10.
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lesc.bounds import envelope
+from lesc.bounds.arguments import EITHER_LABEL, bound
 from lesc.bounds.groups import group_failure
 from lesc.support.arrays import Floats
 
@@ -19,6 +20,7 @@ def points(p: float) -> list[envelope.Point]:
     return [*zip((1 - 1 / SIZES).tolist(), group_failure(SIZES, p).tolist(), strict=True), (1.0, 0.0)]
 
 
+@bound(p=EITHER_LABEL)
 def distortion(p: float, rate: Floats | float) -> Floats:
     """The lower convex envelope of those points.
 

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from math import comb
 
+from lesc.bounds.arguments import EITHER_LABEL, bound
+
 
 def all_even(n: int, c: int, locality: int, sockets: int) -> Fraction:
     """The chance that each query gets an even number of `sockets` sockets, placed at random among nc.
@@ -19,6 +21,7 @@ def all_even(n: int, c: int, locality: int, sockets: int) -> Fraction:
     return Fraction(total, comb(n * c, sockets))
 
 
+@bound(p=EITHER_LABEL)
 def error_floor(n: int, c: int, locality: int, p: float) -> float:
     """A lower bound on any decoder's error: some element is silent, and is then guessed wrongly.
 
@@ -31,6 +34,7 @@ def error_floor(n: int, c: int, locality: int, p: float) -> float:
     return p * max(float(some_silent), 0)
 
 
+@bound()
 def printed_error(n: int, c: int, locality: int, p: float) -> float:
     """Theorem 3's n^(2−c)·(1 − p + p²)·(Δc)^c.
 

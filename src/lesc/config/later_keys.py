@@ -82,5 +82,7 @@ DEFAULTS: dict[str, Any] = {
         },
     },
     "public_crowds": {"source": "https://raw.githubusercontent.com"},
+    "methods": {},
+    "figures": {"formats": [], "style": None, "titles": True},
     "archive": {"studies": False},
 }

@@ -10,12 +10,15 @@ import yaml
 from pydantic import ValidationError
 
 from lesc.config import later_keys
+from lesc.config.methods import Method
 from lesc.config.schema import Config
 from lesc.config.studies import Study
 from lesc.files import text
 from lesc.support.errors import InputError
 
 MAX_BYTES = 1_000_000
+# The sections whose entries the user names.
+ENTRIES: dict[str, type[Study | Method]] = {"studies": Study, "methods": Method}
 
 
 class _Loader(yaml.SafeLoader):
@@ -65,7 +68,7 @@ def _explain(fault: Mapping[str, Any]) -> str:
     steps = [f"[{step}]" if isinstance(step, int) else f".{step}" for step in place if step != "[key]"]
     key = "".join(steps).removeprefix(".")
     if fault["type"] == "extra_forbidden":
-        others = list(Study.model_fields if place[0] == "studies" else _section(place[:-1]).model_fields)
+        others = list((ENTRIES.get(place[0]) or _section(place[:-1])).model_fields)
         close = difflib.get_close_matches(str(place[-1]), others, n=1)
         return f"{key}: unknown key" + (f"; did you mean {close[0]}?" if close else "")
     if fault["type"] == "missing":
@@ -101,8 +104,9 @@ def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
         base = load(files).model_dump(mode="json")
     except InputError:
         base = {}
-    defaults = {key: field.default for key, field in Study.model_fields.items()}
-    base["studies"] = dict.fromkeys(config.studies, defaults) | base.get("studies", {})
+    for section, entry in ENTRIES.items():
+        defaults = {key: field.default for key, field in entry.model_fields.items()}
+        base[section] = dict.fromkeys(getattr(config, section), defaults) | base.get(section, {})
     return difference(base, config.model_dump(mode="json", exclude={"archive"}))
 
 
@@ -128,6 +132,6 @@ def published(root: Path) -> dict[str, Any]:
 
 
 def departures(config: Mapping[str, Any], root: Path) -> dict[str, Any]:
-    """Return the values in which a run's config differs from the published one, apart from its studies."""
+    """Return the values in which a run's config differs from the published one, but for users' entries."""
     changed = difference(published(root), config)
-    return {key: value for key, value in changed.items() if key != "studies"}
+    return {key: value for key, value in changed.items() if key not in ENTRIES}

@@ -8,6 +8,8 @@ from lesc.config import paper
 from lesc.config.audit import Audit
 from lesc.config.extensions import Extensions
 from lesc.config.fields import Section, Whole
+from lesc.config.figures import Figures
+from lesc.config.methods import Methods
 from lesc.config.studies import Studies
 
 
@@ -36,6 +38,8 @@ class Config(Section):
     extensions: Extensions
     public_crowds: PublicCrowds
     studies: Studies
+    methods: Methods
+    figures: Figures
     execution: Execution
     archive: Archive
 

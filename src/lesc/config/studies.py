@@ -1,6 +1,5 @@
 """The config section of users' own answers."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -16,28 +15,11 @@ from pydantic import (
 )
 
 from lesc.config.fields import Grid, Real, Section, Whole
+from lesc.config.names import File, Name, existing, named_by_text
 from lesc.crowd.model import Model
 from lesc.crowd.reading.options import Options
 from lesc.support.errors import InputError
 from lesc.support.paths import public_name
-
-
-def _existing(name: str) -> Path:
-    path = Path(name).expanduser()
-    if re.search("[{}]", name):
-        raise ValueError("Snakemake reads braces in a path as a pattern; rename the file or link to it")
-    if not path.is_file():
-        raise ValueError(f"there is no file {name!r}; a relative path starts at the working directory")
-    return path.absolute() if name.startswith("-") else path
-
-
-def _safe(name: str) -> str:
-    if not re.fullmatch("[A-Za-z0-9][A-Za-z0-9_-]{0,59}", name):
-        raise ValueError(
-            "a study's name goes into file names, so it takes"
-            " letters, digits, - and _; `title` takes any text"
-        )
-    return name
 
 
 def _or_auto(given: Any, as_number: Callable[[Any], Any]) -> Any:
@@ -52,20 +34,12 @@ def _as_words(given: Any) -> Any:
     ]
 
 
-# The config is published with the results, and a path that leaves the directory may hold a user's name.
-File = Annotated[
-    str,
-    AfterValidator(lambda name: str(_existing(name))),
-    PlainSerializer(lambda name: public_name(Path(name)), when_used="json"),
-]
-
-
 def _one_or_several(given: Any, as_list: Callable[[Any], Any]) -> Any:
     if isinstance(given, list):
         return as_list(given)
     if not isinstance(given, str):
         raise ValueError("must be a file's name, or a list of them")
-    return str(_existing(given))
+    return str(existing(given))
 
 
 def _public_names(names: str | list[str]) -> str | list[str]:
@@ -175,15 +149,9 @@ def _one_survey(studies: dict[str, Study]) -> dict[str, Study]:
     return studies
 
 
-def _named_by_text(studies: Any) -> Any:
-    return (
-        {str(name): study for name, study in studies.items()} if isinstance(studies, dict) else studies or {}
-    )
-
-
 Studies = Annotated[
-    dict[Annotated[str, AfterValidator(_safe)], Study],
-    BeforeValidator(_named_by_text),
+    dict[Name, Study],
+    BeforeValidator(named_by_text),
     AfterValidator(_one_survey),
     Field(max_length=100),
 ]

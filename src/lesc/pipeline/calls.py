@@ -80,7 +80,7 @@ class Calls:
                 f"error: the rule that calls {function or script} comes too late in the Snakefile. "
                 "Move it to the file for its part of the paper, in workflow/rules/"
             )
-        call = Call(script, keys=sorted(self.keys_read - {"studies"}), prefix=self.prefix, **how)
+        call = Call(script, keys=sorted(self.keys_read - {"studies", "methods"}), prefix=self.prefix, **how)
         self.keys_read.clear()
         call.declared = {name: _as_param(value, name in call.incidental) for name, value in arguments.items()}
         call.declared["function"] = function
@@ -98,10 +98,6 @@ class Calls:
         """Return the params of a rule that runs an experiment on a user's files."""
         return self.script("run_study", f"lesc.experiments.{function}", arguments)
 
-    def draw(self, function: str, **arguments: Any) -> Params:
-        """Return the params of a rule that plots its input tables."""
-        return self.script("draw_figure", f"lesc.plots.{function}", arguments)
-
     def sweep(
         self, function: str, over: Params, sizes: Sequence[int] = (), split: int = 1, **shared: Any
     ) -> Params:
@@ -111,9 +107,14 @@ class Calls:
         return self.sharded(function, split_sweep(level, values, sizes, split), order, **shared)
 
     def sharded(
-        self, function: str, shards: dict[str, Params], order: Sequence[str] = (), **shared: Any
+        self,
+        function: str,
+        shards: dict[str, Params],
+        order: Sequence[str] = (),
+        script: str = "compute_table",
+        **shared: Any,
     ) -> Params:
         """Return the params of a simulation whose shards have these arguments, beside the shared ones."""
         own = {name: _of_shard(shards, name) for name in next(iter(shards.values()))}
         function = f"lesc.experiments.{function}"
-        return self.script("compute_table", function, shared | own, shards=list(shards), order=order)
+        return self.script(script, function, shared | own, shards=list(shards), order=order)

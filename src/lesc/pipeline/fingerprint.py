@@ -1,13 +1,15 @@
 """All the software that decides a job's result."""
 
 import hashlib
+import re
 import sys
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import libraries
-from lesc.support import sources
+from lesc.pipeline.job import Job
+from lesc.support import own_code, sources
 
 PYTHON = "{}.{}".format(*sys.version_info)
 
@@ -30,12 +32,27 @@ def code_path(root: Path, name: str) -> Path:
     return root / name if name.startswith("scripts/") else package_of(root) / name.removeprefix("src/lesc/")
 
 
+def fingerprint(root: Path, job: Job, base: Path = Path()) -> dict[str, Any]:
+    """Return a hash of each of lesc's files that the job imports, and the libraries' versions.
+
+    A user's own Python files are inputs of the job. What they import counts too.
+    """
+    own_files = (base / name for name in job.inputs if name.endswith(".py"))
+    names = {name for file in own_files for name in own_code.imported_names(file)}
+    if any(re.fullmatch(r"lesc(\.(codes|decode|Decoded|design|plan|\*))?", name) for name in names):
+        names |= {"lesc.api", "lesc.codes"}  # The package loads these on first use.
+    if job.function:
+        names.add(job.function.partition(":")[0])
+    return _of_modules(root, job.script, frozenset(names))
+
+
 @cache
-def fingerprint(root: Path, script: str, function: str | None) -> dict[str, Any]:
-    """Return a hash of each file that the script and the function import, and the libraries' versions."""
+def _of_modules(root: Path, script: str, names: frozenset[str]) -> dict[str, Any]:
     scripts = [root / "scripts" / f"{name}.py" for name in ("launch", script)]
-    module = sources.files_of(function.partition(":")[0], package_of(root)) if function else ()
-    files, imported = sources.closure([*scripts, *module], package_of(root))
+    ours = {name for name in names if name.partition(".")[0] == "lesc"}
+    modules = [file for name in ours for file in sources.files_of(name, package_of(root))]
+    files, imported = sources.closure([*scripts, *modules], package_of(root))
+    imported |= {name.partition(".")[0] for name in names - ours}
     code = dict(sorted((code_name(root, path), sources.digest(path)) for path in files))
     return dict(
         code=code,

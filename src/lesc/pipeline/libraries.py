@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 
+# Asking which distribution provides a module takes as long as a short job, so ours are listed.
 DISTRIBUTIONS = {"yaml": "pyyaml", "markdown_it": "markdown-it-py", "PIL": "pillow"}
 
 
@@ -33,9 +34,17 @@ def _requirements(library: str) -> list[str]:
     return re.findall(r"^Requires-Dist: *([\w.-]+)(?!.*\bextra\b)", _headers(library), re.M)
 
 
+_providers = cache(metadata.packages_distributions)
+
+
+def _distributions(module: str) -> list[str]:
+    usual = DISTRIBUTIONS.get(module, module)
+    return [usual] if version(usual) else _providers().get(module, [])
+
+
 def versions(modules: Iterable[str]) -> dict[str, str]:
     """Return the version of each library that provides one of these modules, or that such a library needs."""
-    pending = [DISTRIBUTIONS.get(name, name) for name in modules if name not in sys.stdlib_module_names]
+    pending = [library for name in set(modules) - sys.stdlib_module_names for library in _distributions(name)]
     collected = {}
     while pending:
         library = re.sub(r"[-_.]+", "-", pending.pop()).lower()

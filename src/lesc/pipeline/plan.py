@@ -36,6 +36,7 @@ class Plan:
     base: Path
     config: dict[str, Any]
     archive_studies: bool = False  # It decides no result, and so is no part of `config`.
+    style_file: str | None = None  # `config` has only its public name.
     overrides: dict[str, Any] = field(default_factory=dict)  # Of the published config, or of config.yaml.
     is_module: bool = False  # Another workflow imports this one.
     importer: dict[str, str] = field(default_factory=dict)  # The hash of each of that workflow's files.
@@ -72,15 +73,17 @@ class Plan:
 
     def overrides_for(self, output: str) -> dict[str, Any]:
         """Return what `--config` must say to make this file. A study is private: others' files omit it."""
-        studies = {
-            name: study
-            for name, study in self.overrides.get("studies", {}).items()
-            if output in (PROVENANCE, REPORT)
-            or re.match(rf"\w+/studies/{name}[./]", output)
-            or self.config["studies"][name]["paper_survey"]
-        }
         needed = keys.sections_with(self.overrides, self.keys_behind(output))
-        return needed | dict(studies=studies) if studies else needed
+        for section in ("studies", "methods"):
+            for name, entry in self.overrides.get(section, {}).items():
+                is_its_own = re.search(rf"/{section}/(paired/)?{name}[./]", output)
+                if (
+                    is_its_own
+                    or output in (PROVENANCE, REPORT)
+                    or self.config[section][name].get("paper_survey")
+                ):
+                    needed.setdefault(section, {})[name] = entry
+        return needed
 
     def dates_of_records(self) -> dict[Path, int]:
         paths = (self.base / job.record for job in self.makers)

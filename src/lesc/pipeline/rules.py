@@ -69,6 +69,7 @@ class Pipeline:
             base=Path(self.snakemake.prefix),
             config=settings.effective,
             archive_studies=settings.archive.studies,
+            style_file=settings.figures.style,
             overrides=loading.merge(loading.departures(settings.effective, root), given),
             key=key_for(root, settings.model_dump()),
             is_module=self.snakemake.is_module,
@@ -99,7 +100,7 @@ class Pipeline:
         for rule, call, outputs in self.directives.declared():
             if call.shards:
                 merged = outputs[0].removeprefix(f"{SHARDS}/").removesuffix("/{shard}.csv")
-                sweeps.append((rule.name.rpartition("simulate_")[2], merged, call))
+                sweeps.append((rule.name.partition("simulate_")[2], merged, call))
         return sweeps
 
     def tables_in(self, *folders: str) -> list[str]:

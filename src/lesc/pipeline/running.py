@@ -33,7 +33,7 @@ def _inputs(job: Job, root: Path) -> list[dict[str, str]]:
 def _make_files(job: Job, make: Maker, root: Path, run: Mapping[str, Any]) -> dict[str, bytes]:
     """Run the job, and return the contents of its outputs and then of its record."""
     # This takes the snapshot that the imports will use, so the record names the very code that ran.
-    software = fingerprint(root, job.script, job.function)
+    software = fingerprint(root, job)
     inputs = _inputs(job, root)
     started = time.perf_counter()
     files = dict(zip(job.outputs, make(job), strict=True))

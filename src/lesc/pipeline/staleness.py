@@ -75,7 +75,7 @@ class Inspector:
         if record.get("function") != job.function:
             yield f"its function was {record.get('function')} and is now {job.function}"
         yield from changes(job.as_if_today(record["parameters"]), job.parameters)
-        yield from _software_changes(record, fingerprint(self.plan.root, job.script, job.function))
+        yield from _software_changes(record, fingerprint(self.plan.root, job, self.plan.base))
         recorded_inputs = [used["path"] for used in record["inputs"]]
         if recorded_inputs != [paths.public_name(Path(name), self.plan.root) for name in job.inputs]:
             yield "it was made from other inputs"

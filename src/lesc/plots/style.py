@@ -1,8 +1,10 @@
 """The one style of all figures: journal column widths, a colour-blind-safe palette, legends off the data."""
 
-import io
 import math
 import textwrap
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import matplotlib as mpl
@@ -11,6 +13,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from lesc.support.errors import InputError
 
 # The widths of a column and of a page, in inches.
 COLUMN = 3.5
@@ -62,16 +66,38 @@ SETTINGS: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.columnspacing": 1.2,
     "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "savefig.dpi": 250,
+    "svg.hashsalt": "lesc",  # Otherwise the ids in an SVG file are random.
     "text.parse_math": False,  # Users' names stay text, even with a $ in them.
 }
+_is_applied = ContextVar("is_applied", default=False)
 
 
+@contextmanager
+def applied(own: Mapping[Any, str] = {}) -> Iterator[None]:
+    """Draw in our style, with a user's own settings over it. Afterwards the caller's settings are back.
+
+    Every plot has it as a decorator. Within another, it does nothing.
+    """
+    if _is_applied.get():
+        yield
+        return
+    with mpl.rc_context():
+        mpl.rcdefaults()  # A user's matplotlibrc must not change the bytes.
+        mpl.rcParams.update(SETTINGS | dict(own))
+        token = _is_applied.set(True)
+        try:
+            yield
+        finally:
+            _is_applied.reset(token)
+
+
+@applied()
 def panels(
     count: int = 1, columns: int = 2, height: float = 2.5, **sharing: Any
 ) -> tuple[Figure, list[Axes]]:
     """One panel at column width, or several at page width; `height` is that of a row."""
-    mpl.rcdefaults()  # A user's matplotlibrc must not change the bytes.
-    mpl.rcParams.update(SETTINGS)
     columns = min(columns, count)
     rows = math.ceil(count / columns)
     figure = Figure(figsize=(COLUMN if columns == 1 else PAGE, rows * height + 0.6), layout="constrained")
@@ -79,6 +105,16 @@ def panels(
     for spare in axes[count:]:
         spare.remove()
     return figure, axes[:count]
+
+
+def rows_at(table: pd.DataFrame, column: str, *values: float) -> pd.DataFrame:
+    """Return the rows with these values, which the table must have. It keeps ten digits of each."""
+    matches = np.isclose(table[column].to_numpy(float)[:, None], values, rtol=1e-9, atol=0)
+    for value, is_match in zip(values, matches.T, strict=True):
+        if not is_match.any():
+            others = textwrap.shorten(", ".join(f"{other:g}" for other in sorted(set(table[column]))), 80)
+            raise InputError(f"the table has no rows with {column} = {value:g}; it has {others or 'none'}")
+    return table[matches.any(axis=1)]
 
 
 def series(number: int) -> dict[str, Any]:
@@ -185,13 +221,3 @@ def explain_if_empty(axes: Axes, why: str) -> None:
 def heading(text: str, is_simulated: bool, columns: int = 1) -> str:
     """A user's title, wrapped."""
     return textwrap.fill(text + (" (simulated answers)" if is_simulated else ""), 50 * columns)
-
-
-def render(figure: Figure) -> list[bytes]:
-    """The PDF and the PNG, free of dates."""
-    pdf = io.BytesIO()
-    png = io.BytesIO()
-    figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-    figure.set_layout_engine("none")  # Keeps the layout just found.
-    figure.savefig(png, format="png", dpi=250)
-    return [pdf.getvalue(), png.getvalue()]

@@ -41,3 +41,14 @@ def estimate(errors: Sequence[float] | Floats, elements: int = 1) -> Estimate:
     low = 0.0 if mean == 0 else float(centre - reach)
     high = 1.0 if mean == 1 else float(centre + reach)
     return Estimate(trials, mean, low, high)
+
+
+def mean_with_interval(values: Floats) -> tuple[float, float, float]:
+    """Return the mean and the ends of Student's interval, which one value does not have.
+
+    >>> np.round(mean_with_interval(np.array([1.0, 2, 3])), 3).tolist()
+    [2.0, -0.484, 4.484]
+    """
+    count, mean = len(values), float(values.mean())
+    reach = float(stdtrit(count - 1, 0.975) * values.std(ddof=1) / np.sqrt(count)) if count > 1 else np.nan
+    return mean, mean - reach, mean + reach

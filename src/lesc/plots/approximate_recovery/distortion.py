@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from lesc.plots import style
 
 
+@style.applied()
 def draw(floor: pd.DataFrame, same: pd.DataFrame, theorem8: pd.DataFrame, simulated: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels(height=2.7)
     floor = floor[floor["reading"] == "printed"]

@@ -53,13 +53,14 @@ def _draw_curves(axes: Axes, curves: Curves, rows: pd.DataFrame, simulated: pd.D
     axes.set(xlabel="Queries per element, m/n", ylabel="Share of wrong labels, δ")
 
 
+@style.applied()
 def draw(
     frontier: pd.DataFrame, floors: pd.DataFrame, simulated: pd.DataFrame, priors: list[float]
 ) -> Figure:
     """A row for each p: the kinds of query on the left, and what is still open on the right."""
     figure, panels = style.panels(2 * len(priors), height=2.7, sharey="row")
     for kinds, gaps, p in zip(panels[::2], panels[1::2], priors, strict=True):
-        rows, ours, dots = (table[np.isclose(table["p"], p)] for table in (frontier, floors, simulated))
+        rows, ours, dots = (style.rows_at(table, "p", p) for table in (frontier, floors, simulated))
         for locality, look in LOCAL_FLOORS.items():
             floor = ours[ours["locality"] == locality]
             gaps.plot(floor["rate"], floor["floor"], zorder=3, **look)

@@ -8,6 +8,7 @@ from lesc.plots import style
 NAMES = {"matching": "AND: matching", "regular": "AND: regular on a subset", "random": "AND: random pairs"}
 
 
+@style.applied()
 def draw(simulated: pd.DataFrame, same: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels(height=2.7)
     axes.plot(

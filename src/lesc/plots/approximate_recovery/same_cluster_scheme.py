@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from lesc.plots import style
 
 
+@style.applied()
 def draw(scheme: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels(height=2.6)
     for number, (p, rows) in enumerate(scheme.groupby("p")):

@@ -18,6 +18,7 @@ LOOKS: dict[tuple[str, bool], dict[str, Any]] = {
 }
 
 
+@style.applied()
 def draw(scores: pd.DataFrame) -> Figure:
     figure, (f1, calibration) = style.panels(2, height=2.9)
     sets = list(scores["set"].unique())

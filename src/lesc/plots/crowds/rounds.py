@@ -8,6 +8,7 @@ from lesc.plots import style
 KINDS = {"and": "AND", "same": "Same-cluster"}
 
 
+@style.applied()
 def draw(table: pd.DataFrame) -> Figure:
     cases = table.groupby(["query", "prior", "q"], sort=False)
     figure, panels = style.panels(len(cases))

@@ -9,6 +9,7 @@ from lesc.plots import style
 BELIEF_PROPAGATION = {"and": "and_bp", "same": "block_model"}
 
 
+@style.applied()
 def error(table: pd.DataFrame, heading: str, simulated: bool, query: str) -> Figure:
     figure, (axes,) = style.panels(height=2.7)
     for method, rows in table.assign(percent=100 * table["share"]).groupby("method", sort=False):
@@ -20,6 +21,7 @@ def error(table: pd.DataFrame, heading: str, simulated: bool, query: str) -> Fig
     return figure
 
 
+@style.applied()
 def confidence(bins: pd.DataFrame, workers: pd.DataFrame, heading: str, simulated: bool) -> Figure:
     figure, panels = style.panels(1 if workers.empty else 2)
     panels[0].stairs(bins["items"], np.append(bins["low"], 1), fill=True, color=style.BLUE)

@@ -22,6 +22,7 @@ def _draw_constant(axes: Axes, constants: pd.DataFrame) -> None:
     axes.margins(y=0.1)
 
 
+@style.applied()
 def draw(scheme: pd.DataFrame, constants: pd.DataFrame, epsilon: float) -> Figure:
     figure, (queries, failure, constant) = style.panels(3, columns=3, height=2.8)
     _draw_constant(constant, constants)

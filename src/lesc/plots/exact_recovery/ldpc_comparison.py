@@ -37,7 +37,11 @@ def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure
     return figure
 
 
+@style.applied()
 def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[int]) -> Figure:
+    ldpc, miller_burshtein = (
+        style.rows_at(table, "locality", *localities) for table in (ldpc, miller_burshtein)
+    )
     repaired = _reading(miller_burshtein, "like_for_like")
     printed = _reading(ldpc, "printed")
     proved = [
@@ -52,7 +56,11 @@ def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[in
     return _dots({"XOR queries that suffice, ": proved}, localities)
 
 
+@style.applied()
 def other_readings(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[int]) -> Figure:
+    ldpc, miller_burshtein = (
+        style.rows_at(table, "locality", *localities) for table in (ldpc, miller_burshtein)
+    )
     printed = _reading(ldpc, "printed")
     theorem3 = THEOREM_3 | dict(label="Theorem 3")
     theorem11 = THEOREM_11 | dict(label="Theorem 11 (Miller and Burshtein)")

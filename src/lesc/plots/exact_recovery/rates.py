@@ -21,7 +21,9 @@ EMPTY_RANGE: dict[str, Any] = dict(
 def draw_bounds(
     axes: Axes, ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, locality: int
 ) -> None:
-    dots, xor, anything = (table[table["locality"] == locality] for table in (ldpc, gallager, any_query))
+    dots, xor, anything = (
+        style.rows_at(table, "locality", locality) for table in (ldpc, gallager, any_query)
+    )
     dots = dots[(dots["reading"] == "printed") & (dots["p_max"] > 0)]
     axes.plot(
         dots["p_max"],
@@ -42,6 +44,7 @@ def draw_bounds(
     axes.set(xlabel="Prior probability p", ylabel="Queries per element, m/n", ylim=(0, 1.03))
 
 
+@style.applied()
 def draw(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, locality: int) -> Figure:
     figure, (axes,) = style.panels()
     draw_bounds(axes, ldpc, gallager, any_query, locality)

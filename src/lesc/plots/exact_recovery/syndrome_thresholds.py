@@ -7,6 +7,7 @@ from lesc.plots import style
 from lesc.plots.exact_recovery.rates import draw_bounds
 
 
+@style.applied()
 def draw(
     measured: pd.DataFrame, ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame
 ) -> Figure:

@@ -20,6 +20,7 @@ SCHEMES: dict[str, dict[str, Any]] = {
 }
 
 
+@style.applied()
 def draw(
     ratios: pd.DataFrame,
     designs: pd.DataFrame,

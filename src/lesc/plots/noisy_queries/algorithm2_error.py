@@ -1,6 +1,5 @@
 """Figures 3 and 4."""
 
-import numpy as np
 import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
@@ -19,20 +18,19 @@ def _curves(rows: pd.DataFrame, x: str, by: str, xlabel: str, title: str) -> Fig
     return figure
 
 
-def _among(column: pd.Series, values: list[float]) -> np.ndarray:
-    """Tables keep ten digits, and the config may give more."""
-    return np.asarray(np.isclose(column.to_numpy()[:, None], values, rtol=1e-9, atol=0).any(axis=1))
-
-
+@style.applied()
 def by_degree(table: pd.DataFrame, p: float, noise: list[float], max_degree: int) -> Figure:
-    rows = table[_among(table["p"], [p]) & _among(table["q"], noise) & (table["d"] <= max_degree)]
+    rows = style.rows_at(style.rows_at(table, "p", p), "q", *noise)
+    rows = rows[rows["d"] <= max_degree]
     return _curves(
         rows, "d", "q", "Queries that each element is in, d", f"Algorithm 2's exact error, p = {p:g}"
     )
 
 
+@style.applied()
 def by_noise(table: pd.DataFrame, p: list[float], degree: int) -> Figure:
-    rows = table[_among(table["p"], p) & (table["d"] == degree) & (table["q"] <= 0.5)]
+    rows = style.rows_at(style.rows_at(table, "d", degree), "p", *p)
+    rows = rows[rows["q"] <= 0.5]
     return _curves(
         rows, "q", "p", "Probability of a wrong answer, q", f"Algorithm 2's exact error, d = {degree}"
     )

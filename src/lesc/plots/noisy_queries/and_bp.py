@@ -11,6 +11,7 @@ LOOKS: dict[str, dict[str, Any]] = {"known": dict(marker="o"), "learnt": dict(ma
 FLOOR: dict[str, Any] = dict(linewidth=3.5, alpha=0.3, zorder=1, solid_capstyle="butt")
 
 
+@style.applied()
 def draw(sweep: pd.DataFrame, gain: pd.DataFrame, floors: pd.DataFrame) -> Figure:
     priors = sweep["prior"].unique()
     figure, panels = style.panels(2 * len(priors), height=2.2)

@@ -8,6 +8,7 @@ from lesc.plots import style
 NAMES = {"regular": "Random regular", "ring": "The paper's ring", "random": "Random pairs"}
 
 
+@style.applied()
 def draw(table: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels()
     table = table.assign(ci_low=table["relative_low"], ci_high=table["relative_high"])

@@ -1,5 +1,6 @@
 """Figures 8 and 9, for any set of methods."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ FLOORS: dict[str, dict[str, Any]] = {
 }
 
 
+@style.applied()
 def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels(height=2.8)
     fewest = needed["fewest_tried"].min()
@@ -64,18 +66,24 @@ def _draw_floors(axes: Axes, floors: pd.DataFrame, sweep: pd.DataFrame, q: float
         axes.plot(n * rows["degree"] / 2, rows["floor"], zorder=4, **FLOORS[str(query)])
 
 
+@style.applied()
 def error_above_floors(floors: pd.DataFrame, *sweeps: pd.DataFrame, **shown: Any) -> Figure:
     return error_against_queries(*sweeps, floors=floors, **shown)
 
 
+@style.applied()
 def error_against_queries(
-    *sweeps: pd.DataFrame, methods: list[str], noise: list[float], floors: pd.DataFrame | None = None
+    *sweeps: pd.DataFrame,
+    methods: list[str],
+    noise: list[float],
+    floors: pd.DataFrame | None = None,
+    looks: Mapping[str, dict[str, Any]] = style.METHODS,
 ) -> Figure:
     figure, panels = style.panels(len(noise), height=1.9, sharey=True)
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
-            rows = sweep[np.isclose(sweep["q"], q)]
-            style.band(axes, rows, "queries", **style.METHODS[method])
+            rows = style.rows_at(sweep, "q", q)
+            style.band(axes, rows, "queries", **looks[method])
             if (
                 method == "block_model"
                 and (threshold := rows["detectable_from"].iloc[0]) <= rows["queries"].max()

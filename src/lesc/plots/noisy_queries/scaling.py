@@ -22,6 +22,7 @@ def _curve(axes: Axes, rows: pd.DataFrame, number: int, label: str) -> None:
         axes.text(0.02, 0.95 - 0.06 * number, note, size=7, transform=axes.transAxes)
 
 
+@style.applied()
 def draw(fit: pd.DataFrame, changed: pd.DataFrame) -> Figure:
     """`changed` is Algorithm 1 with its first stage summed over all the elements."""
     figure, panels = style.panels(2, height=3, sharey=True)

@@ -21,6 +21,7 @@ def _draw(survey: pd.DataFrame, title: str) -> Figure:
     return figure
 
 
+@style.applied()
 def draw(survey: pd.DataFrame) -> Figure:
     share = f"A share p = {survey['p'].iloc[0]:.3g} are action movies"
     return _draw(
@@ -28,6 +29,7 @@ def draw(survey: pd.DataFrame) -> Figure:
     )
 
 
+@style.applied()
 def from_answers(survey: pd.DataFrame, heading: str, simulated: bool) -> Figure:
     return _draw(
         survey, f"{style.heading(heading, simulated)}\n95% intervals over {survey['n'].iloc[0]:,} items"

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from lesc.plots import style
 
 
+@style.applied()
 def draw(sweep: pd.DataFrame, title: str) -> Figure:
     figure, (axes,) = style.panels(height=2.6)
     for number, (q, rows) in enumerate(sweep.groupby("q")):

@@ -23,6 +23,7 @@ def _curve(axes: Axes, rows: pd.DataFrame, column: str, **look: Any) -> None:
     style.limits(axes, rows["q"], rows[column], limit, look["color"])
 
 
+@style.applied()
 def draw(needed: pd.DataFrame, checked: pd.DataFrame) -> Figure:
     figure, (ratio, even, check) = style.panels(3, columns=3, height=3.1)
     for number, (prior, rows) in enumerate(needed.groupby("prior", sort=False)):

@@ -1,0 +1,127 @@
+"""The plots and the bounds, as a researcher calls them."""
+
+import importlib
+import inspect
+import pkgutil
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+import pytest
+from project import ROOT
+
+import lesc.bounds
+import lesc.plots
+from lesc.bounds import algorithm2_error, and_designs, converses, density_evolution, distortion
+from lesc.config.figures import read_style
+from lesc.plots import saving, style
+from lesc.plots.exact_recovery import ldpc_comparison, rates
+from lesc.plots.noisy_queries import algorithm2_error as error_plots
+from lesc.plots.noisy_queries import comparison
+
+VALUES = dict(
+    p=0.2, q=0.1, rho=0.9, beta=0.1, target=0.1, delta=0.1, failure_chance=0.1, rate=0.3, degree=4,
+    m=3, factor=0.5, answers=3, size=3, n=8, locality=4, d=4, anchors=4, ones=3,
+    at_least=2, weight=2, c=3, groups=2, radius=2, k=3,
+)  # fmt: skip
+OTHERS = dict(
+    prior=[0.6, 0.4], query="and", reading="printed", bits=True, degrees=[1, 2],
+    channel=density_evolution.and_channel(2, 0.1),
+)  # fmt: skip
+
+
+def functions_in(package):
+    for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        for name, value in vars(importlib.import_module(found.name)).items():
+            if inspect.isfunction(value) and value.__module__ == found.name and name[0] != "_":
+                yield value
+
+
+BOUNDS = [function for function in functions_in(lesc.bounds) if hasattr(function, "__wrapped__")]
+
+
+def published(name):
+    return pd.read_csv(ROOT / f"reference/{name}.csv")
+
+
+@pytest.mark.parametrize("bound", BOUNDS, ids=lambda bound: f"{bound.__module__[12:]}.{bound.__name__}")
+def test_a_bound_takes_a_list_for_each_number_and_refuses_a_negative_one(bound):
+    names = inspect.signature(bound).parameters
+    given = {name: value for name, value in (VALUES | OTHERS).items() if name in names}
+    at_point = np.ravel(bound(**given))[0]
+    numbers = given.keys() & VALUES
+    assert bound(**given | {name: [[given[name]]] for name in numbers}).tolist() == [[at_point]]
+    for name in numbers:
+        with pytest.raises(ValueError, match=f"{name} must be a.* (between|or more)"):
+            bound(**given | {name: [given[name], -1]})
+
+
+def test_arguments_broadcast():
+    found = distortion.floor([[0.5], [0.3]], [0.1, 0.3, 2], 2)
+    assert found.tolist() == [[distortion.floor(p, rate, 2) for rate in (0.1, 0.3, 2)] for p in (0.5, 0.3)]
+    assert distortion.floor(0.5, [0.1, 0.3, 2], 2).tolist() == found[0].tolist()
+    assert isinstance(distortion.floor(0.5, 0.3, 2), float)
+    assert converses.any_query([[0.1, 0.2]], 4).shape == (1, 2)
+
+
+def test_weights_and_a_common_label_give_the_right_value():
+    assert algorithm2_error.error([1, 1], 0.1, 10) == pytest.approx(0.0624, abs=1e-4)
+    assert distortion.same_cluster_conjectured(0.9, 0.3) == pytest.approx(0.036, abs=1e-4)
+    assert converses.gallager(0.99, 10) == pytest.approx(converses.gallager(0.01, 10))
+    with pytest.raises(ValueError, match=r"between 0 and 0\.5, not 0\.9"):
+        and_designs.least_distortion(0.9, 1)
+
+
+def test_a_plot_is_in_our_style_and_leaves_the_callers_settings():
+    with mpl.rc_context({"font.size": 20, "axes.labelcolor": "red"}):
+        before = dict(mpl.rcParams)
+        figure = error_plots.by_noise(published("bounds/algorithm2_error"), [0.5], 100)
+        style.panels()
+        assert dict(mpl.rcParams) == before
+    assert (figure.axes[0].xaxis.label.get_size(), figure.axes[0].xaxis.label.get_color()) == (8, "black")
+    plots = [plot for plot in functions_in(lesc.plots) if plot.__annotations__["return"] is mpl.figure.Figure]
+    assert len(plots) > 20 and all(hasattr(plot, "__wrapped__") for plot in plots)
+
+
+@pytest.mark.parametrize(
+    ("plot", "names", "asked"),
+    [
+        (error_plots.by_noise, ["bounds/algorithm2_error"], dict(p=[0.5, 0.123], degree=100)),
+        (error_plots.by_degree, ["bounds/algorithm2_error"], dict(p=0.123, noise=[0.1], max_degree=9)),
+        (rates.draw, ["bounds/ldpc", "bounds/gallager", "bounds/any_query"], dict(locality=0.123)),
+        (ldpc_comparison.draw, ["bounds/ldpc", "bounds/miller_burshtein"], dict(localities=[7, 0.123])),
+        (
+            comparison.error_against_queries,
+            ["simulations/comparison_spectral"],
+            dict(methods=["spectral"], noise=[0.123]),
+        ),
+    ],
+)
+def test_a_value_that_the_table_lacks_is_an_error(plot, names, asked):
+    with pytest.raises(ValueError, match=r"no rows with \w+ = 0\.123; it has \d"):
+        plot(*map(published, names), **asked)
+
+
+def test_every_format_is_the_same_each_time(monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
+    sweep = published("simulations/comparison_spectral")
+
+    @style.applied()
+    def files():
+        figure = comparison.error_against_queries(sweep, methods=["spectral"], noise=[0.1])
+        return saving.render(figure, ["pdf", "eps", "svg", "tiff", "jpg", "txt"])
+
+    first = files()
+    assert [content[:2] for content in first] == [b"%P", b"%!", b"<?", b"II", b"\xff\xd8", b"2 "]
+    assert first == files()
+
+
+def test_a_style_file_is_read_as_matplotlib_reads_it(tmp_path):
+    path = tmp_path / "mine.mplstyle"
+    lines = '# A comment\n\ngrid.color: "#112233"  # grey\nfont.serif: Times, Georgia\naxes.grid : False\n'
+    path.write_text(lines)
+    assert mpl.RcParams(read_style(str(path))) == mpl.rc_params_from_file(path, use_default_template=False)
+    for faulty in ("font.sise: 9", "font.size: big", "text.usetex: True"):
+        path.write_text(lines + faulty)
+        with pytest.raises(ValueError, match=r"mine\.mplstyle, line 6"):
+            read_style(str(path))
