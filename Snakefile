@@ -111,6 +111,6 @@ rule methods:
 
 
 rule public_crowds:
-    """Download five public sets of real answers, and score every method on them."""
+    """Download seven public sets of real answers, and score every method on them."""
     input:
         gallery.files("public_crowds"),

@@ -1,4 +1,4 @@
-"""The default same-cluster decoder beside its peers. It writes `benchmarks/scores/`, which the docs quote."""
+"""The default decoders beside their peers. It writes `benchmarks/scores/`, which the docs quote."""
 
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 import lesc
-from benchmarks import peers, studies, surveys
+from benchmarks import and_workers, peers, studies, surveys
 from benchmarks.measuring import Result
 from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints
@@ -132,6 +132,10 @@ def run(_folder: Path) -> Iterator[Result]:
     for name, table in tables.items():
         _write(name, table)
     yield from _targets(tables["groups"].set_index("group"))
+    _write("and_workers", means := and_workers.table())
+    # `snakemake public_crowds` runs the replay. Without that, the published one is quoted.
+    replays = (workflow_root() / folder / "public_crowds/replay.csv" for folder in ("results", "reference"))
+    yield from and_workers.targets(means, pd.read_csv(next(filter(Path.exists, replays))))
     if files := sorted(workflow_root().glob("results/public_crowds/data/*-answers.csv")):
         _write("public_peers", pd.DataFrame(map(_public, files)))
     else:

@@ -67,7 +67,7 @@ def run(folder: Path) -> Iterator[Result]:
         work, (error, accurate) = f"Decoding 5,000,000 AND answers about {names}", case.accuracy()
         detail = f"{ours.seconds:.2f} s against {reading.seconds:.2f} s; {error}"
         yield Result(work, ours.seconds / reading.seconds, "× read_csv's time", detail, accurate, at_most=8)
-        yield Result(work, ours.gigabytes, " GB", f"read_csv takes {reading.gigabytes:.2f} GB", at_most=2)
+        yield Result(work, ours.gigabytes, " GB", f"read_csv takes {reading.gigabytes:.2f} GB", at_most=1)
 
     cases = [Case(folder, "same", n, 3, 20) for n in (10**5, 10**4)]
     large, small = best_in_turns(*(case.command for case in cases))

@@ -29,11 +29,11 @@ class Result:
     unit: str
     detail: str
     accurate: bool = True
-    at_least: float = 0
+    at_least: float = -math.inf
     at_most: float = math.inf
 
     def __str__(self) -> str:
-        target = f"at least {self.at_least:g}" if self.at_least else f"at most {self.at_most:g}"
+        target = f"at least {self.at_least:g}" if self.at_least > -math.inf else f"at most {self.at_most:g}"
         met = "met" if self.at_least <= self.figure <= self.at_most else "MISSED"
         accuracy = "" if self.accurate else "  ACCURACY DIFFERS"
         return (

@@ -26,6 +26,7 @@ set-resources:
   simulate_and_bp: {mem_mb: 2000, runtime: 240}
   simulate_syndrome_bp: {mem_mb: 1000, runtime: 120}
   simulate_xor_designs: {mem_mb: 2000, runtime: 60}
+  simulate_rare_labels: {mem_mb: 1000, runtime: 60}
   and_designs: {mem_mb: 1000, runtime: 60}
   optimal_and: {mem_mb: 1000, runtime: 60}
   simulated_survey: {mem_mb: 1000, runtime: 15}

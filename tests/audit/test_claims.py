@@ -309,7 +309,7 @@ def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
     assert len(standings.of(list(claims.values()))) == 13
     assert standing("Figure 2").standing == "fails"
     assert standing("Theorem 3").standing == "stands"
-    assert standing("Theorem 3").false_riders == {"thm3-error-rate": "its error's exponent"}
+    assert standing("Theorem 3").false_riders == {"thm3-error-rate": "its error's exponent at even c"}
     assert standing("Theorem 3", thm3_achievable=dict(verdict="fails")).standing == "fails"
     assert standing("Theorem 5").standing == "needs a repair"
     assert standing("Theorem 5", thm5_printed=dict(repair="")).standing == "fails"

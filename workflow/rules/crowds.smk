@@ -5,10 +5,6 @@ from lesc import __version__
 for name, entry in settings.studies.items():
     folder, files = f"studies/{name}", entry.files
     decoded = [f"{folder}/{which}" for which in ("labels", "workers", "confidence", "summary")]
-    # Decoding takes up to 25 times the size of a plain file, and a packed one is a fifth of that size.
-    packed = any(file.lower().endswith((".gz", ".xlsx")) for file in entry.answer_files)
-    size = sum(Path(file).stat().st_size for file in entry.answer_files)
-    memory = 1000 + size * (125 if packed else 25) // 10**6
     shown = dict(heading=entry.title or name, simulated=entry.simulated)
     title = (entry.title or name) + (" (simulated answers)" if entry.simulated else "")
     offered = dict(target="studies", summary=f"{folder}/summary", downloads=decoded)
@@ -24,7 +20,7 @@ for name, entry in settings.studies.items():
         log:
             f"logs/study_decode_{name}.log",
         resources:
-            mem_mb=memory,
+            mem_mb=entry.memory_mb,
         params:
             **study(
                 "crowds.study_labels:decode",
@@ -49,7 +45,7 @@ for name, entry in settings.studies.items():
             log:
                 f"logs/study_score_{name}.log",
             resources:
-                mem_mb=memory,
+                mem_mb=entry.memory_mb,
             params:
                 **study(
                     "crowds.study_error:table",
@@ -108,7 +104,7 @@ for name, entry in settings.studies.items():
             log:
                 f"logs/study_survey_{name}.log",
             resources:
-                mem_mb=memory,
+                mem_mb=entry.memory_mb,
             params:
                 **study("crowds.survey_answers:table", thresholds=settings.survey.thresholds, **entry.reading),
             shell:
@@ -131,18 +127,21 @@ for name, entry in settings.studies.items():
 
 # The public sets are not in the default build, since they must be downloaded.
 PUBLIC_SETS = ["dogs3", "birds5", "birds20", "allsports", "product"]
-PUBLIC_TABLES = {
-    name: [f"public_crowds/data/{name}-{which}" for which in ("answers", "truth")] for name in PUBLIC_SETS
-}
+REPLAYED_SETS = ["bluebirds", "faces"]  # Labels of single items.
 
-for name in PUBLIC_SETS:
+
+def public_tables(names, given="answers"):
+    return [f"public_crowds/data/{name}-{which}" for name in names for which in (given, "truth")]
+
+
+for name in PUBLIC_SETS + REPLAYED_SETS:
 
     rule:
         """Download a public set, convert it and check its SHA-256."""
         name:
             f"fetch_{name}"
         output:
-            table(*PUBLIC_TABLES[name]),
+            table(*public_tables([name], "labels" if name in REPLAYED_SETS else "answers")),
         log:
             f"logs/fetch_{name}.log",
         localrule: True
@@ -160,7 +159,7 @@ for name in PUBLIC_SETS:
 rule score_public_crowds:
     """Every method, and the plain peers, on the public sets."""
     input:
-        tables(*(name for both in PUBLIC_TABLES.values() for name in both)),
+        tables(*public_tables(PUBLIC_SETS)),
     output:
         table("public_crowds/scores"),
     log:
@@ -182,6 +181,56 @@ rule fig_public_crowds:
     localrule: True
     params:
         **draw("crowds.public_sets:draw"),
+    shell:
+        RUN
+
+
+rule replay_noise:
+    """The shares of wrong answers, where pairs are replayed from real labels of single items."""
+    input:
+        tables(*public_tables(REPLAYED_SETS, "labels")),
+    output:
+        table("public_crowds/replay_noise"),
+    log:
+        "logs/replay_noise.log",
+    localrule: True
+    params:
+        **compute("crowds.replay:noise", names=REPLAYED_SETS),
+    shell:
+        RUN
+
+
+rule replay:
+    """Algorithm 2 and our decoder, on those AND answers."""
+    input:
+        tables(*public_tables(REPLAYED_SETS, "labels")),
+    output:
+        table("public_crowds/replay"),
+    log:
+        "logs/replay.log",
+    params:
+        **compute(
+            "crowds.replay:errors",
+            names=REPLAYED_SETS,
+            degrees=[4, 6, 10, 20, 40],
+            trials=12,
+            seed=settings.seed,
+        ),
+    shell:
+        RUN
+
+
+rule fig_replay:
+    """The replay, in the form of Figure 5."""
+    input:
+        tables("public_crowds/replay", "public_crowds/replay_noise"),
+    output:
+        figure("public_crowds/replay", "public_crowds"),
+    log:
+        "logs/fig_replay.log",
+    localrule: True
+    params:
+        **draw("crowds.replay:draw"),
     shell:
         RUN
 

@@ -1,6 +1,7 @@
 """The config section of users' own answers."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -20,6 +21,10 @@ from lesc.crowd.model import Model
 from lesc.crowd.reading.options import Options
 from lesc.support.errors import InputError
 from lesc.support.paths import public_name
+
+# In bytes, for each byte of a plain file and for each pair in a sort.
+MEMORY_PER_BYTE = 25
+MEMORY_PER_PAIR = 250
 
 
 def _or_auto(given: Any, as_number: Callable[[Any], Any]) -> Any:
@@ -120,6 +125,24 @@ class Study(Section):
                 }
             ),
         )
+
+    def memory_mb(self, wildcards: Any = None) -> int:
+        """Return what its jobs ask a cluster for. A small file of sorts can hold a great many pairs."""
+        from lesc.crowd.reading import parts  # Slow, and only the study's own jobs need it.
+        from lesc.files.reading import File as TableFile
+
+        needed = 0
+        options = Options.checked(**self.reading["options"])
+        for path in map(Path, self.answer_files):
+            is_packed = path.suffix.lower() in (".gz", ".xlsx")
+            needed += path.stat().st_size * MEMORY_PER_BYTE * (5 if is_packed else 1)
+            if self.query == "same":
+                with suppress(InputError):  # The job will report it.
+                    table = TableFile(path, options.encoding)
+                    needed += MEMORY_PER_PAIR * parts.pairs_in_sorts(
+                        table, options, len(self.answer_files) > 1
+                    )
+        return 1000 + needed // 10**6
 
     @model_validator(mode="before")
     @classmethod

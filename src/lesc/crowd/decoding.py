@@ -13,7 +13,7 @@ from lesc.crowd import methods
 from lesc.crowd.reading.item_table import ItemTable
 from lesc.crowd.reading.labelled import Known
 from lesc.crowd.reading.responses import Responses
-from lesc.crowd.results import pile_names
+from lesc.crowd.results import pile_names, weak_designs
 from lesc.decoders.shared.labelling import Labelling
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.files.writing import Columns
@@ -95,7 +95,7 @@ class LabelledResponses:
         return columns
 
     def worker_columns(self) -> Columns:
-        """Return each worker's number of answers and reliability: the estimated share of right answers."""
+        """Return each worker's number of answers and reliability, and any error rates of AND answers."""
         if (worker := self.responses.answers.worker) is None:
             return dict(worker=[], answers=[], reliability=[])
         reliability = (1 - self.labelling.worker_noise).round(DIGITS)
@@ -103,6 +103,7 @@ class LabelledResponses:
             worker=self.responses.workers,
             answers=np.bincount(worker).tolist(),
             reliability=reliability.tolist(),
+            **{kind: rates.round(DIGITS).tolist() for kind, rates in self.labelling.worker_errors.items()},
         )
 
 
@@ -184,6 +185,7 @@ def decode(
         warnings += _and_warnings(responses, labelling)
         labelling = _without_label_0(responses, labelling) if responses.all_named else labelling
         names = list(responses.labels)
+    warnings += weak_designs.warnings(responses, labelling.labels)
     if not labelling.converged:
         warnings.append(
             f"Belief propagation did not converge in {labelling.iterations}"

@@ -8,7 +8,7 @@ from lesc.crowd.anchors import Anchored
 from lesc.crowd.model import Model
 from lesc.crowd.ordering import Ordered
 from lesc.crowd.reading.responses import Responses
-from lesc.decoders import algorithm2, anchor_vote, and_bp
+from lesc.decoders import algorithm2, anchor_vote, and_bp, and_crowd
 from lesc.decoders.shared.labelling import Labelling
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.support.arrays import Ints, Prior
@@ -38,12 +38,34 @@ def _given_prior(responses: Responses) -> Prior | None:
     return [1e-9, *prior] if prior and responses.all_named else prior
 
 
+def _doubts(checked: and_crowd.Checked) -> list[str]:
+    if checked.is_rejected:
+        return [
+            "The answers reject the model: some items seem to fool many workers. So each label got as many "
+            "items as Algorithm 2 gives it, and the confidences are too high. Check some with --truth."
+        ]
+    differs = f"Algorithm 2 labels {checked.disagreement:.0%} of the items otherwise."
+    if checked.is_one_label:
+        return [
+            f"Nearly all items got one label, but {differs} The answers cannot tell a rare label from "
+            "careless workers, so the labels are guesses. Give --prior if you know it, or ask more questions."
+        ]
+    if checked.disagreement > and_crowd.MANY_ITEMS:
+        return [
+            f"{differs} The labels rest heavily on our model of the workers; more questions would settle it."
+        ]
+    return []
+
+
 def _default(
     responses: Responses, answers: Answers, known: Ints | None, progress: Progress
 ) -> tuple[Labelling, list[str]]:
     model = responses.model
     if model.query == "and":
         prior = _given_prior(responses)
+        if model.noise is None:
+            checked = and_crowd.decode(answers, responses.k, prior, known, progress)
+            return checked.labelling, _doubts(checked)
         posterior = and_bp.decode(answers, responses.k, prior, model.noise, progress=progress, known=known)
         return Labelling.of(posterior), []
     from lesc.decoders import clustering  # It loads SciPy, which AND answers need not wait for.

@@ -70,10 +70,7 @@ def decode(
         q = noise
     rates = np.full(evidence.workers, q)
     answered = evidence.answer_counts
-    # A large problem's time goes in moving its messages, and half the digits are plenty.
-    message = shares.astype(np.float32) if len(answers) > 10**6 else shares
-    inbox = np.tile(message, (len(evidence.graph.kind), 1))
-    beliefs = np.tile(shares, (answers.n, 1))
+    inbox, beliefs = messages.start(evidence.graph, shares)
     agrees = evidence.value[:, None] == np.arange(k)
 
     def likelihoods() -> Floats:

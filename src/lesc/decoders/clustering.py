@@ -11,7 +11,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model, consistent
-from lesc.decoders.partitions import candidates, confidence, judge, resizing, sort_votes
+from lesc.decoders.partitions import candidates, confidence, judge, resizing, sort_votes, unjoined
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import Candidate, Labelling, renumbered
 from lesc.decoders.shared.posterior import Progress, quiet
@@ -54,7 +54,10 @@ class Problem:
 
     @cached_property
     def survey(self) -> Survey:
-        """With a root of the sorts' weights, since a careless sort is nearer to independent answers."""
+        """The answers, with a sort's pairs weighted by the fourth root of their usual weight.
+
+        The usual weight suits a careful sorter. A careless one's pairs are nearer to independent answers.
+        """
         weight = None if self.answers.weight is None else self.answers.weight ** (1 / 4)
         return Survey(replace(self.answers, weight=weight), self.noise, self.known)
 
@@ -131,8 +134,15 @@ class Problem:
             evidence = replace(survey.evidence, weight=survey.evidence.weight**2)
             survey = Survey(answers, self.noise, self.known, evidence)
         if self.answers.sort is None:
-            return confidence.assess(survey, labels, k, rivals)
+            labelling = confidence.assess(survey, labels, k, rivals)
+            if k or (labels := unjoined.set_apart(survey, labelling.labels)) is labelling.labels:
+                return labelling
+            split = confidence.assess(survey, labels, k, rivals, may_relabel=False)
+            # A few lone items say nothing about the others, but would upset the model of hard items.
+            is_alone = np.bincount(labels)[labels] == 1
+            return replace(split, confidence=np.where(is_alone, split.confidence, labelling.confidence))
         labels = sort_votes.moved(self.answers, labels, survey.held, k)
+        labels = labels if k else unjoined.set_apart(survey, labels)
         labelling = confidence.assess(survey, labels, k, rivals, may_relabel=False)
         return sort_votes.capped(self.answers, labelling, survey.held, k)
 

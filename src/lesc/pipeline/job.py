@@ -52,8 +52,14 @@ class Job:
         return getattr(importlib.import_module(module), name)
 
     def call(self, *inputs: Any) -> Any:
+        misfit = f"the rule {self.rule} does not fit {self.function}"
         try:
             inspect.signature(self.callee).bind(*inputs, **self.parameters)
         except TypeError as error:
-            raise InputError(f"the rule {self.rule} does not fit {self.function}: {error}") from None
-        return self.callee(*inputs, **self.parameters)
+            raise InputError(f"{misfit}: {error}") from None
+        try:
+            return self.callee(*inputs, **self.parameters)
+        except TypeError as error:  # A sweep passes its arguments on, so its signature takes any.
+            if any(f"unexpected keyword argument '{name}'" in str(error) for name in self.parameters):
+                raise InputError(f"{misfit}: {error}") from None
+            raise

@@ -15,6 +15,7 @@ from lesc import __version__
 from lesc.crowd.decoding import LabelledResponses
 from lesc.crowd.reading.loading import Inputs
 from lesc.crowd.results import summary
+from lesc.files.wording import listed, quoted
 from lesc.showing import picture
 from lesc.showing.shortening import shortened
 from lesc.support import sources
@@ -77,10 +78,11 @@ def _clusters(decoded: LabelledResponses, items: _Items) -> Iterator[dict[str, A
     starts = np.cumsum(sizes) - sizes
     least_size = 2 if np.count_nonzero(sizes) > picture.MOST_NAMED else 1  # Many lone items share one list.
     several = np.flatnonzero(sizes >= least_size)
-    listed = several[np.argsort(-sizes[several], kind="stable")][:MOST_CLUSTERS].tolist()
+    largest = several[np.argsort(-sizes[several], kind="stable")][:MOST_CLUSTERS].tolist()
+    kind = "Label" if decoded.responses.model.query == "and" else "Cluster"
     groups = [
-        (f"Cluster {items.label(label)}", order[starts[label] : starts[label] + sizes[label]])
-        for label in listed
+        (f"{kind} {items.label(label)}", order[starts[label] : starts[label] + sizes[label]])
+        for label in largest
     ]
     if len(several) < np.count_nonzero(sizes):
         groups.append(("Each in a cluster of its own", order[sizes[decoded.labels[order]] == 1]))
@@ -129,6 +131,13 @@ def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[
     return int(denied.sum()), rows
 
 
+def _and_question(decoded: LabelledResponses) -> str:
+    asked = decoded.names[1:]
+    if len(asked) == 1:
+        return f"Each question asked whether both of two items have the label {quoted(asked[0])}."
+    return f"Each question asked which label two items both have, if any: {listed(asked, 12)}."
+
+
 def _image(decoded: LabelledResponses, title: str) -> str:
     """As SVG with its text left as text, so that the browser's fonts can show any script."""
     svg = io.BytesIO()
@@ -147,11 +156,13 @@ def render(
     decoded: LabelledResponses, loaded: Inputs, title: str, command: str, version: str = __version__
 ) -> bytes:
     """Return the page as UTF-8."""
+    is_and = decoded.responses.model.query == "and"
     items = _Items(decoded, loaded)
     clusters = list(_clusters(decoded, items))
     least_sure = _least_sure(decoded, items)
     contradicted, disputed = _contradicted(decoded, items)
-    all_workers = list(zip(*decoded.worker_columns().values(), strict=True))
+    worker_columns = decoded.worker_columns()
+    all_workers = list(zip(*worker_columns.values(), strict=True))
     workers = sorted(all_workers, key=lambda worker: worker[2])[:MOST_WORKERS]
 
     shown = [item for cluster in clusters for item in cluster["members"]]
@@ -161,7 +172,7 @@ def render(
     short |= shortened((item.about for item in shown), 2 * MOST_LETTERS)
     short |= shortened((item.label for item in shown), MOST_LETTERS)
     short |= shortened((cluster["title"] for cluster in clusters), MOST_LETTERS)
-    short |= shortened((name for name, _, _ in workers), MOST_LETTERS)
+    short |= shortened((name for name, *_ in workers), MOST_LETTERS)
 
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
@@ -169,6 +180,10 @@ def render(
     environment.filters |= dict(thousands="{:,}".format, chance="{:.2f}".format, short=short.__getitem__)
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         title=title,
+        is_and=is_and,
+        question=_and_question(decoded) if is_and else "",
+        label_0=decoded.names[0] if is_and and not decoded.responses.all_named else None,
+        rate_names=[name.replace("_", " ") for name in list(worker_columns)[2:]],
         summary=[*summary.of_reading(loaded), *summary.of_decoding(decoded, loaded.truth)],
         warnings=loaded.warnings(decoded.warnings),
         image=_image(decoded, title),

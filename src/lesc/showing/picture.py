@@ -75,15 +75,16 @@ def _heat_map(axes: Axes, decoded: LabelledResponses) -> None:
         items = _tick_labels([decoded.responses.items[at] for at in order])
         axes.set_yticks(np.arange(n) + 0.5, items, parse_math=False, fontsize=min(10, 360 / n))
     pooled = f" ({per_cell:,} to a cell)" if per_cell > 1 else ""
-    axes.set(xlim=(0, n), ylim=(n, 0), ylabel=f"Items, by cluster{pooled}")
-    axes.set_xlabel("Clusters" if clusters else "Items, by cluster")
-    said = "say “same”" if decoded.responses.model.query == "same" else "name a common label"
+    is_and = decoded.responses.model.query == "and"
+    kind, said = ("label", "name a common label") if is_and else ("cluster", "say “same”")
+    axes.set(xlim=(0, n), ylim=(n, 0), ylabel=f"Items, by {kind}{pooled}")
+    axes.set_xlabel(f"{kind.title()}s" if clusters else f"Items, by {kind}")
     axes.figure.colorbar(
         image, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label=f"Share of answers that {said}"
     )
     key = [
         Patch(facecolor=NEVER_ASKED, label="never asked"),
-        Patch(fill=False, edgecolor="#d55e00", label="a cluster"),
+        Patch(fill=False, edgecolor="#d55e00", label=f"one {kind}"),
     ]
     axes.legend(handles=key, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+import numpy as np
+
 from lesc.crowd.model import Model
 from lesc.crowd.reading import mixtures, roles, rows, sorts, two_tables, wide
 from lesc.crowd.reading.account import Account
@@ -121,13 +123,26 @@ def _of_pairs(sheet: Sheet, options: Options, account: Account) -> Part:
     return Part(sheet, options, account, other_items, warnings, source_of)
 
 
-def read(table: Table, model: Model, options: Options, is_one_of_several: bool) -> Part:
-    """Read one table of answers or sorts, in whichever layout it has."""
+def _chosen_rows(table: Table, options: Options, is_one_of_several: bool) -> tuple[Sheet, Account, Options]:
     if is_one_of_several:
         sheet, account, options = _one_among_several(table, options)
     else:
         sheet, account = _laid_out_long(table, options)
-    sheet = rows.of_the_study(rows.chosen(sheet, options, account), account)
+    return rows.of_the_study(rows.chosen(sheet, options, account), account), account, options
+
+
+def pairs_in_sorts(table: Table, options: Options, is_one_of_several: bool) -> int:
+    """Return how many answers the table's sorts make at most, without making them."""
+    sheet, _, _ = _chosen_rows(table, options, is_one_of_several)
+    if "group" not in sheet.columns or not len(sheet.rows):
+        return 0
+    sizes = np.bincount(sorts.of_each_row(sheet), sheet.columns["group"] != BLANK)
+    return int(sizes @ (sizes - 1) // 2)
+
+
+def read(table: Table, model: Model, options: Options, is_one_of_several: bool) -> Part:
+    """Read one table of answers or sorts, in whichever layout it has."""
+    sheet, account, options = _chosen_rows(table, options, is_one_of_several)
     if "group" not in sheet.columns:
         return _of_pairs(sheet, options, account)
     if model.query != "same" or options.two_tables:

@@ -94,6 +94,13 @@ def doubts_about_piles(sheet: Sheet) -> list[str]:
     return [warning for check in checks for warning in next(filter(None, map(check, sorts)), [])]
 
 
+def of_each_row(sheet: Sheet) -> Ints:
+    """Return the sort that each row belongs to, numbered as they first appear."""
+    nothing = np.zeros(len(sheet.rows), int)
+    sort = _combined(sheet.columns.get("question", nothing), sheet.columns.get("worker", nothing))
+    return numbered(sort, len(sort))[0]
+
+
 def as_pairs(sheet: Sheet) -> tuple[Sheet, Sorts]:
     """Return the sheet of pairs, and the sorts that they are from. Each row must have a group."""
     if not {"question", "worker"} & sheet.columns.keys():
@@ -104,9 +111,7 @@ def as_pairs(sheet: Sheet) -> tuple[Sheet, Sorts]:
     for role in ("item", "question" if "question" in sheet.columns else "worker"):
         if (blank := sheet.columns[role] == BLANK).any():
             raise sheet.fault(blank.argmax(), f"there is a group, but no {role}")
-    nothing = np.zeros(len(sheet.rows), int)
-    sort = _combined(sheet.columns.get("question", nothing), sheet.columns.get("worker", nothing))
-    sort = numbered(sort, len(sort))[0]
+    sort = of_each_row(sheet)
     pile = _combined(sort, interned(map(loosely, sheet.texts))[0][sheet.columns["group"]])
     placement = _combined(sort, sheet.columns["item"])
     _, first, same_item = np.unique(placement, return_index=True, return_inverse=True)

@@ -84,6 +84,8 @@ class Words:
         times = np.bincount(codes)
         commonest_first = sorted(self.by_code[at], key=lambda code: -times[code])
         present = listed([sheet.texts[code] for code in commonest_first], 20)
+        if "--no" not in advice:
+            advice += "; --no reads an answer as no"
         if "--skip" not in advice:
             advice += "; --skip passes an answer over"
         answer = quoted(sheet.texts[codes[row]])
@@ -127,6 +129,29 @@ def _refuse_a_label_like_no(words: Words) -> None:
         raise words.refusal(lambda word: word == like_labels[0], advice, fault="ambiguous")
 
 
+def _refuse_a_no_as_label(words: Words) -> None:
+    """If no answer is no, and the commonest is given for items of other labels too, it is the word for no."""
+    if words.typed.keys() & {*NO} or len(words.counts) < 2:
+        return
+    commonest = words.counts.most_common(1)[0][0]
+    for sheet, word_of in zip(words.sheets, words.by_code, strict=True):
+        says_it = np.isin(sheet.columns["answer"], [code for code in word_of if word_of[code] == commonest])
+        ends = np.array([sheet.columns["left"], sheet.columns["right"]])
+        if np.isin(ends[:, ~says_it], ends[:, says_it]).any():
+            advice = (
+                "no answer says that two items have no label in common. If this one does, give it to --no"
+            )
+            raise words.refusal(lambda word: word == commonest, advice, fault="ambiguous")
+
+
+def _names_label_0(words: Words, first_label: str) -> bool:
+    """Return whether a table has answers that name the first label, beside others that say no."""
+    of_tables = (set(word_of.values()) for word_of in words.by_code)
+    return first_label not in NO and any(
+        first_label in said and said & {*NO} and not said & {*YES} for said in of_tables
+    )
+
+
 def as_read(sheet: Sheet, value_of: Ints, labels: list[str]) -> str:
     """Return a sentence on what each of a table's answers was taken to mean."""
     typed = defaultdict[str, list[str]](list)
@@ -158,8 +183,14 @@ def interpret(words: Words, model: Model) -> tuple[list[Ints], list[str]]:
     if model.labels:
         named = {_spelling(model)(name): value for value, name in enumerate(model.labels)}
         advice = f"write one of {', '.join(map(quoted, model.labels))}, or 0 for none"
+        if _names_label_0(words, next(iter(named))) and not named.keys() & {*NO}:
+            return words.values({name: value + 1 for name, value in named.items()}, advice), [
+                "0",
+                *model.labels,
+            ]
         return words.values((yes if len(named) == 2 else {}) | named, advice), list(model.labels)
 
+    _refuse_a_no_as_label(words)
     # Yes and no, numbers, or names: the commonest kind is meant, and the others are slips.
     kinds: Counter[str] = Counter(yes=0)
     for word, count in words.counts.items():
@@ -175,6 +206,8 @@ def interpret(words: Words, model: Model) -> tuple[list[Ints], list[str]]:
     if kind == "number":
         unused = (label for label in range(2, limits.CLUSTERS) if str(label) not in words.counts)
         k = model.clusters or next(unused, limits.CLUSTERS)
+        # The labels may run from 1 to k, as names do. A rare answer of k is likelier a slip.
+        k += 10 * words.counts[str(k)] > max(words.counts.values())
         advice = f"write the common label from 1 to {k - 1}, or 0 for none" if k > 2 else YES_OR_NO
         labels = [str(label) for label in range(k)]
         advice += "; or give more clusters, counting label 0"

@@ -1,7 +1,7 @@
 """A decoder's result, for any number of clusters."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +36,7 @@ class Labelling:
     iterations: int = 0
     beliefs: Floats | None = None  # Of each label for each element, where there are few labels.
     candidates: Sequence[Candidate] = ()  # Those that were weighed.
+    worker_errors: Mapping[str, Floats] = field(default_factory=dict)  # Each worker's rate of each kind.
 
     @classmethod
     def of(cls, posterior: Posterior, labels: Ints | None = None) -> "Labelling":

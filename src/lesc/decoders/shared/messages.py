@@ -185,6 +185,13 @@ def _two_labels(
     return change / max(len(beliefs), 1)
 
 
+def start(graph: "Graph", prior: Floats) -> tuple[Floats, Floats]:
+    """Return an inbox and beliefs that hold only the prior."""
+    # A large problem's time goes in moving its messages, and half the digits are plenty.
+    message = prior.astype(np.float32) if len(graph.kind) > 2 * 10**6 else prior
+    return np.tile(message, (len(graph.kind), 1)), np.tile(prior, (len(graph.starts) - 1, 1))
+
+
 def iteration(
     model: int,
     graph: "Graph",

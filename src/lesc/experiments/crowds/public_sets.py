@@ -1,4 +1,4 @@
-"""Five public sets of real same-cluster answers: where they are, and how they become our tables.
+"""Public sets of real people's answers: where they are, and how they become our tables.
 
 Their sources state no licence, so they are fetched and never shipped.
 """
@@ -10,6 +10,7 @@ import io
 import json
 import time
 import urllib.error
+import urllib.parse
 import urllib.request
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -30,7 +31,7 @@ PHOTOGRAPHS = (
     "kitkatdafu/cognitive-overload-contextual-bias/fd37bfb2803ac97b569136bf3519e3abeee3b797/analysis/data"
 )
 HCOMP = "kitkatdafu/HCOMP23/12539c4154dc98dbbc08261ad8b79bd15194fd17/mat"
-PRODUCT = "zhydhkcws/crowd_truth_infer/8d216471071f09b9e474ee19f8d692447f982f88/datasets/d_jn-product"
+ZHENG = "zhydhkcws/crowd_truth_infer/8d216471071f09b9e474ee19f8d692447f982f88/datasets"
 Converted = tuple[Rows, Rows]  # The answers and the truth.
 
 
@@ -88,6 +89,20 @@ def _product(answered: bytes, truth: bytes) -> Converted:
     ]
 
 
+def _single_items(answered: bytes, truth: bytes) -> Converted:
+    """Here a worker labelled one item at a time."""
+    labels, workers = [], dict[str, int]()
+    for row in csv.DictReader(answered.decode().splitlines()):
+        worker = workers.setdefault(row["worker"], len(workers))
+        labels.append(dict(item=int(row["question"]), label=int(row["answer"]), worker=f"w{worker}"))
+    true = csv.DictReader(truth.decode().splitlines())
+    return labels, [dict(item=int(row["question"]), label=int(row["truth"])) for row in true]
+
+
+def _of_zheng(folder: str) -> list[str]:
+    return [f"{ZHENG}/{urllib.parse.quote(folder)}/{name}.csv" for name in ("answer", "truth")]
+
+
 class PublicSet(NamedTuple):
     files: list[str]
     convert: Callable[..., Converted]
@@ -128,11 +143,25 @@ SETS = {
         "f5aaad3a8a14313d724aa7ffa6109aff7c0176be963472f9809116b93f67bc14",
     ),
     "product": PublicSet(
-        [f"{PRODUCT}/answer.csv", f"{PRODUCT}/truth.csv"],
+        _of_zheng("d_jn-product"),
         _product,
         "Wang, Kraska, Franklin and Feng, VLDB 2012; distributed with Zheng and others, VLDB 2017",
         "1a69c0662e7f712e5d960c40f35afd15cef5a2e71a7a6419c2933fca74156add",
         "9964115706040c26af5ff1f52b2e4c7ea5946da35490f53e47598aafc401b394",
+    ),
+    "bluebirds": PublicSet(
+        _of_zheng("d_Duck Identification"),
+        _single_items,
+        "Welinder and others, 2010; distributed with Zheng and others, VLDB 2017",
+        "d3d21e87c334ce6ba8947148d76d48af7f982e8fb345e431e50d1f6daa63b3cc",
+        "c265bfe239b93c67b36b054fe68141660c46485fd5522386a4ef6beb3c2048f1",
+    ),
+    "faces": PublicSet(
+        _of_zheng("s4_Face Sentiment Identification"),
+        _single_items,
+        "distributed with Zheng and others, VLDB 2017",
+        "d906e6cbe921920572aa9ad7dca29891f165d76f981e1edc5bbc9caa2c90f581",
+        "800ef9d36555fef6e8c4ec56f27f5cc5ef834c3167055520ad50160cfeefefc7",
     ),
 }
 

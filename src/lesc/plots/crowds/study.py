@@ -31,7 +31,7 @@ def confidence(bins: pd.DataFrame, workers: pd.DataFrame, heading: str, simulate
         panels[1].plot(range(1, len(ranked) + 1), ranked, "o", color=style.RED)
         panels[1].set(
             xlabel="Workers, from the most reliable",
-            ylabel="Estimated share of right answers",
+            ylabel="Estimated reliability",
             ylim=(0, 1.02),
         )
         panels[1].locator_params(axis="x", integer=True)
