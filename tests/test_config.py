@@ -30,7 +30,7 @@ def load(text):
         ("sweeps: {trials: 2.5}", "sweeps.trials: must be a valid integer"),
         ("studies: {a: {answers: absent.csv, query: and}}", "studies.a.answers: there is no file"),
         ("studies: {a: {answer: x, query: and}}", "studies.a.answer: unknown key; did you mean answers?"),
-        ("studies: {../a: {}}", "studies.../a: a study's name goes into file names"),
+        ("studies: {../a: {}}", "studies.../a: the name goes into file names"),
         ("extensions: {and_bp: {n: 30}}", "extensions.and_bp.degrees: 40 must be below n"),
         ("audit: {group_scheme: {p: 0.4999}}", "audit.group_scheme.p: must be less than or equal to 0.495"),
         ("extensions: {which_kind: {n: 1e7}}", "extensions.which_kind.checked_noise: with this n a trial"),

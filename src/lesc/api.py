@@ -319,5 +319,5 @@ def decode(
         clusters=decoded.clusters,
         pair_f1=None if scored is None else scored.pair_f1(decoded.labels),
         left_out=loaded.responses.left_out,
-        reading=loaded.reading,
+        reading=loaded.reading + decoded.doubts,
     )

@@ -47,7 +47,7 @@ class Decoded:
         The counts of rows that were not used, by the reason.
     reading : list of str
         How each table was read: its layout, the columns that were taken and passed over, and the rows left
-        out.
+        out. Any signs that it was misread follow.
     """
 
     labels: pd.DataFrame
@@ -91,6 +91,7 @@ class Decoded:
 
         study = self._checked_study()
         writing.check([Path(path)], [])
+        writing.check_page(Path(path))
         writing.write({Path(path): page.render(study.decoded, study.loaded, title, study.call)})
 
 

@@ -134,7 +134,7 @@ def test_separate_parts_are_warned_of_for_same_cluster_answers_only(lesc, rng):
     found = api.decode(answers, "same", 2)
     assert "2 separate parts" in found.warnings[0]
     assert found.labels.confidence[-3:].max() < 0.55
-    assert api.decode(answers, "and").warnings == []
+    assert not any("parts" in warning for warning in api.decode(answers, "and").warnings)
 
 
 def test_look_alike_names_and_no_convergence_are_warned_of(monkeypatch):

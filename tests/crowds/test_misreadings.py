@@ -72,6 +72,10 @@ def decoded(lesc, given, flags, **expected):
 def test_it_is_read_and_says_how(lesc, given, flags, sizes, said):
     done = decoded(lesc, given, flags)
     assert said in done.err
+    has_sign = any(
+        line.startswith(("warning: answers: ", f"warning: {INPUTS}")) for line in done.err.splitlines()
+    )
+    assert has_sign == (given == "several-piles.csv")
     assert sizes is None or sorted(map(len, groups(done.rows)), reverse=True) == sizes
 
 

@@ -87,12 +87,12 @@ def test_without_the_source_it_fails_in_one_line(built, tmp_path):
 def test_the_real_sets_give_the_published_scores(built, tmp_path):
     with serving(os.environ["LESC_CROWD_MIRROR"]) as address:
         built.run("public_crowds", "--directory", tmp_path, changes={"public_crowds": {"source": address}})
-    name = "public_crowds/scores"
-    ours, published = (
-        tables.read(folder / f"{name}.csv") for folder in (tmp_path / "results", ROOT / "reference")
-    )
-    found = reference.compare_table(ours, published, catalogue.published()[name])
-    assert (found.problems, found.same_design) == ([], True)
+    for name in ("public_crowds/scores", "public_crowds/replay", "public_crowds/replay_noise"):
+        ours, published = (
+            tables.read(folder / f"{name}.csv") for folder in (tmp_path / "results", ROOT / "reference")
+        )
+        found = reference.compare_table(ours, published, catalogue.published()[name])
+        assert (found.problems, found.same_design) == ([], True)
     assert (
         f"results/{name}.csv" in json.loads((tmp_path / "results/provenance.json").read_text())["artifacts"]
     )

@@ -1,5 +1,6 @@
 import csv
 import itertools
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -58,7 +59,10 @@ def test_the_flags_of_a_first_round_spare_our_own_sheet(lesc, first, flags):
     Path("second").write_text("left,right,answer\nd,e,1\nb,e,0\n")
     done = lesc("decode", "first", "second", *AUTO, *flags.split())
     assert groups(done.rows) == [set("ab"), set("cde")]
-    assert "Read it without --" in done.err
+    set_aside = re.search(r"second: .* Read it without (.*), which it does not fit", done.err)[1]
+    assert flags.split()[0] in set_aside or "--group-column" in set_aside
+    assert set(re.findall(r"--[\w-]+", set_aside)) <= set(flags.split())
+    assert done.err.count("Read it without") == 1
 
 
 def test_a_further_round_about_two_tables(lesc):

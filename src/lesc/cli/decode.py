@@ -75,6 +75,7 @@ def decode(
     methods.check(method, model)
     output = options.destination(output)
     writing.check([output, workers_output, pairs_output, report], [*answers, truth, known, items])
+    writing.check_page(report)
     if workers_output and noise is not None and method == "bp":
         raise InputError(
             "--workers-output: with --noise, all workers are taken to be equally reliable; leave it out"

@@ -20,6 +20,8 @@ from lesc.files.writing import Columns
 from lesc.support.arrays import Floats, Ints
 
 DIGITS = 4
+NEARLY_ALL = 0.97  # The share of the items in one cluster that is a sign of a misread file.
+LEAST_TO_DOUBT = 8
 MOST_WITHOUT_A_LABEL = 0.05  # The share of items that may fall to label 0 when that is said to have none.
 
 
@@ -35,6 +37,7 @@ class LabelledResponses:
     prior: Floats
     labelling: Labelling  # Of the items that have an answer.
     warnings: list[str]
+    doubts: list[str]  # Those of the warnings that are about how the files were read.
 
     @property
     def noise(self) -> float:
@@ -135,6 +138,19 @@ def _and_warnings(responses: Responses, labelling: Labelling) -> Iterator[str]:
         yield f"{labelling.noise:.0%} of the answers seem wrong: worse than chance. Are they AND answers?"
 
 
+def _all_in_one(responses: Responses, labelling: Labelling) -> list[str]:
+    """Many a misread file ends so, whatever the cause."""
+    model = responses.model
+    largest = np.bincount(labelling.labels).max()
+    is_expected = model.query == "and" or model.clusters == 1 or model.prior is not None
+    if is_expected or largest < max(LEAST_TO_DOUBT, NEARLY_ALL * len(labelling.labels)):
+        return []
+    return [
+        f"{responses.source}: {largest:,} of the {len(labelling.labels):,} items fall into one cluster. If "
+        "that is unexpected, check how it was read: --layout, --threshold and --skip change that."
+    ]
+
+
 def _with_unanswered(
     responses: Responses, labelling: Labelling, names: list[str], known: Known | None
 ) -> tuple[Ints, Floats]:
@@ -191,8 +207,17 @@ def decode(
             f"Belief propagation did not converge in {labelling.iterations}"
             " iterations; treat the confidences with caution."
         )
+    doubts = responses.doubts or _all_in_one(responses, labelling)
     labels, confidence = _with_unanswered(responses, labelling, names, known)
     prior = np.pad(labelling.prior, (0, len(names) - len(labelling.prior)))
     return LabelledResponses(
-        responses, method, names, labels, confidence, prior, labelling, warnings + method_warnings
+        responses,
+        method,
+        names,
+        labels,
+        confidence,
+        prior,
+        labelling,
+        doubts + warnings + method_warnings,
+        doubts,
     )

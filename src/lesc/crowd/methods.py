@@ -44,15 +44,15 @@ def _doubts(checked: and_crowd.Checked) -> list[str]:
             "The answers reject the model: some items seem to fool many workers. So each label got as many "
             "items as Algorithm 2 gives it, and the confidences are too high. Check some with --truth."
         ]
-    differs = f"Algorithm 2 labels {checked.disagreement:.0%} of the items otherwise."
     if checked.is_one_label:
         return [
-            f"Nearly all items got one label, but {differs} The answers cannot tell a rare label from "
-            "careless workers, so the labels are guesses. Give --prior if you know it, or ask more questions."
+            "Nearly all items got one label. The answers cannot tell a rare label from careless workers, so "
+            "the labels are guesses. Give --prior if you know it, or ask more questions."
         ]
     if checked.disagreement > and_crowd.MANY_ITEMS:
         return [
-            f"{differs} The labels rest heavily on our model of the workers; more questions would settle it."
+            f"Algorithm 2 labels {checked.disagreement:.0%} of the items otherwise, so the labels rest "
+            "heavily on our model of the workers. More questions would settle it."
         ]
     return []
 

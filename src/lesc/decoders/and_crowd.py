@@ -19,14 +19,14 @@ REJECTED_FROM = 2.33  # Standard errors. One survey in a hundred that fits the m
 LEAST_CORRELATION = 0.005  # A large survey shows even a misfit that does no harm.
 LEAST_NOISE = 0.02  # With fewer errors than this, the test only sees the short cycles of a design.
 MANY_ITEMS = 0.25
-NEARLY_ALL = 0.95
+FEW_ITEMS = 0.05
 
 
 class Checked(NamedTuple):
     labelling: Labelling
     is_rejected: bool = False
     disagreement: float = 0  # The share of items that Algorithm 2 labels otherwise.
-    is_one_label: bool = False  # Nearly all items have one label, against Algorithm 2's word.
+    is_one_label: bool = False  # Nearly all items have one label, as a guess.
 
 
 def _with_counts(beliefs: Floats, counts: Ints) -> Floats:
@@ -55,6 +55,20 @@ def _hedged(answers: Answers, found: Labelling, prior: Prior | None, known: Ints
     return replace(found, labels=labels, confidence=confidence, prior=shares, beliefs=beliefs)
 
 
+def _is_noisy(answers: Answers, found: Labelling) -> bool:
+    return bool(answers.deny(found.labels, "and").mean() > LEAST_NOISE)
+
+
+def _has_collapsed(answers: Answers, found: Labelling) -> bool:
+    """Return whether nearly all items have one label, and most of the expected others were not found.
+
+    Such answers cannot tell a rare label from workers who mostly guess.
+    """
+    shares = np.bincount(found.labels) / answers.n
+    others_expected = 1 - found.prior[shares.argmax()]
+    return bool(1 - shares.max() < min(FEW_ITEMS, others_expected / 2)) and _is_noisy(answers, found)
+
+
 def decode(
     answers: Answers,
     k: int,
@@ -67,14 +81,14 @@ def decode(
     errors = dict(misses=fit.rates.misses + fit.rates.wrong_labels, false_yeses=fit.rates.false_yeses)
     found = replace(Labelling.of(fit.posterior), worker_errors=errors)
     correlation, standard_errors = fit.misfit
-    if standard_errors > REJECTED_FROM and correlation > LEAST_CORRELATION and found.noise > LEAST_NOISE:
+    errs_together = standard_errors > REJECTED_FROM and correlation > LEAST_CORRELATION
+    if errs_together and _is_noisy(answers, found):
         return Checked(_hedged(answers, found, prior, known), is_rejected=True)
 
     papers = algorithm2.decode(answers, found.prior.tolist(), found.noise)
     # With several labels, its label 0 mostly means that no count was high enough, which is no dissent.
     disagreement = float(np.mean((found.labels != papers) & ((papers > 0) | (k == 2))))
-    if disagreement > MANY_ITEMS and np.bincount(found.labels).max() >= NEARLY_ALL * answers.n:
-        # Such answers cannot tell a rare label from workers who mostly guess.
+    if prior is None and _has_collapsed(answers, found):
         guessed = np.full(answers.n, 1 / k) if known is None else np.where(known >= 0, 1, 1 / k)
         return Checked(replace(found, confidence=guessed), False, disagreement, is_one_label=True)
     return Checked(found, False, disagreement)

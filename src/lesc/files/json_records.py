@@ -13,6 +13,7 @@ from lesc.files.wanted import Choice, MissingColumnError
 from lesc.files.wording import listed, quoted
 from lesc.support.errors import InputError
 
+CONTROL = "control of the answer"  # Where a Label Studio annotation's only choice came from.
 NESTED = "\0"  # Stands for a value that is no cell. No name may hold it.
 
 
@@ -87,7 +88,9 @@ def _per_annotation(record: dict[str, Any]) -> list[dict[str, Any]]:
                         case {"from_name": str(question), "value": {"choices": choices}}:
                             chosen[question] = choices
                 worker = annotation.get("completed_by")
-                answer = dict(answer=next(iter(chosen.values()))) if len(chosen) == 1 else {}
+                answer = (
+                    dict(zip((CONTROL, "answer"), *chosen.items(), strict=True)) if len(chosen) == 1 else {}
+                )
                 annotator = worker.get("id") if isinstance(worker, dict) else worker
                 records.append(record | dict(annotator=annotator) | answer | chosen)
     return records or [record]

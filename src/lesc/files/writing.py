@@ -20,6 +20,7 @@ Columns = Mapping[str, Sequence[Any]]  # Each holds only texts, or only numbers.
 # Any delimiter that a spreadsheet might split at, and so start a formula after.
 _NEEDS_QUOTES = re.compile('[,;\t"\r\n]')
 _NEEDS_GUARD = re.compile(f"\0['{escaping.SIGNS}]")
+NOT_PAGES = (".pdf", ".png", ".jpg", ".svg", ".doc", ".docx", ".md", ".csv", ".tsv", ".xlsx", ".json", ".gz")
 
 
 def _cells(column: Sequence[Any]) -> Iterable[str]:
@@ -81,6 +82,12 @@ def check(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None
         if not os.access(path if path.exists() else path.parent, os.W_OK):
             raise InputError(f"{path}: cannot be written: permission denied")
         taken.append((path, "another output"))
+
+
+def check_page(path: Path | None) -> None:
+    """Refuse a name that promises another format than a web page."""
+    if path and path.suffix.lower() in NOT_PAGES:
+        raise InputError(f"{path}: the report is a web page, so give it a name that ends in .html")
 
 
 def write(tables: Mapping[Path | None, Columns | bytes]) -> None:

@@ -10,7 +10,7 @@ from lesc.files.wording import listed
 MOST_LISTED = 30
 # What a column is called that only decides which rows count.
 FILTERS = dict(where="a filter", mark="the status")
-NOT_TAKEN = ("other", "button")  # These are read only to check the others.
+NOT_TAKEN = ("other", "button", "control")  # These are read only to check the others.
 
 
 @dataclass
@@ -24,6 +24,7 @@ class Account:
     left_out: Counter[str] = field(default_factory=Counter)  # Its rows that were not used, by the reason.
     unanswered: int = 0
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # Signs that it is not what we took it for.
 
     @classmethod
     def of(cls, sheet: Sheet, layout: str) -> "Account":
@@ -44,7 +45,7 @@ class Account:
         return account
 
     def take(self, what: str, *headings: str) -> None:
-        self.taken.setdefault(what, []).extend(headings)
+        self.taken[what] = list(dict.fromkeys([*self.taken.get(what, []), *headings]))
 
     @property
     def headings(self) -> list[str]:

@@ -114,7 +114,7 @@ class Options:
                 raise InputError(f"columns: a row has one {role}, and {len(names)} columns are named for it")
         counts = {role: len(named.get(role, [role])) for role in REPEATABLE}
         sides = {counts["left"], counts["right"]}
-        if sides - {1, counts["answer"]} or counts["answer"] > max(sides):
+        if sides - {1, counts["answer"]}:
             raise InputError(
                 "columns: for several questions in a row, name an answer column for each, and as many left "
                 "and right ones (one may serve for all); there are {left} left, {right} right and {answer} "
@@ -142,6 +142,6 @@ class Options:
             bool(two_tables),
             encoding,
             layout,
-            [name.strip() for name in headings],
+            tuple(name.strip() for name in headings),
             _texts(ignore_columns),
         )

@@ -10,9 +10,10 @@ from lesc.crowd.reading import mixtures, roles, rows, sorts, two_tables, wide
 from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import LAYOUTS, Options
 from lesc.crowd.reading.platforms import mechanical_turk
+from lesc.crowd.reading.signs import of_pairs, of_sorts
 from lesc.crowd.reading.sorts import Sorts
 from lesc.crowd.reading.wide import grid_questions
-from lesc.crowd.reading.words import is_answer, number
+from lesc.crowd.reading.words import is_answer, number, plain
 from lesc.crowd.results import pile_names
 from lesc.files.reading import Table
 from lesc.files.sheet import BLANK, Sheet
@@ -62,11 +63,18 @@ def _laid_out_long(table: Table, options: Options) -> tuple[Sheet, Account]:
     return wide.to_long(grid, replace(options, layout="sorter-per-row"))
 
 
-def _without_scale(sheet: Sheet, options: Options) -> Options:
+def _without_scale(sheet: Sheet, options: Options, account: Account) -> Options:
     """Return the options for a table of 0 and 1 beside one of scores, whose threshold would misread it."""
     if "answer" not in sheet.columns or options.threshold is None or 0 < options.threshold <= 1:
         return options
-    if not all(is_answer(sheet.texts[code]) for code in sheet.codes_in("answer") if code):
+    said = {plain(sheet.texts[code]) for code in sheet.codes_in("answer") if code}
+    if not all(map(is_answer, said)):
+        return options
+    if said == {"1"}:
+        account.doubts.append(
+            "All its answers are 1, and were read as points on the scale of --threshold. If they mean yes, "
+            "write them as yes."
+        )
         return options
     words = frozenset(word for word in options.skip if number(word) is None)
     return replace(options, threshold=None, skip=words)
@@ -90,18 +98,19 @@ def _one_among_several(table: Table, options: Options) -> tuple[Sheet, Account, 
         sheet = table.read(partial(roles.of_one_among_several, options))
     except MissingColumnError:
         return *_laid_out_long(table, options), options
-    own = _without_scale(sheet, roles.for_header(options, sheet.header))
     sheet, account = _long(sheet)
+    own = _without_scale(sheet, roles.for_header(options, sheet.header), account)
     if flags := flags_set_aside(options, own):
         account.notes.append(f"Read it without {', '.join(flags)}, which it does not fit.")
     return sheet, account, own
 
 
-def _of_sorts(sheet: Sheet, options: Options, account: Account) -> Part:
+def _of_sorts(sheet: Sheet, table: Table, options: Options, account: Account) -> Part:
     sheet = rows.blanked(sorts.by_pile_id(sheet), "group", options, account)
     listed = sheet.columns["item"]
     placed = sheet.only(sheet.columns["group"] != BLANK)
     pairs, found = sorts.as_pairs(placed)
+    account.doubts += of_sorts.doubts(placed, table, options, account)
     warnings = sheet.warnings + sorts.doubts_about_piles(placed)
     return Part(
         pairs, options, account, listed[listed != BLANK], warnings, None, found, pile_names.placements(placed)
@@ -120,6 +129,7 @@ def _of_pairs(sheet: Sheet, options: Options, account: Account) -> Part:
     else:
         warnings += two_tables.shared_names(sheet)
     sheet, other_items = rows.answered_pairs(sheet, account)
+    account.doubts += of_pairs.doubts(sheet, options, account)
     return Part(sheet, options, account, other_items, warnings, source_of)
 
 
@@ -147,4 +157,4 @@ def read(table: Table, model: Model, options: Options, is_one_of_several: bool) 
         return _of_pairs(sheet, options, account)
     if model.query != "same" or options.two_tables:
         raise InputError(f"{sheet.source}: holds sorts, which take --query same, and not --two-tables")
-    return _of_sorts(sheet, options, account)
+    return _of_sorts(sheet, table, options, account)

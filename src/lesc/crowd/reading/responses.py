@@ -13,6 +13,7 @@ from lesc.crowd.reading import sorts, spelling
 from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.items import check_count, look_alikes, match_keys
 from lesc.crowd.reading.parts import Part
+from lesc.crowd.reading.words import UNSURE, plain
 from lesc.crowd.results import pile_names
 from lesc.files.sheet import numbered
 from lesc.files.wording import quoted
@@ -37,6 +38,11 @@ class Responses:
     @property
     def source(self) -> str:
         return " and ".join(account.source for account in self.accounts)
+
+    @property
+    def doubts(self) -> list[str]:
+        """The signs that a file is not what we took it for."""
+        return [f"{account.source}: {doubt}" for account in self.accounts for doubt in account.doubts]
 
     @property
     def unanswered(self) -> int:
@@ -139,6 +145,13 @@ def _meanings(
         values.append(value_of[part.sheet.columns["answer"]])
         if not (part.sorts or part.options.layout):
             part.account.notes.append(spelling.as_read(part.sheet, value_of, labels))
+    for label in () if model.labels else filter(UNSURE.fullmatch, map(plain, labels)):
+        account = next(
+            part.account for part, said in zip(parts, words.by_code, strict=True) if label in said.values()
+        )
+        account.doubts.append(
+            f"{quoted(words.typed[label])} was read as a label. If it is no answer, give it to --skip."
+        )
     warnings = words.doubts() if not model.labels and len(labels) > 2 else []
     if model.query == "and" and {"same", "different"} <= words.typed.keys():
         warnings.append(

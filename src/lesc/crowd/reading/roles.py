@@ -9,6 +9,7 @@ from lesc.crowd.reading.options import REPEATABLE, Options
 from lesc.crowd.reading.platforms import mechanical_turk, splink
 from lesc.crowd.reading.platforms.export import has, spelt
 from lesc.crowd.reading.words import is_answer, number, plain
+from lesc.files.json_records import CONTROL
 from lesc.files.wanted import Cells, Wanted
 from lesc.files.wording import folded, listed
 
@@ -57,6 +58,8 @@ def _of_pairs(header: Cells, named: Mapping[str, str], options: Options) -> Want
             names = options.columns.get(role, [role])
             headings[f"{role}:{question + 1}"] = names[min(question, len(names) - 1)]
     headings |= splink.source_headings(header, headings["left"])
+    if has(header, CONTROL) and headings["answer"] == "answer":
+        headings["control"] = CONTROL
     if "answer:2" not in headings:
         buttons = mechanical_turk.other_buttons(header, folded(headings["answer"]))
         headings |= {f"button:{at}": name for at, name in enumerate(buttons)}

@@ -9,7 +9,7 @@ from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import REPEATABLE, Options
 from lesc.crowd.reading.platforms.export import Mark
 from lesc.crowd.reading.words import having, loosely, plain
-from lesc.files.sheet import BLANK, Sheet
+from lesc.files.sheet import BLANK, Sheet, interned
 from lesc.files.wording import folded, listed, quoted
 from lesc.support.arrays import Bools, Ints
 from lesc.support.errors import InputError
@@ -28,13 +28,15 @@ def chosen(sheet: Sheet, options: Options, account: Account) -> Sheet:
     alternatives: dict[str, Bools] = {}
     for at, (column, equal, value) in enumerate(options.where):
         matches = having(sheet, f"where:{at}", {loosely(value)}, loosely)
-        if not matches.any():  # A spreadsheet may have dropped the zeros of 007.
-            matches = having(sheet, f"where:{at}", {plain(value)})
         if not matches.any():
             present = listed([sheet.texts[code] for code in sheet.codes_in(f"where:{at}")], 12)
             sheet.warnings.append(
                 f"No row has {quoted(value)} under {quoted(column)}, which holds {present}."
             )
+            if equal and (matches := having(sheet, f"where:{at}", {plain(value)})).any():
+                sheet.warnings[-1] += (
+                    " Those with that number were kept, as a spreadsheet drops leading zeros."
+                )
         if equal:
             alternatives[folded(column)] = alternatives.get(folded(column), False) | matches
         else:
@@ -115,7 +117,15 @@ def unstacked(sheet: Sheet) -> Sheet:
     for role in REPEATABLE:
         each = [sheet.columns[role], *(sheet.columns[f"{role}:{at}"] for at in range(2, count + 1))]
         columns[role] = np.column_stack(each).ravel()
-    return replace(sheet, rows=np.repeat(sheet.rows, count), columns=columns)
+    headings = sheet.wanted.headings
+    texts = sheet.texts
+    if "worker" not in columns and all(headings[side] == headings[f"{side}:2"] for side in ("left", "right")):
+        # Every answer in a row is about one pair, so each column is a worker.
+        raters = [name for role, name in headings.items() if role.startswith("answer")]
+        codes, texts = interned([*texts, *raters])
+        columns = {role: codes[column] for role, column in columns.items()}
+        columns["worker"] = np.tile(codes[-count:], len(sheet.rows))
+    return replace(sheet, rows=np.repeat(sheet.rows, count), columns=columns, texts=texts)
 
 
 def answered_pairs(sheet: Sheet, account: Account) -> tuple[Sheet, Ints]:

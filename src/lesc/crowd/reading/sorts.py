@@ -119,7 +119,7 @@ def as_pairs(sheet: Sheet) -> tuple[Sheet, Sorts]:
         item = sheet.texts[sheet.columns["item"][twice.argmax()]]
         before = sheet.rows[first[same_item[twice.argmax()]]]
         cause = f"{quoted(item)} is in another group of the same sort, in row {before}"
-        raise sheet.fault(twice.argmax(), cause)
+        raise sheet.fault(twice.argmax(), f"{cause}; if these are two sorts, give --question-column")
     once = np.isin(np.arange(len(sort)), first)
     sheet = sheet.only(once)
     sort = sort[once]

@@ -10,6 +10,7 @@ import numpy as np
 
 from lesc.crowd import limits
 from lesc.crowd.model import Model
+from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import Options
 from lesc.crowd.reading.parts import Part
 from lesc.crowd.reading.words import DIFFERENT, NO, SAME, YES, number, plain
@@ -21,6 +22,7 @@ from lesc.support.errors import InputError
 YES_OR_NO = (
     "write 1/0, yes/no or same/different, or say what it means with --yes, --no, --skip or --threshold"
 )
+THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 
 
 def _is_number(word: str) -> bool:
@@ -36,11 +38,34 @@ def _by_options(word: str, options: Options) -> str:
     return word
 
 
+def _without_thousands(typed: dict[int, str], threshold: float, account: Account) -> dict[int, str]:
+    """Return the scores, with 1,250 as 1250 if the comma is likelier to mark thousands than decimals."""
+    grouped = {code: text for code, text in typed.items() if THOUSANDS.fullmatch(text)}
+    others = [text for code, text in typed.items() if code not in grouped]
+    if not grouped or any("," in text and number(text) is not None for text in others):
+        return typed
+    ungrouped = {code: text.replace(",", "") for code, text in grouped.items()}
+    is_proven = any(number(text) is None for text in grouped.values())
+    are_thousands = is_proven or max([threshold, *(number(text) or 0 for text in others)]) >= 100
+    in_doubt = [
+        code for code in grouped if (number(grouped[code]) or 0) < threshold <= float(ungrouped[code])
+    ]
+    if in_doubt and not is_proven:
+        text = grouped[in_doubt[0]]
+        meant = text.replace(",", "" if are_thousands else ".")
+        account.doubts.append(
+            f"For --threshold, {quoted(text)} was read as {meant}. If it is not, write it without a comma."
+        )
+    return typed | ungrouped if are_thousands else typed
+
+
 def _words_by_code(part: Part, model: Model) -> dict[int, str]:
     """Return the word that each of a table's answers stands for."""
     typed = {code: part.sheet.texts[code] for code in part.sheet.codes_in("answer")}
     if part.sorts:  # Its answers are our own 0 and 1, whatever --yes or --threshold says.
         return typed
+    if part.options.threshold is not None:
+        typed = _without_thousands(typed, part.options.threshold, part.account)
     words = {code: _by_options(_spelling(model)(text), part.options) for code, text in typed.items()}
     if "-1" in words.values() and not {"0", "2"} & set(words.values()):  # Else it may mean "unsure".
         return {code: "no" if word == "-1" else word for code, word in words.items()}

@@ -30,6 +30,30 @@ DIFFERENT = (
     "not equal",
     "unequal",
 )
+# How databases, programs and people write that there is no item.
+MISSING = (
+    "null",
+    "na",
+    "n/a",
+    "nan",
+    "none",
+    "nil",
+    "<na>",
+    "\\n",
+    "-",
+    "--",
+    "–",
+    "—",
+    "?",
+    "missing",
+    "unknown",
+)
+NOT = "(un|not |non[- ]?|nicht |sin )(yet )?"
+SORTED = (
+    r"(sort|categori|assign|group|class|clasific|plac|decid|sure|clear|known|tri[eé])\w*( cards?| items?)?"
+)
+CANNOT_TELL = "(i )?(do ?n.?t|can.?t|cannot|do not) (know|tell|decide|say)|no (idea|group|category|pile)"
+UNSURE = re.compile(rf"\W*({NOT}{SORTED}|{CANNOT_TELL}|skip(ped)?|left ?overs?|n/?a|none|\?)\W*")
 
 
 def plain(text: str) -> str:

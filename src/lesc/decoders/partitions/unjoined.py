@@ -22,7 +22,7 @@ def set_apart(survey: Survey, labels: Ints) -> Ints:
     so finely that no pair gets every answer, it takes half the highest share.
 
     An item that is not joined leaves if most of its cluster is not, if nobody called it the same as
-    anything, or if it is more like an item elsewhere. Any other stays, since it can be placed by elimination.
+    anything, or if it is more like an item elsewhere. Any other stays, since elimination can place it.
     """
     evidence = survey.evidence
     kind = survey.graph.kind

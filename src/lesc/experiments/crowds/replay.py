@@ -102,7 +102,7 @@ def _trial(case: Case, answers: Answers, prior: list[float], q: float) -> Rows:
         dict(method=name, queries=len(answers), error=np.mean(found != case.truth))
         for name, found in labels.items()
     ]
-    is_warned = ours.is_rejected or ours.disagreement > and_crowd.MANY_ITEMS
+    is_warned = ours.is_rejected or ours.is_one_label or ours.disagreement > and_crowd.MANY_ITEMS
     rows[0] |= dict(mean_confidence=ours.labelling.confidence.mean(), warned=float(is_warned))
     return rows
 

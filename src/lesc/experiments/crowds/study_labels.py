@@ -100,7 +100,7 @@ def decode(files: Sequence[Path], title: str, explain: bool, version: str, **rea
     summary |= dict(
         pair_f1=truth and round(truth.pair_f1(decoded.labels), 4), left_out=sum(responses.left_out.values())
     )
-    summary["reading"] = " ".join(how_read)
+    summary["reading"] = " ".join(how_read + _without_paths(decoded.doubts, files))
     return [
         writing.to_bytes(decoded.label_columns(loaded.items)),
         writing.to_bytes(decoded.worker_columns()),

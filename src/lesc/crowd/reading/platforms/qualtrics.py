@@ -11,7 +11,7 @@ from lesc.support.errors import InputError
 
 # An export has either the words or their codes.
 PREVIEWS = ("survey preview", "offline survey preview", "offline preview", "survey test", "1", "2", "17")
-SPAM = ("spam", "preview spam", "survey preview spam", "imported spam", "8", "9", "12")
+SPAM = ("spam", "preview spam", "survey preview spam", "imported spam", "ex spam", "8", "9", "12", "40")
 NO_RESPONSE = PREVIEWS + SPAM
 STATUS = Mark("Status", "previews, tests or spam", NO_RESPONSE, is_outside_study=True)
 SEEN_BUT_UNANSWERED = ("-99", "−99", "-99.0")

@@ -1,11 +1,10 @@
 """Finding the cards of a sort among the columns that a survey tool exports."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from lesc.crowd.reading.platforms import google_forms, qualtrics
 from lesc.crowd.reading.platforms.export import GridQuestion
-from lesc.crowd.reading.words import is_answer
+from lesc.crowd.reading.words import is_answer, number
 from lesc.files.grid import Grid, Row
 from lesc.files.wanted import Cells
 
@@ -23,14 +22,21 @@ def headings(source: str, header: Row, body: Sequence[Row]) -> GridQuestion:
 
 def cards(grid_question: GridQuestion, header: Row, answers: Sequence[Row]) -> Cards:
     """Return the columns of the largest grid question, and of any with the same piles."""
-    by_question = defaultdict[str, dict[int, str]](dict)
+    by_question: dict[str, dict[int, str]] = {}
     for at, heading in enumerate(grid_question.headings):
         if heading:
-            by_question[heading[0]][at] = heading[1].strip()
+            by_question.setdefault(heading[0], {})[at] = heading[1].strip()
 
     def piles(columns: dict[int, str]) -> set[str]:
         return {row.cells[at] for row in answers for at in columns} - {"", *grid_question.unsorted}
 
+    def is_an_order(columns: dict[int, str]) -> bool:
+        """Such as the order of display, a ranking or a timing: numbers that no row repeats."""
+        rows = [[row.cells[at] for at in columns if row.cells[at]] for row in answers]
+        are_numbers = all(number(cell) is not None for cell in piles(columns))
+        return len(columns) > 2 and are_numbers and all(len(set(cells)) == len(cells) for cells in rows)
+
+    by_question = {name: columns for name, columns in by_question.items() if not is_an_order(columns)}
     largest = max(by_question.values(), key=len, default={})
     if len(largest) < 2 or (len(largest) < len(header.cells) / 2 and not _is_export(header.cells)):
         return {}

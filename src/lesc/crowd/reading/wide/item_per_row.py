@@ -8,13 +8,18 @@ from lesc.crowd.reading.wide.table import IF_LONG, Placed, WideTable
 from lesc.files.wording import folded, listed, quoted
 
 
+def _repeats(table: WideTable, at: int) -> bool:
+    return len(set(table.column(at))) <= len(table.column(at)) / 2
+
+
 def _card_column(table: WideTable) -> int:
     card = table.named("item")
     if card is None:
         headed = (at for at in table.free if folded(table.names[at]) in ("item", "card"))
         card = next(headed, min(table.free, default=0))
-    names = table.column(card)
-    if len(set(names)) <= len(names) / 2:
+        if _repeats(table, card) and 0 in table.filters.values():  # --where may name the cards' own column.
+            card = 0
+    if _repeats(table, card):
         raise table.refusal(
             f"the cells under {quoted(table.names[card])} repeat, so they are not the cards. Name those with "
             f"--item-column. {IF_LONG}"

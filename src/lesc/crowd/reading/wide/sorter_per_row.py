@@ -85,8 +85,7 @@ def _plain_cards(table: WideTable, columns: _Columns, sorter: int | None) -> Car
     sorters_repeat = len(set(sorters)) <= len(sorters) / 2
     if len(lone) >= 2 and len(lone) >= (len(filled) / 3 if sorters_repeat else len(filled)):
         raise table.refusal(f"many of its columns never share a pile, so they are not cards. {IF_LONG}")
-    like_ids = [at for at in lone if columns.is_distinct(at) and len(table.body) > 2]
-    if doubtful := [at for at in cards if at in like_ids or columns.is_headed(at, SORTER)]:
+    if doubtful := [at for at in cards if columns.is_headed(at, SORTER)]:
         table.warnings.append(
             f"These columns were read as cards: {listed([table.names[at] for at in doubtful], 8)}. If they "
             "are not, give --worker-column or --ignore-columns."
@@ -121,6 +120,12 @@ def placements(table: WideTable) -> Iterator[Placed]:
     if not in_grid:
         cards = _plain_cards(table, columns, sorter)
     table.take("cards", cards)
+    stems = list(dict.fromkeys(heading[0] for at in cards if in_grid and (heading := question.headings[at])))
+    if len(stems) > 1 and all(map(columns.is_coded, cards)):  # Codes cannot show what a question was about.
+        table.account.doubts.append(
+            f"The cards were taken from several questions: {listed(stems, 4)}. If one is no sort, give its "
+            "columns to --ignore-columns."
+        )
     if unread := [table.names[at] for at in table.free if table.column(at)]:
         table.warnings.append(f"These columns were not read as items: {listed(unread, 8)}.")
     for row in table.body:
