@@ -3,7 +3,8 @@ BIN := .venv/bin
 LEAN := .venv/ready
 FULL := .venv/ready-for-tests
 # Snakemake loads the Slurm plugin at every start, so only a machine with Slurm gets it unasked.
-EXTRAS := $(if $(shell command -v sbatch),[slurm])
+# Without the semicolon, make before 4.3 would look for a program called "command".
+EXTRAS := $(if $(shell command -v sbatch;),[slurm])
 
 .PHONY: all setup test lint verify archive reference docs pictures bench test-floors test-installs test-slurm
 
@@ -17,7 +18,7 @@ $(LEAN): requirements.txt pyproject.toml
 	@touch $@
 
 $(FULL): $(LEAN)
-	@$(PYTHON) scripts/install.py -r requirements.txt
+	@$(PYTHON) scripts/install.py --for-tests
 	@touch $@
 
 test: $(FULL)

@@ -1,4 +1,4 @@
-"""Install into .venv at the pinned versions, for `make`. The arguments are pip's.
+"""Install into .venv, for `make`. The arguments are pip's, or --for-tests for all that the checks need.
 
 uv does it several times faster. It cannot reach every index that pip is set up for, so pip stands behind it.
 This script runs on Python 3.7 or later, so that it can look for a newer one.
@@ -8,40 +8,58 @@ from __future__ import annotations
 
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 PYTHON, UV = ".venv/bin/python", ".venv/bin/uv"
-PINNED = ["--quiet", "--constraint", "requirements.txt"]
+PINS = "requirements.txt"
 # Never imported by us. Compiling them would take most of the set-up's time.
 UNUSED = r"/(tests?|pip|sample_data|sklearn/datasets|networkx|mypyc?|pygments/lexers)/"
-# These have a wheel of every pin. 3.14 must compile one, and later versions lack too many.
-VERSIONS = ["3.11", "3.12", "3.13"] + (["3.14"] if shutil.which("cc") else [])
-NEEDS = "lesc needs Python 3.11, 3.12 or 3.13, or 3.14 and a C compiler, with the venv and ensurepip modules"
+# These have a wheel of every pin. Later versions must compile one of Snakemake's dependencies.
+WITH_WHEELS = [(3, 11), (3, 12), (3, 13)]
+LAST_PINNED = (3, 14)
+NEEDS = "lesc needs Python 3.11 or later, with the venv and ensurepip modules"
+# Only the tests of one peer, ldpc, need these. They are too large to compile where they have no wheel.
+PEER = ("ldpc", "pymatching", "sinter", "stim")
+HAS_HEADERS = "import os, sysconfig; os.stat(sysconfig.get_paths()['include'] + '/Python.h')"
 
 
-def version_of(python: str, modules: str = "sys") -> str | None:
-    """Return its version, such as 3.11, if it runs and has these modules."""
-    probe = f"import sys, {modules}; print('%d.%d' % sys.version_info[:2])"
+def version_of(python: str, needing: str = "pass") -> tuple[int, ...]:
+    """Return its version, such as (3, 11), if it runs and can execute this statement. Otherwise ()."""
+    probe = f"import sys; {needing}; print('%d.%d' % sys.version_info[:2])"
     try:
-        return subprocess.run([python, "-c", probe], capture_output=True, text=True).stdout.strip()
+        printed = subprocess.run([python, "-c", probe], capture_output=True, text=True).stdout
     except OSError:
-        return None
+        return ()
+    return tuple(map(int, re.findall(r"\d+", printed)))
 
 
 def suitable_python() -> str:
-    """Return this interpreter if it will do, and otherwise the first on the PATH that will."""
-    names = [*(f"python{version}" for version in VERSIONS), "python3", "python"]
+    """Return the interpreter that `make PYTHON=` names, or else the first that has wheels, or else any."""
+    names = [*(f"python3.{minor}" for minor in range(11, 20)), "python3", "python"]
     on_path = [str(Path(folder, name)) for name in names for folder in os.get_exec_path()]
-    for python in [sys.executable, *on_path]:
-        if version_of(python, "venv, ensurepip") in VERSIONS:
-            return python
-    sys.exit(
-        f"error: {NEEDS}. This is {platform.python_version()}, and the PATH has none that will do. "
-        "Install one, or name it: make PYTHON=/path/to/python3.13"
-    )
+    versions = {python: version_of(python, "import venv, ensurepip") for python in [sys.executable, *on_path]}
+    usable = [python for python, version in versions.items() if version >= WITH_WHEELS[0]]
+    if not usable:
+        sys.exit(
+            f"error: {NEEDS}. This is {platform.python_version()}, and the PATH has none that will do. "
+            "Install one, or name it: make PYTHON=/path/to/python3.13"
+        )
+    if os.environ.get("PYTHON") and usable[0] == sys.executable:
+        usable = usable[:1]
+    with_wheels = [python for python in usable if versions[python] in WITH_WHEELS]
+    has_compiler = shutil.which("cc") or shutil.which("gcc")
+    able = with_wheels or [python for python in usable if has_compiler and version_of(python, HAS_HEADERS)]
+    if not able:
+        version = "{}.{}".format(*versions[usable[0]])
+        sys.exit(
+            f"error: on Python {version} one dependency must be compiled. Install a C compiler and Python's "
+            f"headers (on Debian, gcc and python{version}-dev), or else Python 3.11, 3.12 or 3.13"
+        )
+    return able[0]
 
 
 def holds_only_installers() -> bool:
@@ -50,25 +68,45 @@ def holds_only_installers() -> bool:
     return Path(".venv/pyvenv.cfg").exists() and installed <= {"pip", "setuptools", "uv"}
 
 
-def pip(*arguments: str) -> str:
-    done = subprocess.run([PYTHON, "-m", "pip", *arguments], capture_output=True, text=True, check=False)
-    if done.returncode and arguments[0] == "install":
-        sys.exit(done.stderr)
-    return done.stdout.strip()
+def pip(*arguments: str) -> subprocess.CompletedProcess[str]:
+    return subprocess.run([PYTHON, "-m", "pip", *arguments], capture_output=True, text=True, check=False)
 
 
 def index() -> list[str]:
     """pip's own, if it has been given one."""
-    address = os.environ.get("PIP_INDEX_URL") or pip("config", "get", "global.index-url")
+    address = os.environ.get("PIP_INDEX_URL") or pip("config", "get", "global.index-url").stdout.strip()
     return ["--default-index", address] if address else []
 
 
-def install(arguments: list[str]) -> None:
+def fault_in_installing(arguments: list[str], is_pinned: bool) -> str:
+    """Install, and return pip's message if that fails."""
+    pins = ["--constraint", PINS] if is_pinned else []
     if not Path(UV).exists():
-        pip("install", *PINNED, "uv")
-    command = [UV, "pip", "install", "--python", PYTHON, "--build-constraint", "requirements.txt", *index()]
-    if subprocess.run([*command, *PINNED, *arguments], capture_output=True, check=False).returncode:
-        pip("install", "--no-compile", *PINNED, *arguments)
+        done = pip("install", "--quiet", *pins, "uv")
+        if done.returncode:
+            return done.stderr
+    command = [UV, "pip", "install", "--quiet", "--python", PYTHON, *index(), *pins]
+    command += ["--build-constraint", PINS] if is_pinned else []
+    if subprocess.run([*command, *arguments], capture_output=True, check=False).returncode:
+        done = pip("install", "--quiet", "--no-compile", *pins, *arguments)
+        return done.stderr if done.returncode else ""
+    return ""
+
+
+def install(arguments: list[str]) -> None:
+    version = version_of(PYTHON)
+    is_pinned = version <= LAST_PINNED
+    if not is_pinned:
+        print("The pinned versions do not support Python {}.{}, so these are the latest.".format(*version))
+    is_for_tests = arguments == ["--for-tests"]
+    if is_for_tests:
+        names = re.findall(r"^([\w.-]+)==", Path(PINS).read_text(), re.M)
+        arguments = [name for name in names if name.lower() not in PEER]
+    fault = fault_in_installing(arguments, is_pinned)
+    if fault:
+        sys.exit(fault)
+    if is_for_tests and fault_in_installing(["--only-binary", "ldpc,pymatching,stim", "ldpc"], is_pinned):
+        print("The peer library ldpc has no wheels for this machine, so its tests will be skipped.")
     subprocess.run([PYTHON, "-m", "compileall", "-qq", "-j", "0", "-x", UNUSED, ".venv/lib", "src"])
 
 
@@ -82,7 +120,7 @@ def install_in_new_environment(arguments: list[str]) -> None:
     if Path(".venv").exists() and any(Path(".venv").iterdir()) and not holds_only_installers():
         sys.exit(f"error: {NEEDS}, and .venv has no such Python. Remove .venv, and run make again")
     if python != sys.executable:
-        print(f"Python {platform.python_version()} will not do, so using {python}", flush=True)
+        print(f"Using {python}, which suits lesc better than Python {platform.python_version()}", flush=True)
     try:
         if subprocess.run([python, "-m", "venv", "--clear", ".venv"]).returncode:
             sys.exit("error: .venv could not be made")
@@ -93,7 +131,7 @@ def install_in_new_environment(arguments: list[str]) -> None:
 
 
 print("Installing into .venv …", flush=True)
-if version_of(PYTHON) in VERSIONS:
+if version_of(PYTHON) >= WITH_WHEELS[0]:
     install(sys.argv[1:])
 else:
     install_in_new_environment(sys.argv[1:])

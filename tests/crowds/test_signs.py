@@ -21,7 +21,6 @@ MATCHES, BY_CARD, BY_SORTER = (f"--layout {name}" for name in ("matches", "item-
 CARDS = "card,A,B,C,{}\na,1,2,1,{}\nb,1,2,1,{}\nc,2,1,2,{}\nd,2,1,2,{}\n"
 SORTERS = "who,a,b,c,d,{}\nu,x,x,y,y,{}\nv,y,y,x,x,{}\nw,x,x,y,y,{}\n"
 CLOSED = "worker,item,group\n" + "".join(
-    ""
     f"{worker},{card},{'Övrigt' if (card - 2 * worker) % 12 in (0, 5) else ['Mat', 'Ko', 'Bil'][card % 3]}\n"
     for worker in range(6)
     for card in range(12)
@@ -195,4 +194,4 @@ def test_a_study_of_sorts_asks_for_memory_by_its_pairs(tmp_path):
     piles = pd.DataFrame(np.arange(1000 * 60).reshape(1000, 60) % 7)
     piles.to_csv(tmp_path / "sorts.csv", index_label="card")
     study = Study(answers=str(tmp_path / "sorts.csv"), query="same", layout="item-per-row")
-    assert 6000 < study.memory_mb() < 10_000
+    assert 10_500 < study.memory_mb() < 13_000  # Its job takes 10.4 GB.

@@ -78,6 +78,7 @@ def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
         "SoftwareApplication",
         name=job.rule,
         description=what,
+        url="Snakefile",  # lesc has no address of its own, so this leads to the copy in the archive.
         version=lesc.__version__,
     )
     values = [
@@ -125,6 +126,7 @@ def describe(plan: Plan, git: Mapping[str, Any]) -> None:
         gen_cwl=False,
     )
     workflow["name"] = "lesc"
+    workflow["sha256"] = paths.sha256(base / "Snakefile")
     workflow["version"] = lesc.__version__
     workflow["author"] = root["author"]
     if git["commit"]:

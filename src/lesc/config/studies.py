@@ -24,7 +24,7 @@ from lesc.support.paths import public_name
 
 # In bytes, for each byte of a plain file and for each pair in a sort.
 MEMORY_PER_BYTE = 25
-MEMORY_PER_PAIR = 250
+MEMORY_PER_PAIR = 350
 
 
 def _or_auto(given: Any, as_number: Callable[[Any], Any]) -> Any:

@@ -20,6 +20,8 @@ PSEUDO_ANSWERS = 6
 # EM could otherwise drift to workers who know nothing.
 USUAL_MISSES = 0.2
 PSEUDO_PAIRS = 10
+# Of the mean change in the beliefs. Below it, EM only creeps between fits that are as good.
+TOLERANCE = 5e-4
 ITEMS_TESTED = 20_000
 
 
@@ -143,6 +145,6 @@ def fit(
         rates, noise = _learnt_rates(evidence, mass / 2)  # Each pair was counted from both its ends.
         return change
 
-    converged, count = posterior.iterate(iteration, posterior.TOLERANCE, posterior.MAX_ITERATIONS, progress)
+    converged, count = posterior.iterate(iteration, TOLERANCE, posterior.MAX_ITERATIONS, progress)
     found = Posterior(beliefs, shares, noise, np.sum(rates, axis=0) / 2, converged, count)
     return Fit(found, rates, _misfit(evidence, rates, inbox, beliefs))

@@ -50,7 +50,7 @@ def _no_item(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
                 f"{next_most:,}. {_left_out(sheet, options, hub)}"
             )
             return
-    for item in np.argsort(-pairs, kind="stable")[:NAMES_TRIED].tolist():
+    for item in sorted(np.argpartition(-pairs, min(NAMES_TRIED, len(pairs) - 1))[:NAMES_TRIED].tolist()):
         if pairs[item] < 2 or folded(sheet.texts[item]) not in MISSING:
             continue
         if options.layout == "matches" or not ((left == item).any() and (right == item).any()):
@@ -60,7 +60,7 @@ def _no_item(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
 
 def _lists_of_items(sheet: Sheet, pairs: Ints) -> Iterator[str]:
     """Its parts are other items, or are numbered as most items are."""
-    codes = np.flatnonzero(pairs)[: 50 * NAMES_TRIED].tolist()
+    codes = np.flatnonzero(pairs)[: 10 * NAMES_TRIED].tolist()
     names = {sheet.texts[code]: code for code in codes}
 
     def form(name: str) -> str:
@@ -99,6 +99,8 @@ def _two_questions(sheet: Sheet, account: Account) -> Iterator[str]:
 
 def doubts(sheet: Sheet, options: Options, account: Account) -> list[str]:
     """The sheet has a row for each answer."""
-    pairs = sum(np.bincount(sheet.columns[side], minlength=len(sheet.texts)) for side in ("left", "right"))
-    pairs = np.asarray(pairs)
+    as_left, as_right = (
+        np.bincount(sheet.columns[side], minlength=len(sheet.texts)) for side in ("left", "right")
+    )
+    pairs = as_left + as_right
     return [*_no_item(sheet, options, pairs), *_lists_of_items(sheet, pairs), *_two_questions(sheet, account)]
