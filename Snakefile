@@ -15,14 +15,14 @@ if (ROOT / "src" / "lesc").is_dir():
 
 from lesc.audit import provenance
 from lesc.audit.gallery import Gallery
-from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT
-from lesc.pipeline.rules import RUN, RUN_AND_SHOW, RUN_ON_PLAN, Pipeline
-from lesc.pipeline.rules import recorded, shard_path, shards, table, tables
+from lesc.pipeline.build import ARCHIVE, PROVENANCE, REPORT
+from lesc.pipeline.rules import RUN, RUN_AND_SHOW, RUN_ON_BUILD, Pipeline
+from lesc.pipeline.rules import recorded, shard_path, shards, table_paths, table_with_record
 
 pipeline = Pipeline(workflow, ROOT, config)
 # It notes the keys that are read. So that each is put down to its rule, read them within `params`.
 settings = pipeline.settings
-config = pipeline.plan.config
+config = pipeline.build.config
 gallery = Gallery(pipeline)
 figure = gallery.figure
 calls = pipeline.calls
@@ -87,7 +87,7 @@ rule audit:
     """The verdicts, the provenance and the report."""
     input:
         gallery.files("audit"),
-        tables("claims"),
+        table_paths("claims"),
         PROVENANCE,
         REPORT,
 

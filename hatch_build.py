@@ -1,5 +1,6 @@
 """Puts the workflow into the wheel, for `lesc reproduce` and `archive`. An editable install has its own."""
 
+from pathlib import Path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
@@ -19,16 +20,21 @@ WORKFLOW = (
     "configs",
     "profiles",
     "reference",
-    "scripts",
     "workflow",
     # The report shows the test of each theorem.
     "tests/exact_recovery",
     "tests/approximate_recovery",
     "tests/noisy_queries",
 )
+ONLY_FOR_DOCS = {"fill_docs", "quoting", "api_page", "theorems_page", "make_pictures"}
 
 
 class BundleWorkflow(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version != "editable":
-            build_data["force_include"] |= {name: f"lesc/bundled/{name}" for name in WORKFLOW}
+            scripts = Path(self.root).glob("scripts/*.py")
+            names = [
+                *WORKFLOW,
+                *(f"scripts/{path.name}" for path in scripts if path.stem not in ONLY_FOR_DOCS),
+            ]
+            build_data["force_include"] |= {name: f"lesc/bundled/{name}" for name in names}

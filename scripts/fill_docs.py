@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from lesc.audit import quoting
+import quoting
+
 from lesc.support import atomic
 
 root = Path(__file__).resolve().parents[1]

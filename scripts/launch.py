@@ -1,7 +1,7 @@
 """Run one job, with one of the scripts beside this one. Every rule's command starts here.
 
 A script defines `make(job)`, which returns the contents of the job's outputs. One that describes the whole
-workflow defines `make(job, plan)`, or else `main(plan)`.
+workflow defines `make(job, build)`, or else `main(build)`.
 
 lesc is imported from a snapshot of its source. Python's own bytecode cache goes by a file's date and size,
 and an import may come long after the job began. Either could run other code than the job records.
@@ -48,7 +48,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("words", nargs="*", help="the function, as MODULE:NAME, and its values, as NAME=JSON")
     parser.add_argument("--input", nargs="*", default=[])
     parser.add_argument("--output", nargs="*", default=[], help="its files, and then their record")
-    parser.add_argument("--plan", type=Path, help="all the jobs, for a script that describes the workflow")
+    parser.add_argument("--build", type=Path, help="all the jobs, for a script that describes the workflow")
     parser.add_argument("--rule", default="", help="the rule's name, for the record")
     parser.add_argument("--overrides", type=json.loads, default={}, help="the run's --config, for the record")
     parser.add_argument("--module", metavar="PREFIX", help="another workflow imports lesc, with this prefix")
@@ -68,8 +68,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def run_script(arguments: argparse.Namespace, parent: int) -> None:
     from lesc.pipeline import records, running
+    from lesc.pipeline.build import Build
     from lesc.pipeline.job import Job
-    from lesc.pipeline.plan import Plan
     from lesc.support.paths import within
 
     prefix = arguments.module or ""
@@ -77,16 +77,16 @@ def run_script(arguments: argparse.Namespace, parent: int) -> None:
     outputs = records.without_record([within(prefix, name) for name in arguments.output])
     script: dict[str, Any] = {}
     exec(compiled(SCRIPTS / f"{arguments.script}.py"), script)
-    plan = Plan.load(arguments.plan, SCRIPTS.parent, Path()) if arguments.plan else None
+    build = Build.load(arguments.build, SCRIPTS.parent, Path()) if arguments.build else None
     Path(prefix).mkdir(parents=True, exist_ok=True)
     os.chdir(Path(prefix))
-    if plan and "main" in script:
-        script["main"](plan)
+    if build and "main" in script:
+        script["main"](build)
         return
-    if plan:
-        job = plan.jobs[outputs[0]]
-        make = partial(script["make"], plan=plan)
-        overrides = plan.overrides_for(outputs[0])
+    if build:
+        job = build.jobs[outputs[0]]
+        make = partial(script["make"], build=build)
+        overrides = build.overrides_for(outputs[0])
     else:
         job = Job(arguments.rule, arguments.script, arguments.function, arguments.values, inputs, outputs)
         make = script["make"]

@@ -3,8 +3,8 @@
 import sys
 
 from lesc.audit.verification import verify
-from lesc.pipeline.plan import Plan
+from lesc.pipeline.build import Build
 
 
-def main(plan: Plan) -> None:
-    sys.exit(0 if verify(plan, everything=True) else 1)
+def main(build: Build) -> None:
+    sys.exit(0 if verify(build, everything=True) else 1)

@@ -1,8 +1,8 @@
 """Write results/lesc-run.crate.zip."""
 
 from lesc.audit import archive
-from lesc.pipeline.plan import Plan
+from lesc.pipeline.build import Build
 
 
-def main(plan: Plan) -> None:
-    archive.write(plan, plan.archive_studies)
+def main(build: Build) -> None:
+    archive.write(build, build.archive_studies)

@@ -1,9 +1,9 @@
 """Make results/report.html."""
 
 from lesc.audit import report
+from lesc.pipeline.build import Build
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan
 
 
-def make(job: Job, plan: Plan) -> list[bytes]:
-    return [report.render(plan, report.whole_run(), job.input_paths, **job.parameters)]
+def make(job: Job, build: Build) -> list[bytes]:
+    return [report.render(build, report.whole_run(), job.input_paths, **job.parameters)]

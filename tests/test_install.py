@@ -65,7 +65,9 @@ def test_a_later_python_gets_no_pins_and_a_peer_without_wheels_is_left_out(tmp_p
     (tmp_path / "requirements.txt").write_text("numpy==1\nldpc==2\nstim==3\n")
     (tmp_path / ".venv/bin").mkdir(parents=True)
     for name in ("python", "uv"):
-        script = '[ "$1" = -c ] && echo 3.15; echo "$*" >> calls; case "$*" in *ldpc*) echo no >&2; exit 1;; esac'
+        script = (
+            '[ "$1" = -c ] && echo 3.15; echo "$*" >> calls; case "$*" in *ldpc*) echo no >&2; exit 1;; esac'
+        )
         (tmp_path / ".venv/bin" / name).write_text(f"#!/bin/sh\n{script}\n")
         (tmp_path / ".venv/bin" / name).chmod(0o755)
     command = [sys.executable, ROOT / "scripts/install.py", "--for-tests"]

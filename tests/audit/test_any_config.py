@@ -124,9 +124,9 @@ def has_a_point(axes):
     return lines or bool(axes.patches)
 
 
-def build(plan):
+def build(build):
     """Run every job in this process, which is far quicker than Snakemake."""
-    for job in sorted(plan.default_makers, key=lambda job: len(list(plan.jobs_behind(job.outputs[0])))):
+    for job in sorted(build.default_makers, key=lambda job: len(list(build.jobs_behind(job.outputs[0])))):
         if job.script == "draw_figure":
             figure = job.call(*map(tables.read, job.input_tables))
             figure.draw_without_rendering()
@@ -135,18 +135,18 @@ def build(plan):
                 assert has_a_point(axes) or is_explained, (job.rule, axes.get_title())
         else:
             (content,) = runpy.run_path(ROOT / f"scripts/{job.script}.py")["make"](job)
-            atomic.write_bytes(plan.base / job.outputs[0], content)
+            atomic.write_bytes(build.base / job.outputs[0], content)
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("LESC_CONFIGS", 2))))
 def test_no_true_claim_fails_and_no_false_one_holds(seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "config.yaml").write_text(yaml.safe_dump(drawn(random.Random(seed))))
-    plan = tracing.todays_plan(tmp_path)
-    build(plan)
+    build = tracing.todays_build(tmp_path)
+    build(build)
     for row in tables.read_text(tmp_path / "results/claims.csv"):
         assert row["verdict"] in (PUBLISHED[row["id"]]["verdict"], "not_testable"), row
         assert not re.search(r"\b(nan|inf)\b|[{}]", row["claim"] + row["evidence"]), row
         assert row["settings"] or row["verdict"] == PUBLISHED[row["id"]]["verdict"], row
-    compared = reference.compare(tmp_path / "results", ROOT / "reference", plan.config)
+    compared = reference.compare(tmp_path / "results", ROOT / "reference", build.config)
     assert {name: found.problems for name, found in compared.items() if found.problems} == {}

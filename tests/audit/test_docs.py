@@ -4,11 +4,12 @@ import json
 import re
 
 import pytest
+import quoting
 from project import ROOT
 
 import lesc
 from lesc.api import Reading
-from lesc.audit import derivations, quoting
+from lesc.audit import derivations
 from lesc.audit.claims.judging import CLAIMS
 
 
@@ -16,11 +17,28 @@ from lesc.audit.claims.judging import CLAIMS
 def test_a_page_quotes_the_reference_and_its_links_lead_somewhere(page):
     text = page.read_text(encoding="utf-8")
     assert quoting.filled(ROOT, page) == text, "run `make docs`"
-    for name, anchor in re.findall(r"\]\((?!http)([\w./-]*)(?:#([\w-]+))?[ )]", re.sub(r"`.*?`", "", text)):
+    for name, anchor in re.findall(r"\]\((?!http)([\w./-]*)(?:#([^ )]+))?[ )]", re.sub(r"`.*?`", "", text)):
         target = page.parent / name if name else page
         assert target.exists(), name
         if anchor:
             assert anchor in map(derivations.anchor, re.findall(r"^#+ (.+)", target.read_text("utf-8"), re.M))
+
+
+def faults_on_github(text):
+    """Markdown is applied before the mathematics. It eats an escaped sign, and sees tags and emphasis."""
+    formulas = derivations.FORMULA.finditer(re.sub(r"```.*?```|`.*?`", "", text, flags=re.S))
+    spoilt = r"\\[!-/:-@\[-`{-~]|<[A-Za-z/]|\*.*\*|^\$\s|[^$\s]\s+\$$"
+    return [formula[0] for formula in formulas if re.search(spoilt, formula[0], re.S)]
+
+
+@pytest.mark.parametrize("page", quoting.pages(ROOT), ids=lambda page: page.name)
+def test_a_pages_formulas_survive_githubs_markdown(page):
+    assert faults_on_github(page.read_text("utf-8")) == []
+
+
+def test_such_formulas_are_noticed():
+    spoilt = [r"$a\,b$", r"$D(p\|q)$", r"$\{1\}$", r"$$\sum_{j<t}$$", "$p^* q^*$", "$a $"]
+    assert faults_on_github(" and ".join([*spoilt, r"$a \lt b$"])) == spoilt
 
 
 def test_an_outdated_number_is_noticed(tmp_path):

@@ -40,8 +40,8 @@ def test_an_entry_names_only_what_is_there_and_can_be_typeset(entry):
 @pytest.mark.parametrize("number", range(1, 11))
 def test_each_curve_has_an_entry_whose_function_made_its_table(built, number, monkeypatch):
     monkeypatch.chdir(built.root)
-    plan = tracing.todays_plan(built.root)
-    job = next(job for name, job in plan.jobs.items() if name.startswith(f"figures/fig{number:02}"))
+    build = tracing.todays_build(built.root)
+    job = next(job for name, job in build.jobs.items() if name.startswith(f"figures/fig{number:02}"))
     figure = job.call(*(tables.read(built.root / name) for name in job.input_tables))
     legends = [text.get_text() for text in figure.legends[0].get_texts()]
     of_figure = [(entry, curve) for entry in ENTRIES for curve in entry.curves if curve.figure == job.rule]
@@ -61,7 +61,7 @@ def test_each_curve_has_an_entry_whose_function_made_its_table(built, number, mo
         )
     for entry, curve in of_figure:
         assert curve.table in job.inputs
-        called = {step.function for step in plan.jobs_behind(curve.table) if step.function}
+        called = {step.function for step in build.jobs_behind(curve.table) if step.function}
         assert entry.function in excerpts.with_helpers(ROOT, map(Place.of_function, called))
 
 

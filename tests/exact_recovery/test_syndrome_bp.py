@@ -2,7 +2,6 @@ import itertools
 
 import numpy as np
 import pytest
-from ldpc import BpDecoder
 from scipy.sparse import csr_matrix
 
 from lesc import designs
@@ -22,7 +21,8 @@ def test_it_recovers_the_words_that_the_ldpc_package_does(rng):
     labels = rng.random((70, 1000)) < 0.03
     answers = queries.ask(labels)
     assert (answers == (matrix @ labels.T).T % 2).all()
-    peer = BpDecoder(matrix, error_rate=0.03, max_iter=100, bp_method="product_sum")
+    ldpc = pytest.importorskip("ldpc", reason="the peer library ldpc is not installed")
+    peer = ldpc.BpDecoder(matrix, error_rate=0.03, max_iter=100, bp_method="product_sum")
     theirs = np.array([peer.decode(word.astype(np.uint8)) for word in answers])
     ours, converged = syndrome_bp.decode(queries, answers, 0.03)
     we_did, they_did = (ours == labels).all(axis=1), (theirs == labels).all(axis=1)

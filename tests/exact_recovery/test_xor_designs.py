@@ -2,7 +2,6 @@ import re
 
 import numpy as np
 import pytest
-from ldpc import BpDecoder
 from project import ROOT
 from scipy.sparse import csr_matrix
 
@@ -25,7 +24,8 @@ def test_between_the_configs_priors_both_decoders_recover_the_words(rng):
     labels, queries = rng.random((32, n)) < p, syndrome_bp.Queries.of(design)
     answers = (design @ labels.T).T % 2
     assert (syndrome_bp.decode(queries, answers, p)[0] == labels).all(axis=1).sum() >= 29
-    peer = BpDecoder(csr_matrix(design), error_rate=p, max_iter=200, bp_method="product_sum")
+    ldpc = pytest.importorskip("ldpc", reason="the peer library ldpc is not installed")
+    peer = ldpc.BpDecoder(csr_matrix(design), error_rate=p, max_iter=200, bp_method="product_sum")
     assert sum((peer.decode(np.array(answers[word])) == labels[word]).all() for word in range(4)) >= 3
 
 

@@ -225,6 +225,7 @@ def test_an_output_never_overwrites_an_input_or_answers(lesc):
     assert Path("answers").read_bytes() == content
 
 
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="this system has no /dev/full")
 def test_if_one_output_cannot_be_written_neither_is_replaced(lesc):
     Path("answers").write_text("left,right,answer,worker\na,b,1,w\n")
     Path("labels.csv").write_text("kept")

@@ -132,7 +132,7 @@ def test_every_way_of_looking_that_works_on_a_plain_workflow_works_here(built, t
     assert [flag for flag in failing if works(tmp_path, "fig07", "--dry-run", *flag)] == []
     assert len(failing) < 3
     summary = pd.read_csv(io.StringIO(built.run("--summary").partition("output_file")[2]), sep="\t")
-    assert set(summary["plan"].dropna()) == {"no update"}
+    assert set(summary["build"].dropna()) == {"no update"}
     assert snapshot(built.root) == before
 
 
@@ -167,14 +167,14 @@ def test_a_studys_text_stays_text_in_a_pasted_command(built, tmp_path):
 
 
 def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
-    plan = tracing.todays_plan(built.root)
-    assert plan.keys_behind("figures/fig07_algorithm2.png") == {
+    build = tracing.todays_build(built.root)
+    assert build.keys_behind("figures/fig07_algorithm2.png") == {
         "seed",
         "execution.jobs_per_noise_level",
         *(f"sweeps.{key}" for key in ("n", "prior", "trials", "noise", "sizes")),
     }
-    assert "comparison.accuracy" not in plan.keys_behind("figures/fig09_spectral_vs_and.png")
+    assert "comparison.accuracy" not in build.keys_behind("figures/fig09_spectral_vs_and.png")
     # No key is read outside the `params` that use it, or it would be put down to the next rule.
-    used = {key for job in plan.makers for key in job.keys}
-    assert used - {"public_crowds.source"} == set(flat(plan.config))
-    assert [job.rule for job in plan.makers if job.keys and not job.parameters] == []
+    used = {key for job in build.makers for key in job.keys}
+    assert used - {"public_crowds.source"} == set(flat(build.config))
+    assert [job.rule for job in build.makers if job.keys and not job.parameters] == []

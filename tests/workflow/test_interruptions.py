@@ -74,7 +74,7 @@ def test_an_interrupted_run_keeps_its_work_and_resumes(
 def test_a_write_that_runs_out_of_room(project, undisturbed, tmp_path):
     # A limit on file size stands in for a full disk: the PNG fails after the PDF was written.
     room = len(undisturbed["figures/fig07_algorithm2.png"]) // 2
-    project.planned("fig07", "--directory", tmp_path, changes=CHANGES)  # The saved plan is larger than that.
+    project.planned("fig07", "--directory", tmp_path, changes=CHANGES)  # The saved build is larger than that.
     process = start(
         project, tmp_path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
     )

@@ -57,7 +57,10 @@ def test_a_caption_must_have_its_three_paragraphs(project):
 def test_a_style_file_is_an_input_like_any_other(project):
     style = project.root / "workflow/mine.mplstyle"
     style.write_text("lines.linewidth: 3\n")
-    declared = ('tables("extensions/entropy")', 'tables("extensions/entropy"), "workflow/mine.mplstyle"')
+    declared = (
+        'table_paths("extensions/entropy")',
+        'table_paths("extensions/entropy"), "workflow/mine.mplstyle"',
+    )
     loading = (
         b"    import matplotlib.style\n    matplotlib.style.use('workflow/mine.mplstyle')\n    axes.plot"
     )

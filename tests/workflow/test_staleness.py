@@ -28,8 +28,8 @@ for name, function, sources, parameters in [
 ]:
     rule:
         name: name
-        input: tables(*sources)
-        output: table(name)
+        input: table_paths(*sources)
+        output: table_with_record(name)
         log: f"logs/{name}.log"
         params: **study(function, **parameters)
         shell: RUN
@@ -40,7 +40,7 @@ rule record_provenance:
     output: recorded(PROVENANCE)
     log: "logs/record_provenance.log"
     params: **describe("record_provenance", config=config)
-    shell: RUN_ON_PLAN
+    shell: RUN_ON_BUILD
 
 rule verify:
     params: **describe("verify_results", recorded=False)
@@ -79,7 +79,7 @@ import json, sys
 from pathlib import Path
 sys.path.insert(0, "src")
 from lesc.audit import provenance, tracing, verification
-print(json.dumps(list(verification.stale(tracing.todays_plan(Path(), []), provenance.read()))))
+print(json.dumps(list(verification.stale(tracing.todays_build(Path(), []), provenance.read()))))
 """
 
 
@@ -234,7 +234,7 @@ def test_a_kernel_whose_cache_is_truncated_is_compiled_again(world, kept):
     assert (double(), double()) == (b"4 0\n", b"4 1\n")
 
 
-def test_truncated_plans_and_provenance_are_written_again(world):
+def test_truncated_builds_and_provenance_are_written_again(world):
     world.build(None)
     for path in [*world.root.glob(".snakemake/lesc/*"), world.root / "results/provenance.json"]:
         path.write_bytes(path.read_bytes()[:100])

@@ -6,7 +6,7 @@ approximate = settings.approximate_recovery
 rule theorem6_distortion_floor:
     """Theorem 6: a floor under the distortion of any queries."""
     output:
-        table("bounds/distortion_floor"),
+        table_with_record("bounds/distortion_floor"),
     log:
         "logs/theorem6_distortion_floor.log",
     localrule: True
@@ -19,7 +19,7 @@ rule theorem6_distortion_floor:
 rule theorem6_step:
     """A step of Theorem 6's proof, on a path of same-cluster queries."""
     output:
-        table("audit/theorem6_step"),
+        table_with_record("audit/theorem6_step"),
     log:
         "logs/theorem6_step.log",
     localrule: True
@@ -35,7 +35,7 @@ rule theorem6_step:
 rule theorem7_conjecture1:
     """Theorem 7 and Conjecture 1: the distortion of same-cluster queries."""
     output:
-        table("bounds/same_cluster_distortion"),
+        table_with_record("bounds/same_cluster_distortion"),
     log:
         "logs/theorem7_conjecture1.log",
     localrule: True
@@ -48,7 +48,7 @@ rule theorem7_conjecture1:
 rule theorem7_scheme:
     """Theorem 7's scheme, simulated."""
     output:
-        table("audit/same_cluster_scheme"),
+        table_with_record("audit/same_cluster_scheme"),
     log:
         "logs/theorem7_scheme.log",
     params:
@@ -64,7 +64,7 @@ rule theorem7_scheme:
 rule theorem7_worst_labels:
     """Theorem 7's scheme, when every label is 1."""
     output:
-        table("audit/worst_labels"),
+        table_with_record("audit/worst_labels"),
     log:
         "logs/theorem7_worst_labels.log",
     localrule: True
@@ -80,7 +80,7 @@ rule theorem7_worst_labels:
 rule theorem8_and_distortion:
     """Theorem 8: the distortion of random AND queries."""
     output:
-        table("bounds/and_distortion"),
+        table_with_record("bounds/and_distortion"),
     log:
         "logs/theorem8_and_distortion.log",
     localrule: True
@@ -93,7 +93,7 @@ rule theorem8_and_distortion:
 rule theorem8_scheme:
     """Theorem 8's scheme, simulated."""
     output:
-        table("simulations/and_scheme"),
+        table_with_record("simulations/and_scheme"),
     log:
         "logs/theorem8_scheme.log",
     params:
@@ -105,7 +105,7 @@ rule theorem8_scheme:
 rule optimal_and:
     """Noiseless AND queries on three designs, decoded optimally."""
     output:
-        table("extensions/optimal_and"),
+        table_with_record("extensions/optimal_and"),
     log:
         "logs/optimal_and.log",
     params:
@@ -117,7 +117,7 @@ rule optimal_and:
 rule fig02:
     """Figure 2: distortion against the number of queries."""
     input:
-        tables(
+        table_paths(
             "bounds/distortion_floor",
             "bounds/same_cluster_distortion",
             "bounds/and_distortion",
@@ -137,7 +137,7 @@ rule fig02:
 rule fig_same_cluster_scheme:
     """Theorem 7, drawn."""
     input:
-        tables("audit/same_cluster_scheme"),
+        table_paths("audit/same_cluster_scheme"),
     output:
         figure("extensions/same_cluster_scheme", "audit"),
     log:
@@ -152,7 +152,7 @@ rule fig_same_cluster_scheme:
 rule fig_optimal_and:
     """Figure 2, with optimal decoding."""
     input:
-        tables("extensions/optimal_and", "bounds/same_cluster_distortion"),
+        table_paths("extensions/optimal_and", "bounds/same_cluster_distortion"),
     output:
         figure("extensions/optimal_and"),
     log:

@@ -6,7 +6,7 @@ problems = settings.extensions.open_problems
 rule conjecture1_exhaustive:
     """Conjecture 1 and the same-cluster optimum, against every small graph."""
     output:
-        table("audit/conjecture1"),
+        table_with_record("audit/conjecture1"),
     log:
         "logs/conjecture1_exhaustive.log",
     localrule: True
@@ -23,7 +23,7 @@ rule conjecture1_exhaustive:
 rule conjecture1_adaptive:
     """Conjecture 1, against the best adaptive strategy."""
     output:
-        table("audit/conjecture1_adaptive"),
+        table_with_record("audit/conjecture1_adaptive"),
     log:
         "logs/conjecture1_adaptive.log",
     localrule: True
@@ -40,7 +40,7 @@ rule conjecture1_adaptive:
 rule same_cluster_optimum:
     """The least distortion of any same-cluster queries."""
     output:
-        table("extensions/same_cluster_optimum"),
+        table_with_record("extensions/same_cluster_optimum"),
     log:
         "logs/same_cluster_optimum.log",
     localrule: True
@@ -57,7 +57,7 @@ rule same_cluster_optimum:
 rule pair_functions_exhaustive:
     """The line p(1 − m/n), against every small design of yes-or-no queries about pairs."""
     output:
-        table("audit/pair_functions"),
+        table_with_record("audit/pair_functions"),
     log:
         "logs/pair_functions_exhaustive.log",
     localrule: True
@@ -74,7 +74,7 @@ rule pair_functions_exhaustive:
 rule local_floor:
     """Our floor under the distortion of any queries about Δ elements, beside Theorem 6."""
     output:
-        table("extensions/local_floor"),
+        table_with_record("extensions/local_floor"),
     log:
         "logs/local_floor.log",
     localrule: True
@@ -92,7 +92,7 @@ rule local_floor:
 rule local_designs_exhaustive:
     """Our floors, against every small design of queries about two or three elements."""
     output:
-        table("audit/local_designs"),
+        table_with_record("audit/local_designs"),
     log:
         "logs/local_designs_exhaustive.log",
     localrule: True
@@ -105,7 +105,7 @@ rule local_designs_exhaustive:
 rule common_label:
     """AND queries about the common label, against the same-cluster optimum."""
     output:
-        table("extensions/common_label"),
+        table_with_record("extensions/common_label"),
     log:
         "logs/common_label.log",
     localrule: True
@@ -118,7 +118,7 @@ rule common_label:
 rule three_elements:
     """The best single query about three elements."""
     output:
-        table("extensions/three_elements"),
+        table_with_record("extensions/three_elements"),
     log:
         "logs/three_elements.log",
     localrule: True
@@ -131,7 +131,7 @@ rule three_elements:
 rule best_blocks:
     """The best queries about pairs on a block of each size."""
     output:
-        table("extensions/best_blocks"),
+        table_with_record("extensions/best_blocks"),
     log:
         "logs/best_blocks.log",
     params:
@@ -148,9 +148,9 @@ rule best_blocks:
 rule distortion_frontier:
     """Every floor and scheme, time-shared, at each p and rate."""
     input:
-        tables("extensions/best_blocks", "extensions/three_elements"),
+        table_paths("extensions/best_blocks", "extensions/three_elements"),
     output:
-        table("extensions/distortion_frontier"),
+        table_with_record("extensions/distortion_frontier"),
     log:
         "logs/distortion_frontier.log",
     localrule: True
@@ -163,9 +163,9 @@ rule distortion_frontier:
 rule block_schemes:
     """Those schemes, simulated."""
     input:
-        tables("extensions/best_blocks", "extensions/three_elements"),
+        table_paths("extensions/best_blocks", "extensions/three_elements"),
     output:
-        table("extensions/block_schemes"),
+        table_with_record("extensions/block_schemes"),
     log:
         "logs/block_schemes.log",
     params:
@@ -182,7 +182,7 @@ rule block_schemes:
 rule fig_figure2_completed:
     """Figure 2, with every floor and scheme, and the gap that is left."""
     input:
-        tables("extensions/distortion_frontier", "extensions/local_floor", "extensions/block_schemes"),
+        table_paths("extensions/distortion_frontier", "extensions/local_floor", "extensions/block_schemes"),
     output:
         figure("extensions/figure2_completed", downloads=["extensions/best_blocks"]),
     log:

@@ -37,9 +37,9 @@ if "and" in settings.paper_surveys:
 rule judge_claims:
     """The verdict on each claim of the paper, computed from the tables."""
     input:
-        tables(*JUDGED),
+        table_paths(*JUDGED),
         pipeline.shipped(*(f"reference/{name}.csv" for name in PUBLISHED)),
-        tables(*PAPER_SURVEYS),
+        table_paths(*PAPER_SURVEYS),
     output:
         report(
             "results/claims.csv",
@@ -59,7 +59,7 @@ rule judge_claims:
                 names=JUDGED,
                 published=PUBLISHED,
                 departures=lambda wildcards: departures.of_tables(
-                    pipeline.directives.plan_of_makers, JUDGED
+                    pipeline.directives.build_of_makers, JUDGED
                 ),
             ),
         ),
@@ -80,7 +80,7 @@ rule record_provenance:
     params:
         **describe("record_provenance", config=config, optional=pipeline.optional_records),
     shell:
-        RUN_ON_PLAN
+        RUN_ON_BUILD
 
 
 rule write_report:
@@ -99,10 +99,10 @@ rule write_report:
             "write_report",
             figures=gallery.for_report,
             sections=CATEGORIES,
-            quoted=lambda wildcards: theorems.quoted_digests(pipeline.directives.plan_of_makers),
+            quoted=lambda wildcards: theorems.quoted_digests(pipeline.directives.build_of_makers),
         ),
     shell:
-        RUN_ON_PLAN
+        RUN_ON_BUILD
 
 
 # Neither these two nor `archive` has inputs, so Snakemake rebuilds nothing before it is checked.
@@ -138,7 +138,7 @@ rule archive:
     params:
         **describe("write_archive", recorded=False),
     shell:
-        RUN_ON_PLAN
+        RUN_ON_BUILD
 
 
 rule publish_reference:

@@ -16,7 +16,7 @@ for name, entry in settings.studies.items():
         input:
             files,
         output:
-            recorded(*tables(*decoded, f"{folder}/pairs"), f"results/{folder}/report.html"),
+            recorded(*table_paths(*decoded, f"{folder}/pairs"), f"results/{folder}/report.html"),
         log:
             f"logs/study_decode_{name}.log",
         resources:
@@ -41,7 +41,7 @@ for name, entry in settings.studies.items():
             input:
                 files,
             output:
-                table(f"{folder}/error"),
+                table_with_record(f"{folder}/error"),
             log:
                 f"logs/study_score_{name}.log",
             resources:
@@ -62,7 +62,7 @@ for name, entry in settings.studies.items():
             name:
                 f"fig_study_{name}"
             input:
-                tables(f"{folder}/error"),
+                table_paths(f"{folder}/error"),
             output:
                 figure(folder, caption="study_error", **offered),
             log:
@@ -80,7 +80,7 @@ for name, entry in settings.studies.items():
             name:
                 f"fig_study_{name}"
             input:
-                tables(f"{folder}/confidence", f"{folder}/workers"),
+                table_paths(f"{folder}/confidence", f"{folder}/workers"),
             output:
                 figure(folder, caption="study_confidence", **offered),
             log:
@@ -100,7 +100,7 @@ for name, entry in settings.studies.items():
             input:
                 files,
             output:
-                table(f"{folder}/survey"),
+                table_with_record(f"{folder}/survey"),
             log:
                 f"logs/study_survey_{name}.log",
             resources:
@@ -113,7 +113,7 @@ for name, entry in settings.studies.items():
         rule fig05:
             """Figure 5: the movie survey, from that study's answers."""
             input:
-                tables(f"{folder}/survey"),
+                table_paths(f"{folder}/survey"),
             output:
                 figure("fig05_survey", "paper", caption="survey_from_answers"),
             log:
@@ -141,7 +141,7 @@ for name in PUBLIC_SETS + REPLAYED_SETS:
         name:
             f"fetch_{name}"
         output:
-            table(*public_tables([name], "labels" if name in REPLAYED_SETS else "answers")),
+            table_with_record(*public_tables([name], "labels" if name in REPLAYED_SETS else "answers")),
         log:
             f"logs/fetch_{name}.log",
         localrule: True
@@ -159,9 +159,9 @@ for name in PUBLIC_SETS + REPLAYED_SETS:
 rule score_public_crowds:
     """Every method, and the plain peers, on the public sets."""
     input:
-        tables(*public_tables(PUBLIC_SETS)),
+        table_paths(*public_tables(PUBLIC_SETS)),
     output:
-        table("public_crowds/scores"),
+        table_with_record("public_crowds/scores"),
     log:
         "logs/score_public_crowds.log",
     params:
@@ -173,7 +173,7 @@ rule score_public_crowds:
 rule fig_public_crowds:
     """Those scores, drawn."""
     input:
-        tables("public_crowds/scores"),
+        table_paths("public_crowds/scores"),
     output:
         figure("public_crowds/scores", "public_crowds", caption="public_crowds"),
     log:
@@ -188,9 +188,9 @@ rule fig_public_crowds:
 rule replay_noise:
     """The shares of wrong answers, where pairs are replayed from real labels of single items."""
     input:
-        tables(*public_tables(REPLAYED_SETS, "labels")),
+        table_paths(*public_tables(REPLAYED_SETS, "labels")),
     output:
-        table("public_crowds/replay_noise"),
+        table_with_record("public_crowds/replay_noise"),
     log:
         "logs/replay_noise.log",
     localrule: True
@@ -203,9 +203,9 @@ rule replay_noise:
 rule replay:
     """Algorithm 2 and our decoder, on those AND answers."""
     input:
-        tables(*public_tables(REPLAYED_SETS, "labels")),
+        table_paths(*public_tables(REPLAYED_SETS, "labels")),
     output:
-        table("public_crowds/replay"),
+        table_with_record("public_crowds/replay"),
     log:
         "logs/replay.log",
     params:
@@ -223,7 +223,7 @@ rule replay:
 rule fig_replay:
     """The replay, in the form of Figure 5."""
     input:
-        tables("public_crowds/replay", "public_crowds/replay_noise"),
+        table_paths("public_crowds/replay", "public_crowds/replay_noise"),
     output:
         figure("public_crowds/replay", "public_crowds"),
     log:
@@ -256,7 +256,7 @@ rule simulate_rounds:
 rule fig_rounds:
     """What rounds buy, drawn."""
     input:
-        tables("extensions/rounds"),
+        table_paths("extensions/rounds"),
     output:
         figure("extensions/rounds"),
     log:

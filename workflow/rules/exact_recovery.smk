@@ -7,7 +7,7 @@ side = settings.audit.side_claims
 rule theorems1_2_group_scheme:
     """Theorems 1 and 2: the group scheme's queries, and its exact and simulated failure."""
     output:
-        table("audit/group_scheme"),
+        table_with_record("audit/group_scheme"),
     log:
         "logs/theorems1_2_group_scheme.log",
     params:
@@ -23,7 +23,7 @@ rule theorems1_2_group_scheme:
 rule group_constant:
     """The constant between Theorems 1 and 2."""
     output:
-        table("extensions/group_constant"),
+        table_with_record("extensions/group_constant"),
     log:
         "logs/group_constant.log",
     localrule: True
@@ -40,7 +40,7 @@ rule group_constant:
 rule prior_sample:
     """The sample that estimates the prior."""
     output:
-        table("audit/prior_sample"),
+        table_with_record("audit/prior_sample"),
     log:
         "logs/prior_sample.log",
     localrule: True
@@ -58,7 +58,7 @@ rule prior_sample:
 rule more_labels:
     """The noiseless schemes, with more than two labels."""
     output:
-        table("audit/more_labels"),
+        table_with_record("audit/more_labels"),
     log:
         "logs/more_labels.log",
     localrule: True
@@ -71,7 +71,7 @@ rule more_labels:
 rule lemma1:
     """Lemma 1, evaluated as printed."""
     output:
-        table("audit/lemma1"),
+        table_with_record("audit/lemma1"),
     log:
         "logs/lemma1.log",
     localrule: True
@@ -84,7 +84,7 @@ rule lemma1:
 rule theorem3_ldpc:
     """Theorem 3: the largest p that each ensemble admits."""
     output:
-        table("bounds/ldpc"),
+        table_with_record("bounds/ldpc"),
     log:
         "logs/theorem3_ldpc.log",
     localrule: True
@@ -97,7 +97,7 @@ rule theorem3_ldpc:
 rule theorem3_error_rate:
     """Theorem 3's error probability, against a floor under every decoder's."""
     output:
-        table("audit/theorem3_error_rate"),
+        table_with_record("audit/theorem3_error_rate"),
     log:
         "logs/theorem3_error_rate.log",
     localrule: True
@@ -113,7 +113,7 @@ rule theorem3_error_rate:
 rule theorem3_step:
     """The step of Theorem 3's proof that gives β, and the thresholds without β."""
     output:
-        table("audit/theorem3_step"),
+        table_with_record("audit/theorem3_step"),
     log:
         "logs/theorem3_step.log",
     localrule: True
@@ -126,9 +126,9 @@ rule theorem3_step:
 rule near_rivals:
     """The step that justifies Theorem 3's β, against exact counts."""
     input:
-        tables("bounds/ldpc"),
+        table_paths("bounds/ldpc"),
     output:
-        table("audit/near_rivals"),
+        table_with_record("audit/near_rivals"),
     log:
         "logs/near_rivals.log",
     localrule: True
@@ -141,7 +141,7 @@ rule near_rivals:
 rule lemma4:
     """Lemma 4's bounds, against exact counts."""
     output:
-        table("audit/lemma4"),
+        table_with_record("audit/lemma4"),
     log:
         "logs/lemma4.log",
     localrule: True
@@ -154,7 +154,7 @@ rule lemma4:
 rule locality_gap:
     """The gap between Theorems 3 and 4, as Δ grows."""
     output:
-        table("audit/locality_gap"),
+        table_with_record("audit/locality_gap"),
     log:
         "logs/locality_gap.log",
     localrule: True
@@ -220,9 +220,9 @@ rule simulate_rare_labels:
 rule gallager_ratios:
     """Each scheme's queries, over Gallager's bound."""
     input:
-        tables("bounds/ldpc", "extensions/syndrome_bp", "extensions/xor_designs"),
+        table_paths("bounds/ldpc", "extensions/syndrome_bp", "extensions/xor_designs"),
     output:
-        table("extensions/gallager_ratios"),
+        table_with_record("extensions/gallager_ratios"),
     log:
         "logs/gallager_ratios.log",
     localrule: True
@@ -235,9 +235,9 @@ rule gallager_ratios:
 rule best_bound_ratios:
     """The irregular designs' queries, over the best bound known."""
     input:
-        tables("extensions/xor_designs"),
+        table_paths("extensions/xor_designs"),
     output:
-        table("extensions/best_bound_ratios"),
+        table_with_record("extensions/best_bound_ratios"),
     log:
         "logs/best_bound_ratios.log",
     localrule: True
@@ -250,7 +250,7 @@ rule best_bound_ratios:
 rule theorem4_gallager:
     """Theorem 4: the XOR queries that exact recovery needs."""
     output:
-        table("bounds/gallager"),
+        table_with_record("bounds/gallager"),
     log:
         "logs/theorem4_gallager.log",
     localrule: True
@@ -263,7 +263,7 @@ rule theorem4_gallager:
 rule theorem4_exhaustive:
     """Theorem 4's bound on the answers' entropy, against every small XOR design."""
     output:
-        table("audit/theorem4"),
+        table_with_record("audit/theorem4"),
     log:
         "logs/theorem4_exhaustive.log",
     localrule: True
@@ -276,7 +276,7 @@ rule theorem4_exhaustive:
 rule theorem5_any_query:
     """Theorem 5: the queries of any kind that exact recovery needs."""
     output:
-        table("bounds/any_query"),
+        table_with_record("bounds/any_query"),
     log:
         "logs/theorem5_any_query.log",
     localrule: True
@@ -291,7 +291,7 @@ rule theorem5_any_query:
 rule any_query_floor:
     """Our floor under the queries of any kind that exact recovery needs."""
     output:
-        table("extensions/any_query_floor"),
+        table_with_record("extensions/any_query_floor"),
     log:
         "logs/any_query_floor.log",
     localrule: True
@@ -308,7 +308,7 @@ rule any_query_floor:
 rule crowded_designs:
     """The counting behind that floor, against the fullest small designs."""
     output:
-        table("audit/crowded_designs"),
+        table_with_record("audit/crowded_designs"),
     log:
         "logs/crowded_designs.log",
     localrule: True
@@ -321,7 +321,7 @@ rule crowded_designs:
 rule xor_floor:
     """The largest floor that we know for XOR queries."""
     output:
-        table("extensions/xor_floor"),
+        table_with_record("extensions/xor_floor"),
     log:
         "logs/xor_floor.log",
     localrule: True
@@ -336,7 +336,7 @@ rule xor_floor:
 rule theorem5_all_rho:
     """Theorem 5 as printed, at every ρ."""
     output:
-        table("audit/theorem5_all_rho"),
+        table_with_record("audit/theorem5_all_rho"),
     log:
         "logs/theorem5_all_rho.log",
     localrule: True
@@ -352,7 +352,7 @@ rule theorem5_all_rho:
 rule theorem11_miller_burshtein:
     """Theorem 11: the largest p that each ensemble admits."""
     output:
-        table("bounds/miller_burshtein"),
+        table_with_record("bounds/miller_burshtein"),
     log:
         "logs/theorem11_miller_burshtein.log",
     localrule: True
@@ -365,7 +365,7 @@ rule theorem11_miller_burshtein:
 rule fig01:
     """Figure 1: the queries for exact recovery, against p."""
     input:
-        tables("bounds/ldpc", "bounds/gallager", "bounds/any_query"),
+        table_paths("bounds/ldpc", "bounds/gallager", "bounds/any_query"),
     output:
         figure("fig01_exact_recovery", "paper"),
     log:
@@ -380,7 +380,7 @@ rule fig01:
 rule fig10:
     """Figure 10: Theorem 3 against Miller and Burshtein's Theorem 11."""
     input:
-        tables("bounds/ldpc", "bounds/miller_burshtein"),
+        table_paths("bounds/ldpc", "bounds/miller_burshtein"),
     output:
         figure("fig10_ldpc_comparison", "paper"),
     log:
@@ -395,7 +395,7 @@ rule fig10:
 rule fig_ldpc_readings:
     """Figure 10, in the other readings of its two theorems."""
     input:
-        tables("bounds/ldpc", "bounds/miller_burshtein"),
+        table_paths("bounds/ldpc", "bounds/miller_burshtein"),
     output:
         figure("extensions/ldpc_readings", "audit"),
     log:
@@ -410,7 +410,7 @@ rule fig_ldpc_readings:
 rule fig_group_scheme:
     """Theorems 1 and 2, drawn."""
     input:
-        tables("audit/group_scheme", "extensions/group_constant"),
+        table_paths("audit/group_scheme", "extensions/group_constant"),
     output:
         figure("extensions/group_scheme", "audit"),
     log:
@@ -425,7 +425,7 @@ rule fig_group_scheme:
 rule fig_figure1_completed:
     """Figure 1, with designs that can be decoded near the bound."""
     input:
-        tables(
+        table_paths(
             "extensions/gallager_ratios",
             "extensions/xor_designs",
             "bounds/gallager",
@@ -447,7 +447,7 @@ rule fig_figure1_completed:
 rule fig_syndrome_bp:
     """Figure 1, with what a real decoder reaches."""
     input:
-        tables("extensions/syndrome_bp", "bounds/ldpc", "bounds/gallager", "bounds/any_query"),
+        table_paths("extensions/syndrome_bp", "bounds/ldpc", "bounds/gallager", "bounds/any_query"),
     output:
         figure("extensions/syndrome_bp"),
     log:

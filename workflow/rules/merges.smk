@@ -10,7 +10,7 @@ for name, merged, call in pipeline.sweeps():
         input:
             expand(shard_path(merged), shard=call.shards),
         output:
-            table(merged),
+            table_with_record(merged),
         log:
             f"logs/merge_{name}.log",
         localrule: True

@@ -32,8 +32,8 @@ for name, entry in settings.methods.items():
         name:
             f"fig_method_{name}"
         input:
-            tables("extensions/noisy_floor", *COMPARISON),
-            tables(*(f"extensions/comparison_{best}" for best in BEST[entry.query]), f"methods/{name}"),
+            table_paths("extensions/noisy_floor", *COMPARISON),
+            table_paths(*(f"extensions/comparison_{best}" for best in BEST[entry.query]), f"methods/{name}"),
         output:
             figure(f"methods/{name}", "methods", caption="own_method"),
         log:
@@ -55,7 +55,7 @@ for name, entry in settings.methods.items():
         name:
             f"fig_paired_{name}"
         input:
-            tables(f"methods/{name}"),
+            table_paths(f"methods/{name}"),
         output:
             figure(f"methods/paired/{name}", "methods", caption="own_method_paired"),
         log:

@@ -9,7 +9,7 @@ COMPARISON = ["simulations/comparison_algorithm2", "simulations/comparison_spect
 rule algorithm2_exact_error:
     """Algorithm 2's exact error, at the points of Figures 3 and 4."""
     output:
-        table("bounds/algorithm2_error"),
+        table_with_record("bounds/algorithm2_error"),
     log:
         "logs/algorithm2_exact_error.log",
     localrule: True
@@ -26,7 +26,7 @@ rule algorithm2_exact_error:
 rule simulated_survey:
     """The paper's movie survey, simulated."""
     output:
-        table("simulations/survey"),
+        table_with_record("simulations/survey"),
     log:
         "logs/simulated_survey.log",
     params:
@@ -87,9 +87,9 @@ rule simulate_comparison_spectral:
 rule queries_for_accuracy:
     """The queries at which each of those two reaches the target accuracy."""
     input:
-        tables(*COMPARISON),
+        table_paths(*COMPARISON),
     output:
-        table("simulations/queries_for_accuracy"),
+        table_with_record("simulations/queries_for_accuracy"),
     log:
         "logs/queries_for_accuracy.log",
     localrule: True
@@ -123,9 +123,9 @@ rule simulate_theorems9_10:
 rule theorems9_10_fit:
     """Theorems 9 and 10: the power of k that those queries grow by."""
     input:
-        tables("audit/scaling"),
+        table_paths("audit/scaling"),
     output:
-        table("audit/scaling_fit"),
+        table_with_record("audit/scaling_fit"),
     log:
         "logs/theorems9_10_fit.log",
     localrule: True
@@ -138,7 +138,7 @@ rule theorems9_10_fit:
 rule query_laws:
     """Lemma 2 and Theorems 9 and 10, as q, δ and the rarest share go to their limits."""
     output:
-        table("audit/query_laws"),
+        table_with_record("audit/query_laws"),
     log:
         "logs/query_laws.log",
     localrule: True
@@ -151,7 +151,7 @@ rule query_laws:
 rule lemma3:
     """Lemma 3's bound, against exact tails."""
     output:
-        table("audit/lemma3"),
+        table_with_record("audit/lemma3"),
     log:
         "logs/lemma3.log",
     localrule: True
@@ -164,7 +164,7 @@ rule lemma3:
 rule noise_limit:
     """Algorithm 2 as q nears 1 − 1/k."""
     output:
-        table("audit/noise_limit"),
+        table_with_record("audit/noise_limit"),
     log:
         "logs/noise_limit.log",
     localrule: True
@@ -177,7 +177,7 @@ rule noise_limit:
 rule same_cluster_noise_limit:
     """Algorithm 1 as q nears ½."""
     output:
-        table("audit/same_cluster_noise_limit"),
+        table_with_record("audit/same_cluster_noise_limit"),
     log:
         "logs/same_cluster_noise_limit.log",
     localrule: True
@@ -190,7 +190,7 @@ rule same_cluster_noise_limit:
 rule theorem10_concentration:
     """The spread of Algorithm 2's error, as n grows."""
     output:
-        table("audit/concentration"),
+        table_with_record("audit/concentration"),
     log:
         "logs/theorem10_concentration.log",
     params:
@@ -206,7 +206,7 @@ rule theorem10_concentration:
 rule remark2_chosen_labels:
     """Remark 2: Algorithm 2 on labels that an adversary chooses."""
     output:
-        table("audit/chosen_labels"),
+        table_with_record("audit/chosen_labels"),
     log:
         "logs/remark2_chosen_labels.log",
     params:
@@ -222,7 +222,7 @@ rule remark2_chosen_labels:
 rule fig03:
     """Figure 3: Algorithm 2's exact error against d."""
     input:
-        tables("bounds/algorithm2_error"),
+        table_paths("bounds/algorithm2_error"),
     output:
         figure("fig03_error_vs_degree", "paper"),
     log:
@@ -237,7 +237,7 @@ rule fig03:
 rule fig04:
     """Figure 4: Algorithm 2's exact error against q."""
     input:
-        tables("bounds/algorithm2_error"),
+        table_paths("bounds/algorithm2_error"),
     output:
         figure("fig04_error_vs_noise", "paper"),
     log:
@@ -259,7 +259,7 @@ if "and" not in settings.paper_surveys:
     rule fig05:
         """Figure 5: the movie survey, simulated."""
         input:
-            tables("simulations/survey"),
+            table_paths("simulations/survey"),
         output:
             figure("fig05_survey", "paper"),
         log:
@@ -274,7 +274,7 @@ if "and" not in settings.paper_surveys:
 rule fig06:
     """Figure 6: Algorithm 1, simulated."""
     input:
-        tables("simulations/algorithm1"),
+        table_paths("simulations/algorithm1"),
     output:
         figure("fig06_algorithm1", "paper"),
     log:
@@ -289,7 +289,7 @@ rule fig06:
 rule fig07:
     """Figure 7: Algorithm 2, simulated."""
     input:
-        tables("simulations/algorithm2"),
+        table_paths("simulations/algorithm2"),
     output:
         figure("fig07_algorithm2", "paper"),
     log:
@@ -304,7 +304,7 @@ rule fig07:
 rule fig08:
     """Figure 8: the queries for a target accuracy."""
     input:
-        tables("simulations/queries_for_accuracy"),
+        table_paths("simulations/queries_for_accuracy"),
     output:
         figure("fig08_queries_for_accuracy", "paper"),
     log:
@@ -319,7 +319,7 @@ rule fig08:
 rule fig09:
     """Figure 9: spectral clustering against Algorithm 2."""
     input:
-        tables(*COMPARISON),
+        table_paths(*COMPARISON),
     output:
         figure("fig09_spectral_vs_and", "paper"),
     log:
@@ -338,7 +338,7 @@ rule fig09:
 rule fig_scaling:
     """Theorems 9 and 10, drawn."""
     input:
-        tables("audit/scaling_fit", "extensions/first_stage_fit"),
+        table_paths("audit/scaling_fit", "extensions/first_stage_fit"),
     output:
         figure("extensions/scaling", "audit"),
     log:

@@ -26,7 +26,7 @@ FIXED_DESIGNS = {
 rule noisy_floor:
     """The floor under the error of any noisy queries that are fixed in advance."""
     output:
-        table("extensions/noisy_floor"),
+        table_with_record("extensions/noisy_floor"),
     log:
         "logs/noisy_floor.log",
     localrule: True
@@ -46,9 +46,9 @@ rule noisy_floor:
 rule above_floor:
     """Every simulated point, against that floor."""
     input:
-        tables(*FIXED_DESIGNS),
+        table_paths(*FIXED_DESIGNS),
     output:
-        table("extensions/above_floor"),
+        table_with_record("extensions/above_floor"),
     log:
         "logs/above_floor.log",
     localrule: True
@@ -79,9 +79,9 @@ rule simulate_and_bp:
 rule and_bp_gain:
     """The degree that belief propagation needs, against Algorithm 2's."""
     input:
-        tables("extensions/and_bp"),
+        table_paths("extensions/and_bp"),
     output:
-        table("extensions/and_bp_gain"),
+        table_with_record("extensions/and_bp_gain"),
     log:
         "logs/and_bp_gain.log",
     localrule: True
@@ -94,7 +94,7 @@ rule and_bp_gain:
 rule and_designs:
     """Belief propagation on the ring, on a random regular graph and on random pairs."""
     output:
-        table("extensions/and_designs"),
+        table_with_record("extensions/and_designs"),
     log:
         "logs/and_designs.log",
     params:
@@ -195,9 +195,9 @@ rule simulate_first_stage:
 rule first_stage_fit:
     """The power of k that those queries grow by."""
     input:
-        tables("extensions/first_stage"),
+        table_paths("extensions/first_stage"),
     output:
-        table("extensions/first_stage_fit"),
+        table_with_record("extensions/first_stage_fit"),
     log:
         "logs/first_stage_fit.log",
     localrule: True
@@ -210,9 +210,9 @@ rule first_stage_fit:
 rule block_model_margins:
     """Where the block model beats Algorithm 1 and spectral clustering."""
     input:
-        tables(*SAME_CLUSTER),
+        table_paths(*SAME_CLUSTER),
     output:
-        table("extensions/block_model_margins"),
+        table_with_record("extensions/block_model_margins"),
     log:
         "logs/block_model_margins.log",
     localrule: True
@@ -225,9 +225,9 @@ rule block_model_margins:
 rule fair_queries_for_accuracy:
     """The queries at which the best decoder of each kind reaches the target accuracy."""
     input:
-        tables(*FAIR),
+        table_paths(*FAIR),
     output:
-        table("extensions/queries_for_accuracy"),
+        table_with_record("extensions/queries_for_accuracy"),
     log:
         "logs/fair_queries_for_accuracy.log",
     localrule: True
@@ -244,9 +244,9 @@ rule fair_queries_for_accuracy:
 rule fair_winners:
     """Where each kind of query wins."""
     input:
-        tables(*FAIR),
+        table_paths(*FAIR),
     output:
-        table("extensions/winners"),
+        table_with_record("extensions/winners"),
     log:
         "logs/fair_winners.log",
     localrule: True
@@ -259,7 +259,7 @@ rule fair_winners:
 rule fig_and_bp:
     """Belief propagation against Algorithm 2."""
     input:
-        tables("extensions/and_bp", "extensions/and_bp_gain", "extensions/noisy_floor"),
+        table_paths("extensions/and_bp", "extensions/and_bp_gain", "extensions/noisy_floor"),
     output:
         figure("extensions/and_bp", summary="extensions/and_bp_gain"),
     log:
@@ -274,7 +274,7 @@ rule fig_and_bp:
 rule fig_and_designs:
     """What the design of AND queries is worth."""
     input:
-        tables("extensions/and_designs"),
+        table_paths("extensions/and_designs"),
     output:
         figure("extensions/and_designs"),
     log:
@@ -289,7 +289,7 @@ rule fig_and_designs:
 rule fig_block_model:
     """The block model against the paper's same-cluster decoders."""
     input:
-        tables(*SAME_CLUSTER),
+        table_paths(*SAME_CLUSTER),
     output:
         figure("extensions/block_model", summary="extensions/block_model_margins"),
     log:
@@ -308,7 +308,7 @@ rule fig_block_model:
 rule fig_fair_queries:
     """Figure 8, with the best decoders."""
     input:
-        tables("extensions/queries_for_accuracy"),
+        table_paths("extensions/queries_for_accuracy"),
     output:
         figure("extensions/fair_queries"),
     log:
@@ -323,7 +323,7 @@ rule fig_fair_queries:
 rule fig_fair_error:
     """Figure 9, with the best decoders."""
     input:
-        tables("extensions/noisy_floor", *FAIR),
+        table_paths("extensions/noisy_floor", *FAIR),
     output:
         figure("extensions/fair_error", summary="extensions/winners"),
     log:
@@ -342,7 +342,7 @@ rule fig_fair_error:
 rule which_kind:
     """The questions that each kind needs for a target error, by density evolution."""
     output:
-        table("extensions/which_kind"),
+        table_with_record("extensions/which_kind"),
     log:
         "logs/which_kind.log",
     priority: LONG
@@ -360,7 +360,7 @@ rule which_kind:
 rule which_kind_by_degree:
     """Both kinds' errors at a few degrees, by density evolution."""
     output:
-        table("extensions/which_kind_by_degree"),
+        table_with_record("extensions/which_kind_by_degree"),
     log:
         "logs/which_kind_by_degree.log",
     localrule: True
@@ -375,7 +375,7 @@ rule which_kind_by_degree:
 rule simulate_which_kind_check:
     """Points of that map, simulated for one prior."""
     input:
-        tables("extensions/which_kind"),
+        table_paths("extensions/which_kind"),
     output:
         shards("extensions/which_kind_check"),
     log:
@@ -395,7 +395,7 @@ rule simulate_which_kind_check:
 rule fig_which_kind:
     """Which kind of question to ask."""
     input:
-        tables("extensions/which_kind", "extensions/which_kind_check"),
+        table_paths("extensions/which_kind", "extensions/which_kind_check"),
     output:
         figure("extensions/which_kind"),
     log:

@@ -13,8 +13,8 @@ from typing import Any
 import yaml
 
 from lesc.audit import verification
+from lesc.pipeline.build import ARCHIVE, PROVENANCE, REPORT, Build, saved_builds
 from lesc.pipeline.fingerprint import package_of
-from lesc.pipeline.plan import ARCHIVE, PROVENANCE, REPORT, Plan, saved_plans
 from lesc.support import atomic, git, paths
 from lesc.support.errors import InputError
 
@@ -39,34 +39,34 @@ def _is_private(name: str) -> bool:
     return name.startswith(("results/studies/", "figures/studies/"))
 
 
-def _stage_source(plan: Plan, stage: Path) -> None:
+def _stage_source(build: Build, stage: Path) -> None:
     for pattern in SOURCE.split():
-        for path in plan.root.glob(pattern):
-            _copy(path, stage / path.relative_to(plan.root))
-    package = package_of(plan.root)
+        for path in build.root.glob(pattern):
+            _copy(path, stage / path.relative_to(build.root))
+    package = package_of(build.root)
     for pattern in LIBRARY:
         for path in package.rglob(pattern):
             if not path.is_relative_to(package / "bundled"):
                 _copy(path, stage / "src/lesc" / path.relative_to(package))
 
 
-def _stage_results(plan: Plan, stage: Path, with_studies: bool) -> None:
-    jobs = [job for job in plan.default_makers if with_studies or not _is_private(job.outputs[0])]
+def _stage_results(build: Build, stage: Path, with_studies: bool) -> None:
+    jobs = [job for job in build.default_makers if with_studies or not _is_private(job.outputs[0])]
     for job in jobs:
         for name in (*job.outputs, job.record):
-            _copy(plan.base / name, stage / name)
-    style = [plan.style_file] if plan.style_file else []
+            _copy(build.base / name, stage / name)
+    style = [build.style_file] if build.style_file else []
     for name in {name for job in jobs for name in job.inputs}.union(style):
         if _is_private(name) and not with_studies:
             raise InputError(
                 "a study marked paper_survey decides a verdict, so it cannot be left out; "
                 "add --config 'archive={studies: true}'"
             )
-        if name not in plan.jobs:  # A user's file goes where the published config says that it is.
-            target = stage / paths.public_name(Path(name), plan.root)
-            if target.exists() and paths.sha256(target) != paths.sha256(plan.base / name):
+        if name not in build.jobs:  # A user's file goes where the published config says that it is.
+            target = stage / paths.public_name(Path(name), build.root)
+            if target.exists() and paths.sha256(target) != paths.sha256(build.base / name):
                 raise InputError(f"{name}: the archive has another file called {target.name}; rename it")
-            _copy(plan.base / name, target)
+            _copy(build.base / name, target)
 
 
 def _snakemake(stage: Path, *targets: str) -> None:
@@ -77,24 +77,24 @@ def _snakemake(stage: Path, *targets: str) -> None:
         raise InputError(f"the archive's report could not be written:\n{done.stderr[-2000:]}")
 
 
-def _stage(plan: Plan, stage: Path, with_studies: bool) -> Plan:
+def _stage(build: Build, stage: Path, with_studies: bool) -> Build:
     """The provenance and the report are written anew there, since they name every study."""
-    _stage_source(plan, stage)
-    _stage_results(plan, stage, with_studies)
-    config: dict[str, Any] = plan.config if with_studies else plan.config | {"studies": {}}
+    _stage_source(build, stage)
+    _stage_results(build, stage, with_studies)
+    config: dict[str, Any] = build.config if with_studies else build.config | {"studies": {}}
     config = config | {"archive": {"studies": with_studies}}
     text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
     (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
     _snakemake(stage, PROVENANCE, REPORT)
-    (saved,) = saved_plans(stage)
-    staged = Plan.load(saved, stage, stage)
+    (saved,) = saved_builds(stage)
+    staged = Build.load(saved, stage, stage)
     verification.require_current(staged)
     for leftover in [stage / ".snakemake", stage / "logs", *stage.rglob("__pycache__")]:
         shutil.rmtree(leftover)
     return staged
 
 
-def write(plan: Plan, with_studies: bool) -> None:
+def write(build: Build, with_studies: bool) -> None:
     """Write the zip of a current run, with its crate."""
     if not importlib.util.find_spec("rocrate"):
         raise InputError(
@@ -102,17 +102,17 @@ def write(plan: Plan, with_studies: bool) -> None:
         )
     from lesc.audit import crate
 
-    verification.require_current(plan)
+    verification.require_current(build)
     with tempfile.TemporaryDirectory() as folder:
         stage = Path(folder).resolve()
-        crate.describe(_stage(plan, stage, with_studies), git.state(plan.root))
+        crate.describe(_stage(build, stage, with_studies), git.state(build.root))
         with (
-            atomic.replacing(plan.base / ARCHIVE) as draft,
+            atomic.replacing(build.base / ARCHIVE) as draft,
             zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as packed,
         ):
             # Oldest first, so that no input is unpacked after its output, which Snakemake would rebuild.
             for path in sorted(filter(Path.is_file, stage.rglob("*")), key=os.path.getmtime):
                 packed.write(path, path.relative_to(stage))
     print(
-        f"wrote {ARCHIVE}" + (", without the studies" if plan.config["studies"] and not with_studies else "")
+        f"wrote {ARCHIVE}" + (", without the studies" if build.config["studies"] and not with_studies else "")
     )

@@ -13,8 +13,8 @@ from rocrate.rocrate import ROCrate
 
 import lesc
 from lesc.pipeline import libraries, records
+from lesc.pipeline.build import PROVENANCE, REPORT, Build
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import PROVENANCE, REPORT, Plan
 from lesc.support import paths
 
 PROFILES = {
@@ -94,13 +94,13 @@ def _action(crate: ROCrate, job: Job, record: dict[str, Any]) -> Any:
     return action
 
 
-def describe(plan: Plan, git: Mapping[str, Any]) -> None:
-    """Write ro-crate-metadata.json into the plan's directory, about every file there.
+def describe(build: Build, git: Mapping[str, Any]) -> None:
+    """Write ro-crate-metadata.json into the build's directory, about every file there.
 
     `git` is the state of the checkout that the source was copied from.
     """
     crate = ROCrate(version="1.1")
-    base = plan.base
+    base = build.base
     citation = yaml.safe_load((base / "CITATION.cff").read_text(encoding="utf-8"))
     crate.metadata.extra_contexts.append("https://w3id.org/ro/terms/workflow-run/context")
     crate.name = f"lesc: a replication of {PAPER}"
@@ -140,7 +140,7 @@ def describe(plan: Plan, git: Mapping[str, Any]) -> None:
             facts = dict(name=name, encodingFormat=media, contentSize=str(path.stat().st_size))
             crate.add_file(path, name, properties=facts | dict(sha256=paths.sha256(path)))
 
-    jobs = [*plan.default_makers, plan.jobs[PROVENANCE], plan.jobs[REPORT]]
+    jobs = [*build.default_makers, build.jobs[PROVENANCE], build.jobs[REPORT]]
     actions = [_action(crate, job, records.read(base / job.record) or {}) for job in jobs]
     run = _entity(
         crate, "#run", "CreateAction", name="The whole run", description="snakemake, with config.yaml"
@@ -149,7 +149,7 @@ def describe(plan: Plan, git: Mapping[str, Any]) -> None:
     run["object"] = [crate.get("config.yaml")]
     run["result"] = [crate.get(name) for job in jobs for name in job.outputs]
     # The provenance and the report were written again for the archive, after the run had ended.
-    of_the_run = actions[: len(plan.default_makers)]
+    of_the_run = actions[: len(build.default_makers)]
     run["startTime"] = min(action["startTime"] for action in of_the_run)
     run["endTime"] = max(action["endTime"] for action in of_the_run)
     run["actionStatus"] = COMPLETED

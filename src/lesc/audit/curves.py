@@ -8,8 +8,8 @@ import numpy as np
 
 from lesc.audit import excerpts, theorems
 from lesc.audit.excerpts import Excerpt, Place
+from lesc.pipeline.build import Build
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan
 from lesc.pipeline.running import refuse_changed
 from lesc.support import sources, tables
 from lesc.support.errors import InputError
@@ -81,14 +81,14 @@ def steps(names: Sequence[str], artifacts: Mapping[str, Any]) -> list[Step]:
 
 
 def source_that_ran(
-    plan: Plan, planned: Mapping[str, str], artifacts: Mapping[str, Any]
+    build: Build, planned: Mapping[str, str], artifacts: Mapping[str, Any]
 ) -> dict[Place, Excerpt]:
     """Return the source to show, and refuse any that did not make this run's numbers."""
-    for file, digest in theorems.quoted_digests(plan).items():
+    for file, digest in theorems.quoted_digests(build).items():
         if planned.get(file) != digest:
             refuse_changed([file])
-        shown = sources.digest_of_python(excerpts.source(plan.root, file))
+        shown = sources.digest_of_python(excerpts.source(build.root, file))
         for name, made in artifacts.items():
             if made["code"].get(file, shown) != shown:
                 raise InputError(f"{name} was made by another version of {file}; rebuild it first")
-    return theorems.quoted(plan)
+    return theorems.quoted(build)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from lesc.config import loading
-from lesc.pipeline.plan import Plan
+from lesc.pipeline.build import Build
 from lesc.support import keys
 from lesc.support.errors import stop
 
@@ -19,31 +19,31 @@ def of_config(config: Mapping[str, Any], root: Path) -> dict[str, Any]:
     return {key: value for key, value in changed.items() if not key.startswith(("execution.", "figures."))}
 
 
-def _of_rules(plan: Plan, output: str) -> dict[str, Any]:
+def _of_rules(build: Build, output: str) -> dict[str, Any]:
     """Return what an importing workflow has changed behind this file."""
-    jobs = plan.jobs_behind(output)
+    jobs = build.jobs_behind(output)
     return {f"{job.rule}.params.{name}": job.parameters[name] for job in jobs for name in job.overridden}
 
 
-def of_run(plan: Plan) -> dict[str, Any]:
-    changed = of_config(plan.config, plan.root)
-    for job in plan.makers:
-        changed |= _of_rules(plan, job.outputs[0])
+def of_run(build: Build) -> dict[str, Any]:
+    changed = of_config(build.config, build.root)
+    for job in build.makers:
+        changed |= _of_rules(build, job.outputs[0])
     return changed
 
 
-def of_tables(plan: Plan, names: Iterable[str]) -> dict[str, dict[str, Any]]:
+def of_tables(build: Build, names: Iterable[str]) -> dict[str, dict[str, Any]]:
     """Return the changed values behind each table that has any. The seed does not count."""
-    changed = of_config(plan.config, plan.root)
+    changed = of_config(build.config, build.root)
     changed.pop("seed", None)
     found = {}
     for name in names:
         path = f"results/{name}.csv"
-        deciding = plan.keys_behind(path)
+        deciding = build.keys_behind(path)
         found[name] = {key: value for key, value in changed.items() if key in deciding} | _of_rules(
-            plan, path
+            build, path
         )
-    surveys = [name for name, study in plan.config["studies"].items() if study["paper_survey"]]
+    surveys = [name for name, study in build.config["studies"].items() if study["paper_survey"]]
     found["paper_survey"] = found["paper_survey_errors"] = {
         f"studies.{name}.paper_survey": True for name in surveys
     }

@@ -27,8 +27,10 @@ def anchor(title: str) -> str:
 
     >>> anchor("Theorem 3's error rate, for even c")
     'theorem-3s-error-rate-for-even-c'
+    >>> anchor("δ̃: a mark stays") == "δ̃-a-mark-stays"
+    True
     """
-    return re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-")
+    return re.sub(r"[^\w\u0300-\u036f\- ]", "", title.lower()).replace(" ", "-")
 
 
 def as_html(text: str, anchors: Container[str]) -> str:

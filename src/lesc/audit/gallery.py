@@ -8,10 +8,10 @@ from typing import Any
 
 from snakemake.io import report
 
+from lesc.pipeline.build import is_optional
 from lesc.pipeline.calls import Params
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import is_optional
-from lesc.pipeline.rules import Pipeline, recorded, tables
+from lesc.pipeline.rules import Pipeline, recorded, table_paths
 from lesc.support.errors import stop
 
 # Each figure belongs to one of these targets.
@@ -54,7 +54,7 @@ class Figure:
 
     def for_report(self, job: Job) -> dict[str, Any]:
         """Return what the report shows of the figure."""
-        summary = tables(self.summary) if self.summary else []
+        summary = table_paths(self.summary) if self.summary else []
         return dict(
             rule=job.rule,
             name=self.name.removeprefix("extensions/"),
@@ -62,7 +62,7 @@ class Figure:
             png=self.files[1],
             titles=next((file for file in self.files if file.endswith(".txt")), None),
             **self.caption | dict(title=job.parameters.get("heading") or self.caption["title"]),
-            data=list(dict.fromkeys([*job.input_tables, *summary, *tables(*self.downloads)])),
+            data=list(dict.fromkeys([*job.input_tables, *summary, *table_paths(*self.downloads)])),
             summary=summary[0] if summary else None,
         )
 
@@ -86,7 +86,7 @@ class Gallery:
 
         The caption has that name in workflow/report/.
         """
-        text = self.pipeline.plan.root / "workflow/report" / f"{caption or Path(name).name}.rst"
+        text = self.pipeline.build.root / "workflow/report" / f"{caption or Path(name).name}.rst"
         suffixes = self.pipeline.settings.figures.suffixes
         self.figures[name] = Figure(name, target, read_caption(text), summary, downloads, suffixes)
         pdf, png, *others = self.figures[name].files
@@ -104,11 +104,11 @@ class Gallery:
     def files(self, target: str) -> list[str]:
         """Return the target's figures, and the tables in the folder of the same name."""
         figures = [figure for figure in self.figures.values() if figure.target == target]
-        return tables(*self.pipeline.tables_in(target)) + [file for one in figures for file in one.files]
+        return table_paths(*self.pipeline.tables_in(target)) + [file for one in figures for file in one.files]
 
     def for_report(self, wildcards: Any) -> list[dict[str, Any]]:
         """A params function, so that it sees the rules as an importing workflow leaves them."""
-        jobs = self.pipeline.directives.plan_of_makers.jobs
+        jobs = self.pipeline.directives.build_of_makers.jobs
         made = {name for name in jobs if not is_optional(name)}
         figures = [figure for figure in self.figures.values() if figure.files[0] in made]
         figures.sort(key=lambda figure: figure.name if figure.target == "paper" else "")

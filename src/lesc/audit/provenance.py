@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import records
-from lesc.pipeline.plan import PROVENANCE, SHARDS, Plan
+from lesc.pipeline.build import PROVENANCE, SHARDS, Build
 from lesc.support import atomic
 from lesc.support.errors import InputError
 
@@ -84,18 +84,18 @@ def _common(first: Mapping[str, Any], second: Mapping[str, Any]) -> dict[str, An
     return common
 
 
-def _true_config(plan: Plan, artifacts: Artifacts) -> dict[str, Any]:
+def _true_config(build: Build, artifacts: Artifacts) -> dict[str, Any]:
     """The config's values that every artifact was made with."""
     others = [
         name
         for name, entry in artifacts.items()
-        if name not in plan.jobs
-        or plan.jobs[name].as_if_today(entry["parameters"]) != plan.jobs[name].parameters
+        if name not in build.jobs
+        or build.jobs[name].as_if_today(entry["parameters"]) != build.jobs[name].parameters
     ]
     if not others:
-        return plan.config
+        return build.config
     with suppress(InputError):
-        earlier = read(plan.base / PATH)
+        earlier = read(build.base / PATH)
         unchanged = {
             name
             for name, entry in artifacts.items()
@@ -104,7 +104,7 @@ def _true_config(plan: Plan, artifacts: Artifacts) -> dict[str, Any]:
         if len(unchanged) == len(artifacts):
             return dict(earlier.get("config", {}))
         if unchanged.issuperset(others):
-            return _common(plan.config, earlier.get("config", {}))
+            return _common(build.config, earlier.get("config", {}))
     return {}
 
 
@@ -121,19 +121,19 @@ def environment(artifacts: Artifacts) -> dict[str, str]:
     return {name: ", ".join(sorted(found)) for name, found in versions.items() if found}
 
 
-def gather(plan: Plan) -> bytes:
-    artifacts = recorded(plan.base, [job.record for job in plan.makers])
-    config = _true_config(plan, artifacts)
-    is_overridden = any(job.overridden for job in plan.makers if job.outputs[0] in artifacts)
-    is_whole = _keys(config) >= _keys(plan.config) and not is_overridden
+def gather(build: Build) -> bytes:
+    artifacts = recorded(build.base, [job.record for job in build.makers])
+    config = _true_config(build, artifacts)
+    is_overridden = any(job.overridden for job in build.makers if job.outputs[0] in artifacts)
+    is_whole = _keys(config) >= _keys(build.config) and not is_overridden
     document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=is_whole)
     document |= dict(environment=environment(artifacts), artifacts=artifacts)
     return json.dumps(document, indent=1, ensure_ascii=False).encode()
 
 
-def refresh(plan: Plan) -> None:
+def refresh(build: Build) -> None:
     """Bring the provenance up to date, after a run that rebuilt some artifacts but was not asked for it."""
-    path, content = plan.base / PATH, gather(plan)
+    path, content = build.base / PATH, gather(build)
     if not path.exists() or content != path.read_bytes():
         atomic.write_bytes(path, content)
 

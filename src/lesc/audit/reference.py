@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from lesc.audit import catalogue
-from lesc.pipeline.plan import is_optional
+from lesc.pipeline.build import is_optional
 from lesc.support import atomic, sampling, tables
 from lesc.support.declarations import Declaration
 

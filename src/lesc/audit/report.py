@@ -25,7 +25,7 @@ from lesc.audit import (
     standings,
     theorems,
 )
-from lesc.pipeline.plan import Plan, is_optional
+from lesc.pipeline.build import Build, is_optional
 from lesc.support import keys, sources, tables
 from lesc.support.tables import Rows
 
@@ -109,10 +109,10 @@ def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivatio
         figure["claims"] = [claim for claim in claims if any(drawn is figure for drawn in claim["figures"])]
 
 
-def _rebuilding(figure: Mapping[str, Any], plan: Plan) -> str:
-    if plan.is_module:
+def _rebuilding(figure: Mapping[str, Any], build: Build) -> str:
+    if build.is_module:
         return rebuilding.command_in_module(figure["rule"])
-    return rebuilding.command(figure["png"], rebuilding.config_flag(plan.overrides_for(figure["png"])))
+    return rebuilding.command(figure["png"], rebuilding.config_flag(build.overrides_for(figure["png"])))
 
 
 def _with_curves(figure: Mapping[str, Any], entries: list[theorems.Entry]) -> dict[str, Any]:
@@ -140,7 +140,7 @@ def _commits(artifacts: provenance.Artifacts) -> list[str]:
 
 
 def render(
-    plan: Plan,
+    build: Build,
     run: Run,
     inputs: Sequence[Path],
     figures: list[dict[str, Any]],
@@ -149,11 +149,11 @@ def render(
 ) -> bytes:
     """The Markdown `inputs` hold the derivations, and `quoted` hashes the source that is shown."""
     config, artifacts, claims = run
-    entries = theorems.entries(plan.root)
+    entries = theorems.entries(build.root)
     unbuilt = [figure for figure in figures if figure["png"] not in artifacts]
     figures = [
         _with_curves(figure, entries)
-        | dict(rebuild=_rebuilding(figure, plan), job=plan.jobs[figure["png"]])
+        | dict(rebuild=_rebuilding(figure, build), job=build.jobs[figure["png"]])
         | dict(data=[name for name in figure["data"] if name in artifacts])
         for figure in figures
         if figure["png"] in artifacts
@@ -178,7 +178,7 @@ def render(
         thumbnail=_thumbnail,
         typeset=lambda text: derivations.as_html(text, anchors),
         listing=highlighting.listing,
-        helpers=lambda place: excerpts.helpers(plan.root, place),
+        helpers=lambda place: excerpts.helpers(build.root, place),
         compact=lambda value: json.dumps(value, ensure_ascii=False),
     )
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
@@ -192,13 +192,13 @@ def render(
         sections=sections,
         artifacts=artifacts,
         entries=entries,
-        code=curves.source_that_ran(plan, quoted, artifacts),
+        code=curves.source_that_ran(build, quoted, artifacts),
         paper=theorems.PAPER,
         notation=theorems.NOTATION,
         config=yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True),
         environment=provenance.environment(artifacts),
         commits=_commits(artifacts),
-        departures=departures.of_run(plan),
+        departures=departures.of_run(build),
         as_text=keys.as_text,
         unbuilt=unbuilt,
         is_whole=CLAIMS in artifacts and not unbuilt,

@@ -21,8 +21,8 @@ from typing import NamedTuple
 
 from lesc.audit import excerpts
 from lesc.audit.excerpts import Excerpt, Place
+from lesc.pipeline.build import Build
 from lesc.pipeline.fingerprint import code_name, package_of
-from lesc.pipeline.plan import Plan
 from lesc.support.errors import InputError
 
 PAPER = "https://arxiv.org/abs/1904.00507"
@@ -114,17 +114,17 @@ def entries(root: Path) -> list[Entry]:
     return sorted(found, key=_in_the_papers_order)
 
 
-def quoted(plan: Plan) -> dict[Place, Excerpt]:
+def quoted(build: Build) -> dict[Place, Excerpt]:
     """Return the source that the report shows: the entries, their tests, and the ten figures' steps."""
-    places = [place for entry in entries(plan.root) for place in (entry.function, *entry.tests)]
-    figures = (name for name in plan.jobs if re.fullmatch(r"figures/fig\d\d\w*\.png", name))
-    functions = {job.function for name in figures for job in plan.jobs_behind(name) if job.function}
-    return excerpts.with_helpers(plan.root, [*places, *map(Place.of_function, functions)])
+    places = [place for entry in entries(build.root) for place in (entry.function, *entry.tests)]
+    figures = (name for name in build.jobs if re.fullmatch(r"figures/fig\d\d\w*\.png", name))
+    functions = {job.function for name in figures for job in build.jobs_behind(name) if job.function}
+    return excerpts.with_helpers(build.root, [*places, *map(Place.of_function, functions)])
 
 
-def quoted_digests(plan: Plan) -> dict[str, str]:
+def quoted_digests(build: Build) -> dict[str, str]:
     """Return a hash of that, file by file. The report prints comments and line numbers, so they count."""
     shown: dict[str, str] = {}
-    for place, excerpt in quoted(plan).items():
+    for place, excerpt in quoted(build).items():
         shown[place.file] = f"{shown.get(place.file, '')}{excerpt.first}\n{excerpt.text}\n"
     return {file: hashlib.sha256(text.encode()).hexdigest()[:16] for file, text in shown.items()}

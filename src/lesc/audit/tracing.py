@@ -12,7 +12,7 @@ from typing import Any
 
 from lesc.audit import excerpts, provenance, rebuilding
 from lesc.config import loading
-from lesc.pipeline import plan as plans
+from lesc.pipeline import build as builds
 from lesc.pipeline import records
 from lesc.pipeline.staleness import Inspector
 from lesc.support import keys, paths
@@ -27,7 +27,7 @@ def _known(directory: Path) -> dict[str, dict[str, Any]]:
     found = sorted((directory / records.RECORDS).rglob("*.json"))
     own = provenance.recorded(directory, [path.relative_to(directory).as_posix() for path in found])
     try:
-        return provenance.read(directory / plans.PROVENANCE)["artifacts"] | own
+        return provenance.read(directory / builds.PROVENANCE)["artifacts"] | own
     except InputError:
         if own:
             return own
@@ -54,13 +54,13 @@ def _parsed(entries: Sequence[str]) -> dict[str, Any]:
 
 def _last_root(directory: Path) -> Path | None:
     """Return the workflow that last ran in this directory, if it is still there."""
-    roots = [json.loads(path.read_bytes()).get("root") for path in plans.saved_plans(directory)[-1:]]
+    roots = [json.loads(path.read_bytes()).get("root") for path in builds.saved_builds(directory)[-1:]]
     return next((Path(root) for root in roots if root and Path(root, "Snakefile").is_file()), None)
 
 
-def todays_plan(
+def todays_build(
     directory: Path, configfiles: Sequence[Path] = (), config: Sequence[str] = (), is_module: bool = False
-) -> plans.Plan:
+) -> builds.Build:
     """As the Snakefile saved it, which takes a run of Snakemake only if something has changed since."""
     root = (is_module and _last_root(directory)) or paths.workflow_for(directory)
     extra = [path.resolve() for path in configfiles]
@@ -68,18 +68,18 @@ def todays_plan(
     with chdir(Path() if is_module else directory):
         files = [*loading.layers(root, None if is_module else Path()), *extra]
         settings = loading.load(files, _parsed(config))
-    key = plans.key_for(root, settings.model_dump())
-    if not (is_module or plans.saved_plans(directory, key)):
+    key = builds.key_for(root, settings.model_dump())
+    if not (is_module or builds.saved_builds(directory, key)):
         # The rule `verify` has no inputs, so this only reads the rules.
         command = [sys.executable, "-m", "snakemake", "verify", "--dry-run", "--directory", directory]
         command += ["--snakefile", root / "Snakefile", *_config_flags(extra, config)]
         environment = paths.with_writable_cache(directory)
         subprocess.run(list(map(str, command)), capture_output=True, check=False, env=environment)
-    for saved in plans.saved_plans(directory, key)[-1:]:
-        plan = plans.Plan.load(saved, root, directory)
-        files = [Path(name) for name in plan.importer]
-        if plan.importer == {str(path): paths.sha256(path) for path in files if path.is_file()}:
-            return plan
+    for saved in builds.saved_builds(directory, key)[-1:]:
+        build = builds.Build.load(saved, root, directory)
+        files = [Path(name) for name in build.importer]
+        if build.importer == {str(path): paths.sha256(path) for path in files if path.is_file()}:
+            return build
     if is_module:
         raise InputError("run `snakemake -n` in the importing workflow, and give the module's --config here")
     raise InputError("Snakemake could not read the workflow there; `snakemake -n` says why")
@@ -121,7 +121,7 @@ class Tracer:
         self.why_unknown = ""
         self.is_module = _is_module(self.known)
         try:
-            self.inspector = Inspector(todays_plan(directory, configfiles, config, self.is_module))
+            self.inspector = Inspector(todays_build(directory, configfiles, config, self.is_module))
         except InputError as error:
             if self.flags:
                 raise
@@ -138,9 +138,9 @@ class Tracer:
         """Return the `--config` that the file was made with, and that undoes later edits of config.yaml."""
         overrides = self.known[name].get("overrides", {})
         if self.inspector and not self.is_module:
-            plan = self.inspector.plan
-            edited_since = loading.difference(self.files_config, loading.published(plan.root))
-            overrides = loading.merge(keys.sections_with(edited_since, plan.keys_behind(name)), overrides)
+            build = self.inspector.build
+            edited_since = loading.difference(self.files_config, loading.published(build.root))
+            overrides = loading.merge(keys.sections_with(edited_since, build.keys_behind(name)), overrides)
         return rebuilding.config_flag(overrides)
 
     @cached_property
@@ -160,17 +160,17 @@ class Tracer:
         inspector = self.inspector
         if not self.is_module:
             try:
-                inspector = Inspector(todays_plan(self.directory, [], self.recorded_flags(step["path"])[1:]))
+                inspector = Inspector(todays_build(self.directory, [], self.recorded_flags(step["path"])[1:]))
             except InputError as error:
                 return str(error)
         pending = [step]
         while pending:
             name = (made := pending.pop())["path"]
             pending += made["inputs"]
-            if made["rule"] and name not in inspector.plan.jobs:
+            if made["rule"] and name not in inspector.build.jobs:
                 return f"today's workflow does not make {name}"
             if made["rule"]:
-                found = inspector.differences(inspector.plan.jobs[name], self.known[name])
+                found = inspector.differences(inspector.build.jobs[name], self.known[name])
                 # Inputs that jobs make are made again, so their versions on the disk do not matter.
                 if cause := next((cause for cause in found if "version of results/" not in cause), None):
                     return f"for {name}, {cause}"
@@ -181,9 +181,9 @@ class Tracer:
     def _state(self, name: str) -> tuple[bool | None, list[str]]:
         if self.inspector is None:
             return None, [self.why_unknown]
-        if name not in self.inspector.plan.jobs:
+        if name not in self.inspector.build.jobs:
             return False, ["today's config does not make it"]
-        job = self.inspector.plan.jobs[name]
+        job = self.inspector.build.jobs[name]
         entry = self.known[name]
         reasons = self.inspector.reasons(job)
         if self.inspector.record_of(job) is None:
@@ -204,7 +204,7 @@ class Tracer:
         step |= {key: entry.get(key) for key in ("rule", "function", "parameters", "seed", "finished")}
         step |= dict(commit=entry["git"].get("commit"), dirty=entry["git"].get("dirty"))
         step["rebuild"] = self._rebuilding(name, current)
-        step["source"] = _source(self.inspector.plan.root, entry) if self.inspector else None
+        step["source"] = _source(self.inspector.build.root, entry) if self.inspector else None
         made_from = (used for used in entry["inputs"] if not used["path"].startswith(records.RECORDS))
         return step | dict(inputs=[self.step(used["path"], used["sha256"]) for used in made_from])
 

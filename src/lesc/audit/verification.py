@@ -6,8 +6,8 @@ from typing import Any
 
 from lesc.audit import departures, provenance
 from lesc.pipeline import records
+from lesc.pipeline.build import PROVENANCE, REPORT, SHARDS, Build
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import PROVENANCE, REPORT, SHARDS, Plan
 from lesc.pipeline.staleness import EDITED, Inspector, changes
 from lesc.support import git
 from lesc.support.errors import InputError
@@ -26,19 +26,19 @@ def altered(base: Path, artifacts: Mapping[str, Any]) -> Iterator[str]:
             yield f"{name}: {EDITED}; run snakemake to rebuild it"
 
 
-def unbuilt(plan: Plan, artifacts: Mapping[str, Any]) -> list[Job]:
+def unbuilt(build: Build, artifacts: Mapping[str, Any]) -> list[Job]:
     """Return the jobs of the default build that have left no trace: no file, record or provenance."""
     return [
         job
-        for job in plan.default_makers
-        if not any(name in artifacts or (plan.base / name).exists() for name in (*job.outputs, job.record))
+        for job in build.default_makers
+        if not any(name in artifacts or (build.base / name).exists() for name in (*job.outputs, job.record))
     ]
 
 
-def stale(plan: Plan, document: Mapping[str, Any], excused: Collection[Job] = ()) -> Iterator[str]:
+def stale(build: Build, document: Mapping[str, Any], excused: Collection[Job] = ()) -> Iterator[str]:
     """Yield each stale file. Its record must be sound in both copies: the job's own, and the provenance's."""
     artifacts = document["artifacts"]
-    inspector = Inspector(plan)
+    inspector = Inspector(build)
 
     def in_provenance(job: Job) -> dict[str, Any] | None:
         if not artifacts.keys() >= set(job.outputs):
@@ -47,32 +47,32 @@ def stale(plan: Plan, document: Mapping[str, Any], excused: Collection[Job] = ()
             "outputs": {name: artifacts[name]["sha256"] for name in job.outputs}
         }
 
-    by_provenance = Inspector(plan, in_provenance)
+    by_provenance = Inspector(build, in_provenance)
     # After a partial build, a change to the config may concern only files that are not there.
     all_current = not excused
-    for job in [*plan.default_makers, *plan.optional_made]:
+    for job in [*build.default_makers, *build.optional_made]:
         if job not in excused and (reasons := inspector.reasons(job) or by_provenance.reasons(job)):
             all_current = False
             yield from (f"{name}: {'; '.join(reasons)}" for name in job.outputs)
-    for name in artifacts.keys() - plan.jobs.keys():
+    for name in artifacts.keys() - build.jobs.keys():
         yield f"{name}: today's config does not make it"
     if all_current:
         yield from (
             f"{PROVENANCE}: its config's {change}"
-            for change in changes(document.get("config", {}), plan.config)
+            for change in changes(document.get("config", {}), build.config)
         )
-    if (plan.base / REPORT).exists():
-        record = inspector.record_of(plan.jobs[REPORT])
-        found = inspector.differences(plan.jobs[REPORT], record) if record else ["its record is lost"]
+    if (build.base / REPORT).exists():
+        record = inspector.record_of(build.jobs[REPORT])
+        found = inspector.differences(build.jobs[REPORT], record) if record else ["its record is lost"]
         # Drawing the same figure again changes the provenance's times, and nothing that the report says.
         if reasons := [reason for reason in found if not reason.endswith(PROVENANCE)]:
             yield f"{REPORT}: {'; '.join(reasons[:3])}"
 
 
-def require_current(plan: Plan) -> None:
+def require_current(build: Build) -> None:
     """For what publishes a run."""
-    document = provenance.read(plan.base / PROVENANCE)
-    if faults := [*altered(plan.base, document["artifacts"]), *stale(plan, document)]:
+    document = provenance.read(build.base / PROVENANCE)
+    if faults := [*altered(build.base, document["artifacts"]), *stale(build, document)]:
         more = f" (and {len(faults) - 1} more; the target `verify` lists them)" if len(faults) > 1 else ""
         raise InputError(f"this run is stale or edited: {faults[0]}{more}")
 
@@ -96,13 +96,13 @@ def _source(checkout: git.Checkout | None) -> str:
     )
 
 
-def _agrees(plan: Plan, not_built: Collection[str], edits: list[str]) -> bool:
+def _agrees(build: Build, not_built: Collection[str], edits: list[str]) -> bool:
     from lesc.audit import reference  # It loads every experiment.
 
     absent = {name.removeprefix("results/").removesuffix(".csv") for name in not_built}
-    is_overridden = any(job.overridden for job in plan.makers)
+    is_overridden = any(job.overridden for job in build.makers)
     comparisons = reference.compare(
-        plan.base / "results", plan.root / "reference", plan.config, absent, is_overridden
+        build.base / "results", build.root / "reference", build.config, absent, is_overridden
     )
     compared = sum(found.compared for found in comparisons.values())
     skipped = sum(found.not_compared for found in comparisons.values())
@@ -127,23 +127,23 @@ def _what_is_missing(not_built: list[str]) -> str:
     )
 
 
-def verify(plan: Plan, everything: bool = False) -> bool:
+def verify(build: Build, everything: bool = False) -> bool:
     """Print the three answers for what is built, and return whether none is no."""
-    document = provenance.read(plan.base / PROVENANCE)
+    document = provenance.read(build.base / PROVENANCE)
     artifacts = document["artifacts"]
     if not artifacts:
         raise InputError(f"{PROVENANCE} lists no file, so there is nothing to verify; run snakemake first")
-    excused = unbuilt(plan, artifacts)
+    excused = unbuilt(build, artifacts)
     not_built = [name for job in excused for name in job.outputs]
-    edited = list(altered(plan.base, artifacts))
-    outdated = list(stale(plan, document, excused))
-    checkout = git.checkout(plan.root)
+    edited = list(altered(build.base, artifacts))
+    outdated = list(stale(build, document, excused))
+    checkout = git.checkout(build.root)
     print(_source(checkout))
-    if departure := departures.sentence(departures.of_run(plan)):
+    if departure := departures.sentence(departures.of_run(build)):
         print(departure)
     answers = [
         _answer(f"1. Are the {len(artifacts)} artifacts on disk the ones recorded?", bool(edited), edited),
-        _agrees(plan, not_built, checkout.edits if checkout else []),
+        _agrees(build, not_built, checkout.edits if checkout else []),
         _answer("3. Were they made by the config and code that are here now?", bool(outdated), outdated),
     ]
     if everything:

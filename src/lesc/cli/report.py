@@ -39,12 +39,12 @@ def report(
         raise InputError(
             f"nothing is built in {directory}; build a figure first, as by `lesc reproduce fig03`"
         )
-    plan = tracing.todays_plan(directory, configfile or [], config or [], tracing.ran_as_module(directory))
-    if any((directory / name).resolve() == output.resolve() for name in plan.jobs):
+    build = tracing.todays_build(directory, configfile or [], config or [], tracing.ran_as_module(directory))
+    if any((directory / name).resolve() == output.resolve() for name in build.jobs):
         raise InputError(f"--output: {output} is a recorded result of the workflow; choose another name")
     with chdir(directory):
-        plan.base = Path()
-        page, summary = partial_report.write(plan)
+        build.base = Path()
+        page, summary = partial_report.write(build)
     atomic.write_bytes(output, page)
-    for line in filter(None, [departures.sentence(departures.of_run(plan)), summary, f"Open {output}."]):
+    for line in filter(None, [departures.sentence(departures.of_run(build)), summary, f"Open {output}."]):
         console.say(console.printable(line))

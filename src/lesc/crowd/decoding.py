@@ -192,7 +192,7 @@ def decode(
     if model.query == "same":
         from lesc.crowd.results import naming  # It loads SciPy, which AND answers need not wait for.
 
-        warnings += naming.warnings(responses, labelling, method, known)
+        warnings += naming.discount_guesses(responses, labelling, method, known)
         if method != "bp" or model.prior is None:
             labelling = naming.largest_first(labelling, drop_empty=model.auto)
         names, guesses = naming.names(labelling, known, is_count_fixed=not model.auto)

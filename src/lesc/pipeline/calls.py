@@ -20,7 +20,7 @@ class Call:
     """How a rule's jobs are run."""
 
     script: str  # Its name in scripts/.
-    takes_plan: bool = False  # It describes the whole workflow, and is handed that in a file.
+    takes_build: bool = False  # It describes the whole workflow, and is handed that in a file.
     recorded: bool = True  # Otherwise it runs whenever it is asked for.
     incidental: Sequence[str] = ()  # Arguments that cannot change the result.
     shards: Sequence[str] = ()  # For a sweep, the name of each job.
@@ -88,7 +88,7 @@ class Calls:
 
     def describe(self, script: str, recorded: bool = True, **arguments: Any) -> Params:
         """Return the params of a rule whose script describes the whole workflow."""
-        return self.script(script, None, arguments, takes_plan=True, recorded=recorded)
+        return self.script(script, None, arguments, takes_build=True, recorded=recorded)
 
     def compute(self, function: str, **arguments: Any) -> Params:
         """Return the params of a rule that runs an experiment on its input tables."""

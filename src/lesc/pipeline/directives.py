@@ -8,9 +8,9 @@ from functools import cached_property, partial
 from typing import Any
 
 from lesc.pipeline import records
+from lesc.pipeline.build import CLAIMS, Build
 from lesc.pipeline.calls import NOT_ARGUMENTS, Call
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import CLAIMS, Plan
 from lesc.pipeline.snakemake_internals import Internals
 from lesc.support.errors import stop
 from lesc.support.paths import within
@@ -27,11 +27,11 @@ class Deferred:
 
 
 class Directives:
-    """Reads the rules into `plan`. Ours are all with our prefix, as each `use rule` reads lesc anew."""
+    """Reads the rules into `build`. Ours are all with our prefix, as each `use rule` reads lesc anew."""
 
-    def __init__(self, snakemake: Internals, plan: Plan) -> None:
+    def __init__(self, snakemake: Internals, build: Build) -> None:
         self.snakemake = snakemake
-        self.plan = plan
+        self.build = build
 
     def _call_of(self, rule: Any) -> Call | None:
         call = rule.params.get("call")
@@ -44,7 +44,7 @@ class Directives:
     def declared(self) -> Iterator[tuple[Any, Call, list[str]]]:
         """Yield the rules so far that make tables and figures, each with its call and its outputs."""
         for rule in self.snakemake.rules():
-            if (call := self._call_of(rule)) and not call.takes_plan:
+            if (call := self._call_of(rule)) and not call.takes_build:
                 yield rule, call, self._names(rule.output)
 
     def _job(self, theirs: Any) -> Job | None:
@@ -71,48 +71,48 @@ class Directives:
 
     def _add(self, jobs: Iterable[Any]) -> None:
         for job in filter(None, map(self._job, jobs)):
-            self.plan.add(job)
+            self.build.add(job)
 
     @cached_property
-    def plan_of_makers(self) -> Plan:
-        """The plan with the jobs that make tables and figures. It may be read once all rules are declared.
+    def build_of_makers(self) -> Build:
+        """The build with the jobs that make tables and figures. It may be read once all rules are declared.
 
         It lacks the verdicts' job, whose params are read from it.
         """
         for rule, call, outputs in self.declared():
             if CLAIMS not in outputs:
                 self._add(self.snakemake.jobs_of(rule, call.shards))
-        return self.plan
+        return self.build
 
     @cached_property
-    def whole_plan(self) -> Plan:
-        """The plan with every job. Where two rules could make a file, it has the one that this run uses."""
-        plan = self.plan_of_makers
+    def whole_build(self) -> Build:
+        """The build with every job. Where two rules could make a file, it has the one that this run uses."""
+        build = self.build_of_makers
         for rule in self.snakemake.rules():
-            if (call := self._call_of(rule)) and (call.takes_plan or CLAIMS in self._names(rule.output)):
+            if (call := self._call_of(rule)) and (call.takes_build or CLAIMS in self._names(rule.output)):
                 self._add(self.snakemake.jobs_of(rule, ()))
         self._add(self.snakemake.jobs_of_run())
-        return plan
+        return build
 
     @cached_property
-    def saved_plan(self) -> str:
-        return str(self.whole_plan.save(self.snakemake.snakefiles() if self.plan.is_module else []))
+    def saved_build(self) -> str:
+        return str(self.whole_build.save(self.snakemake.snakefiles() if self.build.is_module else []))
 
     def _arguments(self, output: str) -> list[str]:
-        job = self.whole_plan.jobs[within(self.snakemake.prefix, output)]
+        job = self.whole_build.jobs[within(self.snakemake.prefix, output)]
         as_json = partial(json.dumps, ensure_ascii=False)
         words = [job.function] if job.function else []
         words += [f"{name}={as_json(value)}" for name, value in job.parameters.items()]
-        overrides = self.plan.overrides_for(job.outputs[0])
+        overrides = self.build.overrides_for(job.outputs[0])
         return [*words, "--rule", job.rule, *(["--overrides", as_json(overrides)] if overrides else [])]
 
     def command(self, call: Call, outputs: Sequence[str]) -> Deferred:
         """Return the command of the job that makes these outputs, up to its files."""
 
         def write() -> str:
-            launch = [sys.executable, f"{self.plan.root}/scripts/launch.py", call.script]
-            arguments = ["--plan", self.saved_plan] if call.takes_plan else self._arguments(outputs[0])
-            module = [f"--module={self.snakemake.prefix}"] if self.plan.is_module else []
+            launch = [sys.executable, f"{self.build.root}/scripts/launch.py", call.script]
+            arguments = ["--build", self.saved_build] if call.takes_build else self._arguments(outputs[0])
+            module = [f"--module={self.snakemake.prefix}"] if self.build.is_module else []
             return shlex.join([*launch, *arguments, *module])
 
         return Deferred(write)

@@ -9,16 +9,16 @@ from typing import Any
 from lesc.config import loading
 from lesc.config.watched import Watched
 from lesc.pipeline import lock, records
+from lesc.pipeline.build import ARCHIVE, SHARDS, Build, discard_old_builds, is_optional, key_for
 from lesc.pipeline.calls import Call, Calls
 from lesc.pipeline.directives import Directives
-from lesc.pipeline.plan import ARCHIVE, SHARDS, Plan, discard_old_plans, is_optional, key_for
 from lesc.pipeline.snakemake_internals import Internals
 from lesc.pipeline.staleness import Inspector, forcing_lines
 from lesc.support import paths
 from lesc.support.errors import InputError, stop
 
 RUN = "{params.command} --input {input:q} --output {output:q} --log {log:q}"
-RUN_ON_PLAN = "{params.command} --output {output:q} --log {log:q}"
+RUN_ON_BUILD = "{params.command} --output {output:q} --log {log:q}"
 RUN_AND_SHOW = "{params.command} --show --log {log:q}"
 READ_ONLY = (
     "error: Snakemake cannot work in a read-only directory. `make verify` and `lesc reproduce verify` "
@@ -31,14 +31,14 @@ def recorded(*files: str) -> list[str]:
     return [*files, records.path_for(files[0])]
 
 
-def tables(*names: str) -> list[str]:
-    """Return a rule's input tables."""
+def table_paths(*names: str) -> list[str]:
+    """Return the paths of these tables, as a rule's inputs."""
     return [f"results/{name}.csv" for name in names]
 
 
-def table(*names: str) -> list[str]:
+def table_with_record(*names: str) -> list[str]:
     """Return a rule's output tables, and their record."""
-    return recorded(*tables(*names))
+    return recorded(*table_paths(*names))
 
 
 def shard_path(name: str) -> str:
@@ -64,7 +64,7 @@ class Pipeline:
         except InputError as error:
             stop(f"Config error: {error}")
         given = loading.changed_from(files, settings) if overrides else {}
-        self.plan = Plan(
+        self.build = Build(
             root,
             base=Path(self.snakemake.prefix),
             config=settings.effective,
@@ -74,13 +74,13 @@ class Pipeline:
             key=key_for(root, settings.model_dump()),
             is_module=self.snakemake.is_module,
         )
-        self.directives = Directives(self.snakemake, self.plan)
+        self.directives = Directives(self.snakemake, self.build)
         self.calls = Calls(self.snakemake.prefix, self.directives.command)
         self.settings = Watched(settings, self.calls.keys_read)
 
     def shipped(self, *names: str) -> list[str]:
         """Return the paths of the workflow's own files, relative if possible so that a checkout may move."""
-        root = self.plan.root
+        root = self.build.root
         here = not self.snakemake.prefix and Path("workflow").resolve() == (root / "workflow").resolve()
         return [name if here else str(root / name) for name in names]
 
@@ -120,16 +120,16 @@ class Pipeline:
 
         The provenance lists these files too if they are there, but must not ask for them.
         """
-        plan = self.directives.plan_of_makers
-        return [paths.sha256(plan.base / job.record) for job in plan.optional_made]
+        build = self.directives.build_of_makers
+        return [paths.sha256(build.base / job.record) for job in build.optional_made]
 
     def _to_force(self, kept: list[Any]) -> list[Any]:
         """Snakemake knows nothing of the code or of an edited output, and `--touch` misleads it."""
-        os.utime(self.directives.saved_plan)  # `lesc trace` reads the latest.
-        inspector = Inspector(self.plan)
+        os.utime(self.directives.saved_build)  # `lesc trace` reads the latest.
+        inspector = Inspector(self.build)
         reasons = {}
         for theirs in kept:
-            job = self.plan.jobs.get(paths.within(self.snakemake.prefix, theirs.output[0]))
+            job = self.build.jobs.get(paths.within(self.snakemake.prefix, theirs.output[0]))
             if job and job.rule == theirs.rule.name and (causes := inspector.own_reasons(job)):
                 reasons[theirs.output[0]] = causes
         for line in forcing_lines(reasons):
@@ -137,19 +137,19 @@ class Pipeline:
         # The archive has no inputs, so that a stale run is refused and not rebuilt.
         return [job for job in kept if job.output[0] in (*reasons, self.snakemake.prefix + ARCHIVE)]
 
-    def finish(self, after_rebuilding: Callable[[Plan], None]) -> None:
+    def finish(self, after_rebuilding: Callable[[Build], None]) -> None:
         """Complete the set-up, after the last rule. A run that changes a record calls `after_rebuilding`."""
         self.calls.closed = True
         dates_at_start = {}
 
         def on_start() -> None:
             lock.hold()
-            discard_old_plans(self.plan.base)
-            dates_at_start.update(self.plan.dates_of_records())
+            discard_old_builds(self.build.base)
+            dates_at_start.update(self.build.dates_of_records())
 
         def on_end() -> None:
-            if self.plan.dates_of_records() != dates_at_start:
-                after_rebuilding(self.plan)
+            if self.build.dates_of_records() != dates_at_start:
+                after_rebuilding(self.build)
 
         if self.snakemake.is_main_process:
             self.snakemake.after_planning(self._to_force, on_start, on_end)

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import records
+from lesc.pipeline.build import Build
 from lesc.pipeline.fingerprint import PYTHON, fingerprint
 from lesc.pipeline.job import Job
-from lesc.pipeline.plan import Plan
 from lesc.support import paths
 
 Record = Mapping[str, Any]
@@ -58,15 +58,15 @@ def _software_changes(record: Record, now: Mapping[str, Any]) -> Iterator[str]:
 class Inspector:
     """Judges each job once. The records are the jobs' own, unless `record_of` finds them elsewhere."""
 
-    def __init__(self, plan: Plan, record_of: Callable[[Job], Record | None] | None = None) -> None:
-        self.plan = plan
-        self.record_of = cache(record_of or (lambda job: records.read(plan.base / job.record)))
+    def __init__(self, build: Build, record_of: Callable[[Job], Record | None] | None = None) -> None:
+        self.build = build
+        self.record_of = cache(record_of or (lambda job: records.read(build.base / job.record)))
         self.sha256 = cache(self._sha256)
         self.reasons = cache(self._reasons)
 
     def _sha256(self, name: str) -> str | None:
         try:
-            return paths.sha256(self.plan.base / name)
+            return paths.sha256(self.build.base / name)
         except OSError:
             return None
 
@@ -75,13 +75,13 @@ class Inspector:
         if record.get("function") != job.function:
             yield f"its function was {record.get('function')} and is now {job.function}"
         yield from changes(job.as_if_today(record["parameters"]), job.parameters)
-        yield from _software_changes(record, fingerprint(self.plan.root, job, self.plan.base))
+        yield from _software_changes(record, fingerprint(self.build.root, job, self.build.base))
         recorded_inputs = [used["path"] for used in record["inputs"]]
-        if recorded_inputs != [paths.public_name(Path(name), self.plan.root) for name in job.inputs]:
+        if recorded_inputs != [paths.public_name(Path(name), self.build.root) for name in job.inputs]:
             yield "it was made from other inputs"
             return
         for used, name in zip(record["inputs"], job.inputs, strict=True):
-            if self.sha256(name) is None and name not in self.plan.jobs:
+            if self.sha256(name) is None and name not in self.build.jobs:
                 yield f"its input {used['path']} is missing"
             elif self.sha256(name) not in (used["sha256"], None):
                 yield f"it was made from another version of {used['path']}"
@@ -104,10 +104,10 @@ class Inspector:
         causes = self.own_reasons(job)
         if causes == [NOT_MADE]:
             return causes
-        sources = (name for name in job.inputs if name in self.plan.jobs)
-        stale = next((name for name in sources if self.reasons(self.plan.jobs[name])), None)
+        sources = (name for name in job.inputs if name in self.build.jobs)
+        stale = next((name for name in sources if self.reasons(self.build.jobs[name])), None)
         if stale and job.script == "merge_shards":  # A user knows the table, and not its shards.
-            of_shard = self.reasons(self.plan.jobs[stale])
+            of_shard = self.reasons(self.build.jobs[stale])
             if of_shard != [NOT_MADE]:
                 return list(dict.fromkeys(causes + of_shard))
         return [*causes, f"its input {stale} is stale"] if stale else causes

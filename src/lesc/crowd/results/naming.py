@@ -35,8 +35,10 @@ def _separate_parts(
     ]
 
 
-def warnings(responses: Responses, labelling: Labelling, method: str, known: Known | None) -> list[str]:
-    """Return the warnings about a clustering, and lower the confidences that they bear on."""
+def discount_guesses(
+    responses: Responses, labelling: Labelling, method: str, known: Known | None
+) -> list[str]:
+    """Lower the confidence of the labels that are only guesses, and return the warnings that say why."""
     messages = _separate_parts(responses, labelling, method, known)
     used = len(np.unique(labelling.labels))
     proposed = min(used, labelling.candidates[0].clusters) if labelling.candidates else used

@@ -12,9 +12,11 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import api_page
 import pandas as pd
+import theorems_page
 
-from lesc.audit import api_page, catalogue, derivations, standings, theorems_page
+from lesc.audit import catalogue, derivations, standings
 from lesc.support import tables
 from lesc.support.errors import InputError
 

@@ -20,7 +20,7 @@ PROVENANCE = "results/provenance.json"
 REPORT = "results/report.html"
 ARCHIVE = "results/lesc-run.crate.zip"
 SHARDS = "results/parts"
-PLANS_KEPT = 8  # `lesc trace` is quicker with the plans of recent runs.
+BUILDS_KEPT = 8  # `lesc trace` is quicker if recent runs have left their jobs.
 
 
 def is_optional(name: str) -> bool:
@@ -29,7 +29,7 @@ def is_optional(name: str) -> bool:
 
 
 @dataclass
-class Plan:
+class Build:
     """The workflow is at `root`, and the jobs' paths are relative to `base`."""
 
     root: Path
@@ -90,41 +90,41 @@ class Plan:
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
     def save(self, snakefiles: Iterable[str]) -> Path:
-        """Write the plan and return its path, which holds a hash of it: no other run can replace it."""
+        """Write the jobs to a file and return its path, which holds a hash of it: no other run can replace it."""
         files = (Path(name).resolve() for name in snakefiles)
         self.importer = {str(path): paths.sha256(path) for path in files if path.is_file()}
         saved = {name: value for name, value in vars(self).items() if name != "base"}
         saved["root"] = str(self.root)
         saved["jobs"] = [vars(job) for job in dict.fromkeys(self.jobs.values())]
         content = json.dumps(saved).encode()
-        path = self.base / FOLDER / f"plan-{self.key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
+        path = self.base / FOLDER / f"build-{self.key}-{hashlib.sha256(content).hexdigest()[:8]}.json"
         if not _is_whole(path):
             atomic.write_bytes(path, content)
         return path
 
     @classmethod
-    def load(cls, path: Path, root: Path, base: Path) -> "Plan":
+    def load(cls, path: Path, root: Path, base: Path) -> "Build":
         if not _is_whole(path):
             raise InputError(f"{path} is missing or damaged; run snakemake, which writes it again")
         saved = json.loads(path.read_bytes())
         jobs = saved.pop("jobs")
-        plan = cls(**saved | dict(root=root, base=base))
+        build = cls(**saved | dict(root=root, base=base))
         for job in jobs:
-            plan.add(Job(**job))
-        return plan
+            build.add(Job(**job))
+        return build
 
 
 def _is_whole(path: Path) -> bool:
     return path.is_file() and path.stem.endswith(paths.sha256(path)[:8])
 
 
-def saved_plans(base: Path, key: str = "") -> list[Path]:
-    """Return the whole plans that were saved under this key, or all, from the oldest."""
-    return sorted(filter(_is_whole, (base / FOLDER).glob(f"plan-{key}*.json")), key=os.path.getmtime)
+def saved_builds(base: Path, key: str = "") -> list[Path]:
+    """Return the undamaged files that were saved under this key, or all, from the oldest."""
+    return sorted(filter(_is_whole, (base / FOLDER).glob(f"build-{key}*.json")), key=os.path.getmtime)
 
 
-def discard_old_plans(base: Path) -> None:
-    for path in saved_plans(base)[:-PLANS_KEPT]:
+def discard_old_builds(base: Path) -> None:
+    for path in saved_builds(base)[:-BUILDS_KEPT]:
         path.unlink(missing_ok=True)
 
 

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-# Each public name, with the module that defines it. The source is parsed, since `audit` may not import these.
+# Each public name, with the module that defines it.
 PUBLIC = {
     "lesc.plan": "api",
     "lesc.design": "api",
