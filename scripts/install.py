@@ -107,7 +107,9 @@ def install(arguments: list[str]) -> None:
         sys.exit(fault)
     if is_for_tests and fault_in_installing(["--only-binary", "ldpc,pymatching,stim", "ldpc"], is_pinned):
         print("The peer library ldpc has no wheels for this machine, so its tests will be skipped.")
-    subprocess.run([PYTHON, "-m", "compileall", "-qq", "-j", "0", "-x", UNUSED, ".venv/lib", "src"])
+    subprocess.run(
+        [PYTHON, "-W", "ignore", "-m", "compileall", "-qq", "-j", "0", "-x", UNUSED, ".venv/lib", "src"]
+    )
 
 
 def install_in_new_environment(arguments: list[str]) -> None:

@@ -14,10 +14,13 @@ import pandas as pd
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 import lesc
+from lesc.plots import saving, style
+from lesc.plots.crowds import replay
 from lesc.support import atomic
 
 FOLDER = Path("docs/pictures")
 CARD_SORT = "examples/simulated-card-sort.csv"
+EXTENSIONS = ("figure1_completed", "figure2_completed", "and_bp", "which_kind", "fair_error")
 ROW_HEIGHT = 400
 ROW_WIDTH = 1900
 NUMBER_HEIGHT = 44
@@ -86,6 +89,15 @@ for figure in paper:
     save(figure.name, Image.open(figure), (1100, 520), tables_of(figure))
 all_tables = {name: digest for figure in paper for name, digest in tables_of(figure).items()}
 save("ten_figures.png", side_by_side(paper), (ROW_WIDTH, 3000), all_tables)
+for name in EXTENSIONS:
+    figure = Path(f"figures/extensions/{name}.png")
+    save(figure.name, Image.open(figure), (1300, 1300), tables_of(figure))
+
+# The default build leaves out the public sets, so this one is drawn from their published scores.
+replayed = [f"reference/public_crowds/{name}.csv" for name in ("replay", "replay_noise")]
+with style.applied():
+    (content,) = saving.render(replay.draw(*map(pd.read_csv, replayed)), ["png"])
+save("replay.png", Image.open(io.BytesIO(content)), (1300, 1300), {name: sha256(name) for name in replayed})
 save("rules.png", rule_graph("paper"), (1100, 1100), {})
 
 cards = lesc.decode(pd.read_csv(CARD_SORT), "same", "auto", layout="item-per-row")

@@ -37,6 +37,8 @@ def unpacked(built, run, folder):
     }
     assert made >= {*artifacts(folder), "results/report.html"}
     assert files >= {"Snakefile", "requirements.txt", "config.yaml", "src/lesc/oracle.py", *made}
+    assert all(len(entity["sha256"]) == 64 for entity in crate.data_entities)
+    assert all(entity["url"] for entity in crate.get_by_type("SoftwareApplication"))
     assert crate.mainEntity["programmingLanguage"]["name"] == "Snakemake"
     assert crate.mainEntity["programmingLanguage"]["version"] == snakemake.__version__
     assert [author["name"] for author in crate.root_dataset["author"]] == ["The lesc contributors"]

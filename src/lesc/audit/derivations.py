@@ -45,6 +45,7 @@ def as_html(text: str, anchors: Container[str]) -> str:
         place = link[2].partition("#")[2]
         return f"[{link[1]}](#{place})" if place in anchors else link[1]
 
+    text = re.sub(r"<img .*?>", "", text)  # The report has the figure itself.
     plain = re.sub(r"<!--.*?-->", "", LINK.sub(within_page, FORMULA.sub(set_aside, text)), flags=re.S)
     rendered = MarkdownIt("commonmark", {"html": False}).enable("table").render(plain)
     readable = re.sub(r'href="#[^"]+"', lambda link: unquote(link[0]), rendered)  # Anchors may hold ρ or β.

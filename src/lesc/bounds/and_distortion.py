@@ -23,7 +23,7 @@ def printed(n: int, m: int, p: float) -> float:
     Result: Theorem 8 | thm:4 | the distortion of AND queries
     As printed: Ask m AND queries about random pairs, and give label 1 to the items that are in a yes. Then
         $$\delta = p\left(1 - \frac2n\right)^m + \sum_{d=1}^m \binom md \left(\frac2n\right)^d
-        \left(1 - \frac2n\right)^{m-d} \sum_{l=1}^d \binom nl \frac{f(l,d)}{n^d} (1-p)^l p,$$
+        \left(1 - \frac2n\right)^{m-d} \sum_{l=1}^d \binom nl \frac{f(l,d)}{n^d}\,(1-p)^l\,p,$$
         $$f(l,d) = \sum_{i=0}^l (-1)^i \binom li (l-i)^d.$$
     As evaluated: The alternating sum cancels in floating point. The whole is the chance that an item has
         label 1, and no query joins it to any of j items with label 1. So we evaluate the equal sum

@@ -49,8 +49,8 @@ def any_query(p: ArrayLike, locality: int) -> Floats:
 
     Result: Theorem 5 | thm:2 | the lower bound for exact recovery by any queries
     As printed: With $r(p) = 2p(1-p)$, queries about at most Δ items that recover every label need
-        $$\frac mn \ge H(p) \cdot \max\left(1,\quad \max_\rho
-        \frac{1-\rho}{H\left(\frac{(1-\rho)\thinspace r(p)\thinspace \Delta}{\rho}\right)}\right).$$
+        $$\frac mn \ge H(p) \cdot \max\left(1,\ \max_\rho
+        \frac{1-\rho}{H\left(\frac{(1-\rho)\,r(p)\,\Delta}{\rho}\right)}\right).$$
     As evaluated: Only the ρ for which H's argument a is at most ½ count;
         [otherwise the theorem is false](findings.md#theorem-5-needs-a-restriction-on-ρ). We search over a
         itself, by $1 - \rho = a/(a + r(p)\Delta)$.

@@ -42,7 +42,7 @@ def theorem1_bound(n: int, p: float) -> float:
         to its larger part. Then $n - \frac{nD}{2\log n}$ same-cluster queries recover every label, except
         with a chance of at most
         $$\frac{D}{2n\log n},
-        \qquad D = D(\tfrac12 \Vert  p) = \tfrac12\ln\frac{1}{2p} + \tfrac12\ln\frac{1}{2(1-p)}.$$
+        \qquad D = D(\tfrac12 \| p) = \tfrac12\ln\frac{1}{2p} + \tfrac12\ln\frac{1}{2(1-p)}.$$
     As evaluated: D is in bits, which saves more queries than nats; the theorem stands in both. The number
         of groups is rounded down, and their sizes are as equal as can be.
     Tests: exact_recovery/test_groups.py::test_theorem1_as_printed_against_the_exact_failure
@@ -92,7 +92,7 @@ def least_failure(n: int, groups: int, p: float) -> float:
     Result: Theorem 2 | thm:d2 | the converse of the group scheme
     As printed: For any $\epsilon > 0$, and with D as in Theorem 1, every scheme of same-cluster queries fails
         with positive probability if
-        $$m < n - \frac{(2+\epsilon)\thinspace nD}{\log n}.$$
+        $$m < n - \frac{(2+\epsilon)\,nD}{\log n}.$$
     As evaluated: The theorem gives no chance of failure, so we compute a floor under it, with D in bits. The
         query graph has at least n − m components, each at best labelled by its majority. If that fails with
         chance $f(s)$ at size s, the component costs $-\log(1 - f(s))$. The cost falls with s, is the same at

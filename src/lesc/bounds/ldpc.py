@@ -53,9 +53,9 @@ def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bo
     As printed: Draw XOR queries at random, so that each is about Δ items and each item is in c of them, with
         $3 \le c < \Delta$. They recover every label if
         $$\frac mn > \max_{\beta \le x \le 2p}
-        \frac{p\thinspace H\left(\frac{x}{2p}\right) + (1-p)\thinspace H\left(\frac{x}{2(1-p)}\right)}
+        \frac{p\,H\left(\frac{x}{2p}\right) + (1-p)\,H\left(\frac{x}{2(1-p)}\right)}
         {1 - \log\left(1 + (1-2x)^\Delta\right)},$$
-        $$\beta = \frac2\Delta \left(\frac{1}{2\Delta^2 p(1-p)\thinspace e^{3c/2}}\right)^{1/(c-2)}.$$
+        $$\beta = \frac2\Delta \left(\frac{1}{2\Delta^2 p(1-p)\,e^{3c/2}}\right)^{1/(c-2)}.$$
         The chance of failure is then at most $n^{2-c}(1-p+p^2)(\Delta c)^c (1+o(1))$.
     As evaluated: The rate m/n is c/Δ, so each whole c gives one dot: `p_max`, the largest p up to which the
         condition holds. We multiply out the denominator and divide by x, since both vanish as x does. The

@@ -32,7 +32,7 @@ def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False
         [prove](proofs.md#theorem-11-repaired-and-theorem-3s-β), the reading `like_for_like`. It has two
         changes:
         $$2\sqrt{p(1-p)} \text{ for } \sqrt{2p(1-p)}, \qquad
-        \beta = \frac2\Delta \left(\frac{1}{2\Delta^2 p(1-p)\thinspace e^{3c/2}}\right)^{1/(c-2)}
+        \beta = \frac2\Delta \left(\frac{1}{2\Delta^2 p(1-p)\,e^{3c/2}}\right)^{1/(c-2)}
         \text{ as in Theorem 3.}$$
         The theorem is silent on γ < β. The column `p_max` requires γ ≥ β. Our proof does not, and nor does
         `p_max_empty_range`, which is drawn. The reading `natural_log` takes each written log as natural.

@@ -12,7 +12,7 @@ def theorem9(prior: Prior, q: float, delta: float) -> float:
 
     Result: Theorem 9 | thm:45 | the queries that Algorithm 1 needs
     As printed: With $p^\ast$ the least share of any label, Algorithm 1 reaches a distortion δ with
-        $$m = O\left(n\thinspace s\thinspace \log\frac s\delta\right), \qquad
+        $$m = O\left(n\,s\,\log\frac s\delta\right), \qquad
         s = \frac{q(1-q) + p^\ast(1-2q)^2}{\left(p^\ast(1-2q)^2\right)^2}.$$
     As evaluated: The expression inside the O, over n. The verdicts compare its growth with that of the
         queries that the algorithm needs.
@@ -33,7 +33,7 @@ def theorem10(prior: Prior, q: float, delta: float) -> float:
 
     Result: Theorem 10 | thm:5 | the queries that Algorithm 2 needs
     As printed: With $p^\ast$ the least share of any label, Algorithm 2 reaches a distortion δ with
-        $$m = O\left(\frac ns \max\left(\frac{q}{ks},\quad 1\right) \log\frac k\delta\right), \qquad
+        $$m = O\left(\frac ns \max\left(\frac{q}{ks},\ 1\right) \log\frac k\delta\right), \qquad
         s = p^\ast\left(1 - \frac{qk}{k-1}\right).$$
     As evaluated: The expression inside the O, over n. The verdicts compare its growth with that of the
         queries that the algorithm needs.

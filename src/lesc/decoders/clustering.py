@@ -1,7 +1,18 @@
 """The default decoder of same-cluster answers: a few candidates, one judge, and one way to confidence.
 
-Answers that contradict nothing are followed to the letter instead. docs/crowd.md describes the method, and
-`benchmarks/accuracy.py` measures it.
+Answers that contradict nothing are followed to the letter instead. `benchmarks/accuracy.py` measures it.
+
+The candidates, and the surveys that each suits:
+
+- correlation clustering: most surveys;
+- unasked pairs differ: small clusters whose pairs were nearly all asked;
+- above the usual rate: a crowd that seldom says "same";
+- prior on pairs: pairs that were chosen because they look alike;
+- prior on sizes: pairs that were chosen at random;
+- block model: a few large clusters.
+
+The judge's model is rough, so a narrow lead proves little. Each candidate is weighted by the chance that it
+is behind only by the judge's error, and we keep the one with the highest mean F1 against them all.
 """
 
 from dataclasses import dataclass, replace

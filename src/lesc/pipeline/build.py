@@ -90,7 +90,7 @@ class Build:
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
     def save(self, snakefiles: Iterable[str]) -> Path:
-        """Write the jobs to a file and return its path, which holds a hash of it: no other run can replace it."""
+        """Save the jobs and return the path, which holds a hash of it: no other run replaces it."""
         files = (Path(name).resolve() for name in snakefiles)
         self.importer = {str(path): paths.sha256(path) for path in files if path.is_file()}
         saved = {name: value for name, value in vars(self).items() if name != "base"}

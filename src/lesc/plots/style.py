@@ -66,7 +66,6 @@ SETTINGS: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.columnspacing": 1.2,
     "pdf.fonttype": 42,
-    "ps.fonttype": 42,
     "savefig.dpi": 250,
     "svg.hashsalt": "lesc",  # Otherwise the ids in an SVG file are random.
     "text.parse_math": False,  # Users' names stay text, even with a $ in them.

@@ -2,7 +2,7 @@
 
 The other models take the items of a cluster as alike, so each answer makes them surer. Here each item has a
 position of its own, and two are called the same with a chance that rises with their positions' inner product.
-The settings were chosen on the public sets that docs/crowd.md names.
+The settings were chosen on the public sets that docs/real-answers.md names.
 """
 
 import numpy as np

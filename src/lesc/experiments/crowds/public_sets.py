@@ -152,7 +152,7 @@ SETS = {
     "bluebirds": PublicSet(
         _of_zheng("d_Duck Identification"),
         _single_items,
-        "Welinder and others, 2010; distributed with Zheng and others, VLDB 2017",
+        "Welinder; distributed with Zheng and others, VLDB 2017",
         "d3d21e87c334ce6ba8947148d76d48af7f982e8fb345e431e50d1f6daa63b3cc",
         "c265bfe239b93c67b36b054fe68141660c46485fd5522386a4ef6beb3c2048f1",
     ),
