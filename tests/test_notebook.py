@@ -125,3 +125,15 @@ def test_a_style_file_is_read_as_matplotlib_reads_it(tmp_path):
         path.write_text(lines + faulty)
         with pytest.raises(ValueError, match=r"mine\.mplstyle, line 6"):
             read_style(str(path))
+
+
+@style.applied()
+def test_the_ticks_of_a_narrow_log_axis_do_not_overlap():
+    figure, (axes,) = style.panels()
+    axes.plot([0.0095569, 0.0095958], [1, 1])
+    style.log_axis(axes, "x", (1, 3))
+    figure.draw_without_rendering()
+    low, high = axes.get_xlim()
+    shown = [label for label in axes.get_xticklabels() if low <= label.get_position()[0] <= high]
+    boxes = [label.get_window_extent() for label in shown]
+    assert len(boxes) >= 2 and all(box.count_overlaps(boxes) == 1 for box in boxes)

@@ -163,6 +163,8 @@ def log_axis(axes: Axes, which: str, ticks: tuple[float, ...] = (1,)) -> None:
     elif powers < 1 and len(ticks) < 3:
         ticks = (1, 2, 5) if powers > 0.6 else (1, 1.5, 2, 3, 5, 7)
     axes.set(**{f"{which}scale": "log"})
+    if powers < 0.2:  # Between such close ends, the ticks would be linear, with many digits each.
+        axes.set(**{f"{which}lim": (least / 1.5, span[1] * 1.5)})
     axis = axes.xaxis if which == "x" else axes.yaxis
     axis.set_major_locator(LogLocator(subs=ticks))
     axis.set_major_formatter(FuncFormatter(_tick))

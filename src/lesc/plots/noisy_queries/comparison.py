@@ -79,7 +79,7 @@ def error_against_queries(
     floors: pd.DataFrame | None = None,
     looks: Mapping[str, dict[str, Any]] = style.METHODS,
 ) -> Figure:
-    figure, panels = style.panels(len(noise), height=1.9, sharey=True)
+    figure, panels = style.panels(len(noise), height=1.9 if len(noise) > 2 else 2.8, sharey=True)
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
             rows = style.rows_at(sweep, "q", q)
