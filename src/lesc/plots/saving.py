@@ -1,6 +1,7 @@
 """A figure's files, free of dates."""
 
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -33,7 +34,9 @@ def _remove_titles(figure: Figure) -> str:
         axes.set_title(letter)
     if was_simulated and not _says_simulated(figure):
         figure.axes[0].set_title("Simulated", loc="right", fontsize="small", color="#555555")
-    return "".join(" ".join(title.replace("\n", " | ").split()) + ".\n" for title in titles if title)
+    # A line that goes on with a word in lower case was only wrapped.
+    unwrapped = (re.sub(r"\n(?=[a-z]{2})", " ", title).strip() for title in titles if title)
+    return "".join(title.replace("\n", " | ") + ".\n" for title in unwrapped)
 
 
 def _make_bands_opaque(figure: Figure) -> None:

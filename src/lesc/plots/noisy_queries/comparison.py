@@ -16,13 +16,19 @@ FLOORS: dict[str, dict[str, Any]] = {
 }
 
 
+def _look(method: str, prior: str, looks: Mapping[str, dict[str, Any]] = style.METHODS) -> dict[str, Any]:
+    """Only two clusters can be told apart by a majority."""
+    is_by_algorithm1 = method == "anchors" and len(prior.split()) > 2
+    return looks[method] | (dict(label="Same-cluster: anchors") if is_by_algorithm1 else {})
+
+
 @style.applied()
 def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     figure, (axes,) = style.panels(height=2.8)
     fewest = needed["fewest_tried"].min()
     most = needed["most_tried"].max()
     for number, (method, rows) in enumerate(needed.groupby("method", sort=False)):
-        look = style.METHODS[str(method)]
+        look = _look(str(method), rows["prior"].iloc[0])
         # An interval that never closes runs to the most that was tried.
         estimates = rows.assign(queries=rows["queries"].where(rows["limit"].isna()))
         style.bars(axes, estimates.fillna({"ci_high": most}), "q", "queries", linestyle="-", **look)
@@ -83,7 +89,7 @@ def error_against_queries(
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
             rows = style.rows_at(sweep, "q", q)
-            style.band(axes, rows, "queries", **looks[method])
+            style.band(axes, rows, "queries", **_look(method, rows["prior"].iloc[0], looks))
             if (
                 method == "block_model"
                 and (threshold := rows["detectable_from"].iloc[0]) <= rows["queries"].max()
