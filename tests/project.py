@@ -109,15 +109,27 @@ def with_a_statement(source):
     return source + b"EDITED = 1\n"
 
 
-def follow(page, lesc):
-    """Run a page's commands and Python, and check that they print what it shows."""
+def follow(page, lesc, is_released=False):
+    """Run a page's commands and Python, and check that they print what it shows.
+
+    A released page's estimates from AND answers gave each worker one error rate, so they may differ a little.
+    """
+
+    def comparable(text):
+        estimates = r"(?m)^(Prior .estimated.|Workers' reliability|Mean confidence).*"
+        return (
+            re.sub(estimates, lambda line: re.sub(r"(\.\d)\d+", r"\1", line[0]), text)
+            if is_released
+            else text
+        )
+
     blocks = re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.S)
     assert {kind for kind, _ in blocks} == {"sh", "text", "python"}
     for kind, block in blocks:
         if kind == "sh":
             done = lesc(*shlex.split(block.replace("\\\n", ""))[1:])
         elif kind == "text":
-            assert block in done.out + done.err
+            assert comparable(block) in comparable(done.out + done.err)
         else:
             exec(block, {})
 

@@ -27,8 +27,7 @@ class Decoded:
         item, label and confidence; then source with two tables, name if sorters named their piles, and the
         other columns of `items`.
     workers : DataFrame
-        worker, answers and reliability; for AND answers, misses and false_yeses too. It has no rows if the
-        answers name no workers.
+        worker, answers and reliability. It has no rows if the answers name no workers.
     prior : dict
         The share of the items that each label has.
     noise : float

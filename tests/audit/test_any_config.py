@@ -124,7 +124,7 @@ def has_a_point(axes):
     return lines or bool(axes.patches)
 
 
-def build(build):
+def run_jobs(build):
     """Run every job in this process, which is far quicker than Snakemake."""
     for job in sorted(build.default_makers, key=lambda job: len(list(build.jobs_behind(job.outputs[0])))):
         if job.script == "draw_figure":
@@ -143,7 +143,7 @@ def test_no_true_claim_fails_and_no_false_one_holds(seed, tmp_path, monkeypatch)
     monkeypatch.chdir(tmp_path)
     (tmp_path / "config.yaml").write_text(yaml.safe_dump(drawn(random.Random(seed))))
     build = tracing.todays_build(tmp_path)
-    build(build)
+    run_jobs(build)
     for row in tables.read_text(tmp_path / "results/claims.csv"):
         assert row["verdict"] in (PUBLISHED[row["id"]]["verdict"], "not_testable"), row
         assert not re.search(r"\b(nan|inf)\b|[{}]", row["claim"] + row["evidence"]), row

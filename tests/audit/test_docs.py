@@ -26,7 +26,7 @@ def test_a_page_quotes_the_reference_and_its_links_lead_somewhere(page):
 
 def faults_on_github(text):
     """Markdown is applied before the mathematics. It eats an escaped sign, and sees tags and emphasis."""
-    formulas = derivations.FORMULA.finditer(re.sub(r"```.*?```|`.*?`", "", text, flags=re.S))
+    formulas = derivations.FORMULA.finditer(re.sub(r"```.*?```|\$`.*?`\$|`.*?`", "", text, flags=re.S))
     spoilt = r"\\[!-/:-@\[-`{-~]|<[A-Za-z/]|\*.*\*|^\$\s|[^$\s]\s+\$$"
     return [formula[0] for formula in formulas if re.search(spoilt, formula[0], re.S)]
 

@@ -34,7 +34,7 @@ def surface(release):
 def test_its_tutorial(lesc, release):
     shutil.copytree(HERE / "8b5473d/examples", "examples")  # Every release shipped these.
     shutil.copy(HERE / "d100ffe/simulated-card-sort.csv", "examples")
-    follow(release / "tutorial.md", lesc)
+    follow(release / "tutorial.md", lesc, is_released=True)
     assert list(pd.read_csv("labels.csv")) == ["item", "label", "confidence"]
     assert list(pd.read_excel("more.xlsx", engine="calamine")) == ["left", "right", "answer"]
 

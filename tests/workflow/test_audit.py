@@ -204,7 +204,7 @@ def test_the_report_in_a_browser(built):
         assert curve.locator("math[display=block]").first.bounding_box()["height"] > 20
         source = (built.root / "src/lesc/bounds/and_distortion.py").read_text().splitlines()
         line = next(number for number, text in enumerate(source, 1) if text.startswith("def printed("))
-        for expected in (f"and_distortion.py, lines {line}–", source[line - 1], "def test_theorem8"):
+        for expected in (f"and_distortion.py, lines {line - 1}–", source[line - 1], "def test_theorem8"):
             assert expected in curve.inner_text()
         assert curve.locator(".verdict").all_inner_texts() == ["not testable"] * 2  # At another n.
         curve.get_by_role("link", name="_missed").click()

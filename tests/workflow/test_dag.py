@@ -132,7 +132,7 @@ def test_every_way_of_looking_that_works_on_a_plain_workflow_works_here(built, t
     assert [flag for flag in failing if works(tmp_path, "fig07", "--dry-run", *flag)] == []
     assert len(failing) < 3
     summary = pd.read_csv(io.StringIO(built.run("--summary").partition("output_file")[2]), sep="\t")
-    assert set(summary["build"].dropna()) == {"no update"}
+    assert set(summary["plan"].dropna()) == {"no update"}
     assert snapshot(built.root) == before
 
 
@@ -171,6 +171,7 @@ def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
     assert build.keys_behind("figures/fig07_algorithm2.png") == {
         "seed",
         "execution.jobs_per_noise_level",
+        *(f"figures.{key}" for key in ("formats", "style", "titles")),
         *(f"sweeps.{key}" for key in ("n", "prior", "trials", "noise", "sizes")),
     }
     assert "comparison.accuracy" not in build.keys_behind("figures/fig09_spectral_vs_and.png")

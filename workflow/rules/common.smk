@@ -24,3 +24,8 @@ def compared(trials=None):
     section = settings.comparison
     cell = dict(sizes=section.degrees, n=section.n, prior=section.prior, trials=trials or section.trials)
     return dict(cell, seed=settings.seed, split=settings.execution.jobs_per_noise_level)
+
+
+def public_tables(names, given="answers"):
+    """Each public set's two tables: what the workers gave, and the truth."""
+    return [f"public_crowds/data/{name}-{which}" for name in names for which in (given, "truth")]

@@ -129,11 +129,6 @@ for name, entry in settings.studies.items():
 PUBLIC_SETS = ["dogs3", "birds5", "birds20", "allsports", "product"]
 REPLAYED_SETS = ["bluebirds", "faces"]  # Labels of single items.
 
-
-def public_tables(names, given="answers"):
-    return [f"public_crowds/data/{name}-{which}" for name in names for which in (given, "truth")]
-
-
 for name in PUBLIC_SETS + REPLAYED_SETS:
 
     rule:

@@ -98,7 +98,7 @@ class LabelledResponses:
         return columns
 
     def worker_columns(self) -> Columns:
-        """Return each worker's number of answers and reliability, and any error rates of AND answers."""
+        """Return each worker's number of answers and reliability."""
         if (worker := self.responses.answers.worker) is None:
             return dict(worker=[], answers=[], reliability=[])
         reliability = (1 - self.labelling.worker_noise).round(DIGITS)
@@ -106,7 +106,6 @@ class LabelledResponses:
             worker=self.responses.workers,
             answers=np.bincount(worker).tolist(),
             reliability=reliability.tolist(),
-            **{kind: rates.round(DIGITS).tolist() for kind, rates in self.labelling.worker_errors.items()},
         )
 
 

@@ -161,7 +161,9 @@ def render(
     clusters = list(_clusters(decoded, items))
     least_sure = _least_sure(decoded, items)
     contradicted, disputed = _contradicted(decoded, items)
-    worker_columns = decoded.worker_columns()
+    worker_columns = dict(decoded.worker_columns())
+    if decoded.responses.workers:
+        worker_columns |= {kind: rates.tolist() for kind, rates in decoded.labelling.worker_errors.items()}
     all_workers = list(zip(*worker_columns.values(), strict=True))
     workers = sorted(all_workers, key=lambda worker: worker[2])[:MOST_WORKERS]
 
