@@ -28,6 +28,12 @@ CLOSED = "worker,item,group\n" + "".join(
 TWO_QUESTIONS = "left,right,answer,worker,about\n" + "".join(
     f"{at},{at + 1},{(at + kind) % 2},w,{kind}\n" for kind in range(2) for at in range(8)
 )
+NUMBERED = "".join(f"{at},{at + 20}\n" for at in range(1, 9))
+TICKS = "card,A,B,C,D,E,F\n" + "".join(f"c{at}{f',{at < 3:d},{at > 2:d}' * 3}\n" for at in range(6))
+SECOND_HEADER = "id,1st,2nd,3rd,4th,5th,6th\nwho,a,b,c,d,e,f\n" + "".join(
+    f"{who},x,x,x,y,y,y\n" for who in "uvw"
+)
+IN_ORDER = "".join(f"{who},ant,bee,fly\n{who},cod,eel,ray\n" for who in "uvw") + "z,bee,fly\nz,eel,ray\n"
 
 
 def decoded(lesc, given, flags, **expected):
@@ -48,6 +54,20 @@ def decoded(lesc, given, flags, **expected):
             "'N/A' was read as an item",
             "--where 'right!=N/A'",
         ),
+        (f"id,of\n{NUMBERED}9,ohne\n10,ohne\n", MATCHES, "'ohne' was read as an item", "--skip"),
+        ("id,of\na,(none)\nb,c\nd,(none)\n", MATCHES, "'(none)' was read as an item", "--skip"),
+        (
+            "left,right,answer\n" + f"{NUMBERED}9,NULL\nNULL,10\n".replace("\n", ",1\n"),
+            "",
+            "'NULL' was read as an item",
+            "--where",
+        ),
+        ("bug,of\nB-1,B-2\nB-3,B-4 and B-5\nB-6,B-7\n", MATCHES, "'B-4 and B-5', in row 3", "--where"),
+        ("name,aliases\nann,anna\nbob,rob; bobby\ndan,dani; danny\n", MATCHES, "'rob; bobby'", "--where"),
+        (TICKS.replace(",1", ",ja").replace(",0", ",nein"), BY_CARD, "only 'ja', 'nein'", "--layout"),
+        (SECOND_HEADER, BY_SORTER, "read as sorters: 'who'", "--where"),
+        (SORTERS.format("Geschlecht", *"mfm"), BY_SORTER, "cards: 'Geschlecht'", "--ignore-columns"),
+        (IN_ORDER, "--layout pile-per-row", "such as 'bee' in row 7", "--layout"),
         ("matches-list.csv", MATCHES, "'10;11', in row 3", "--where"),
         ("bug,of\nB-1,B-2\nB-3,B-4 | B-5\nB-6,B-7\n", MATCHES, "'B-4 | B-5', in row 3", "--where"),
         ("unsorted-pile.csv", "", "'Unsorted', first in row 5", "--skip"),
@@ -176,6 +196,21 @@ def test_no_example_or_simulated_study_gives_a_sign():
         wide = sorts.pivot(index="item", columns="question", values="group")
         assert doubts(sorts) == doubts(wide.reset_index(), layout="item-per-row") == [], seed
         assert doubts(wide.T.add_prefix("card ").reset_index(drop=True), layout="sorter-per-row") == [], seed
+
+
+@pytest.mark.parametrize("slips", [0.05, 0.25])
+def test_a_pile_for_the_unsorted_is_told_from_a_small_pile_with_many_slips(rng, slips):
+    names = np.array(["Mat", "Ko", "Bil", "Sko", "Övrigt"])
+    truth = np.repeat(range(4), [10, 8, 5, 2])
+    told = 0
+    for _ in range(10):
+        piles = np.where(rng.random((15, 25)) < slips, rng.integers(4, size=(15, 25)), truth)
+        assert doubts(pd.DataFrame(names[piles]).add_prefix("card "), layout="sorter-per-row") == []
+        piles[rng.random(piles.shape) < 0.2] = 4
+        told += "Övrigt" in str(
+            doubts(pd.DataFrame(names[piles]).add_prefix("card "), layout="sorter-per-row")
+        )
+    assert told >= 8
 
 
 def test_no_right_sample_file_gives_a_sign():

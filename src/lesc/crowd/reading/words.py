@@ -31,28 +31,15 @@ DIFFERENT = (
     "unequal",
 )
 # How databases, programs and people write that there is no item.
-MISSING = (
-    "null",
-    "na",
-    "n/a",
-    "nan",
-    "none",
-    "nil",
-    "<na>",
-    "\\n",
-    "-",
-    "--",
-    "–",
-    "—",
-    "?",
-    "missing",
-    "unknown",
-)
+MISSING = re.compile(r"\W*(null|n/?a|nan|none|nil|\\n|missing|unknown|undefined|blank|empty|[-–—?])\W*")
 NOT = "(un|not |non[- ]?|nicht |sin )(yet )?"
 SORTED = (
     r"(sort|categori|assign|group|class|clasific|plac|decid|sure|clear|known|tri[eé])\w*( cards?| items?)?"
 )
-CANNOT_TELL = "(i )?(do ?n.?t|can.?t|cannot|do not) (know|tell|decide|say)|no (idea|group|category|pile)"
+CANNOT_TELL = (
+    "(i )?(do ?n.?t|can.?t|cannot|do not) (know|tell|decide|say)|no (idea|group|category|pile)"
+    "|wei(ß|ss) nicht|(je )?ne sais pas|no s[eé]|non so|weet niet"
+)
 UNSURE = re.compile(rf"\W*({NOT}{SORTED}|{CANNOT_TELL}|skip(ped)?|left ?overs?|n/?a|none|\?)\W*")
 
 

@@ -17,7 +17,10 @@ from lesc.support.arrays import Ints
 
 NAMES_TRIED = 2000
 NOES = frozenset([*NO, *DIFFERENT])
-SEPARATOR = re.compile(r"\s*[;,|/]\s*|(?<=\d)\s+(?=\d)")
+LEAST_NUMBERED = 8
+# After a number, a space or a short word such as "and" separates too.
+SEPARATOR = re.compile(r"\s*[;,|/]\s*|(?<=\d)[ &+]+(?:[a-z]{1,3} )?")
+LIST_MARK = re.compile("[;|]")
 
 
 def _left_out(sheet: Sheet, options: Options, item: int) -> str:
@@ -31,8 +34,8 @@ def _left_out(sheet: Sheet, options: Options, item: int) -> str:
     return f"It is first in row {row}. If it is no item, leave it out with {flag}."
 
 
-def _no_item(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
-    """A stand-in for "none" is in far more pairs than any item, or is a word for it on one side only."""
+def _hub(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
+    """A stand-in for "none" is often in far more pairs than any item."""
     left, right = sheet.columns["left"], sheet.columns["right"]
     hub = int(pairs.argmax())
     next_most = np.delete(pairs, hub).max()
@@ -49,17 +52,27 @@ def _no_item(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
                 f"{quoted(sheet.texts[hub])} is in {pairs[hub]:,} pairs, and no other item in more than "
                 f"{next_most:,}. {_left_out(sheet, options, hub)}"
             )
-            return
-    for item in sorted(np.argpartition(-pairs, min(NAMES_TRIED, len(pairs) - 1))[:NAMES_TRIED].tolist()):
-        if pairs[item] < 2 or folded(sheet.texts[item]) not in MISSING:
+
+
+def _stand_in(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
+    """A rarer one is a word for "none", or is the only name without a number. "NA" may be an item, too."""
+    commonest = np.sort(np.argpartition(-pairs, min(NAMES_TRIED, len(pairs) - 1))[:NAMES_TRIED])
+    items = commonest[pairs[commonest] > 0].tolist()
+    unnumbered = [item for item in items if not re.search(r"\d", sheet.texts[item])]
+    for item in unnumbered:
+        is_word = MISSING.fullmatch(folded(sheet.texts[item]))
+        is_unlike = len(unnumbered) == 1 and len(items) > LEAST_NUMBERED
+        is_match = options.layout == "matches"
+        if pairs[item] < 2 or not (is_word or (is_unlike and is_match)):
             continue
-        if options.layout == "matches" or not ((left == item).any() and (right == item).any()):
+        is_on_one_side = not all((sheet.columns[side] == item).any() for side in ("left", "right"))
+        if is_match or is_unlike or is_on_one_side:
             yield f"{quoted(sheet.texts[item])} was read as an item. {_left_out(sheet, options, item)}"
             return
 
 
-def _lists_of_items(sheet: Sheet, pairs: Ints) -> Iterator[str]:
-    """Its parts are other items, or are numbered as most items are."""
+def _lists_of_items(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
+    """Its parts are other items, or are numbered as most items are. Or only the matches are punctuated so."""
     codes = np.flatnonzero(pairs)[: 10 * NAMES_TRIED].tolist()
     names = {sheet.texts[code]: code for code in codes}
 
@@ -67,9 +80,14 @@ def _lists_of_items(sheet: Sheet, pairs: Ints) -> Iterator[str]:
         return re.sub(r"\d+", "#", name)
 
     usual = Counter(map(form, islice(names, NAMES_TRIED))).most_common(1)[0][0]
+    marked = [code for name, code in names.items() if LIST_MARK.search(name)]
+    are_lists = (
+        options.layout == "matches" and len(marked) > 1 and not np.isin(marked, sheet.columns["left"]).any()
+    )
     for name in islice(filter(SEPARATOR.search, names), NAMES_TRIED):
         parts = [part.strip("[]()'\" ") for part in SEPARATOR.split(name)]
-        if all(part in names or ("#" in usual and form(part) == usual) for part in parts):
+        are_items = all(part in names or ("#" in usual and form(part) == usual) for part in parts)
+        if are_items or (are_lists and names[name] in marked):
             row = ((sheet.columns["left"] == names[name]) | (sheet.columns["right"] == names[name])).argmax()
             yield (
                 f"{quoted(name)}, in row {sheet.rows[row]}, was read as one item, but seems to list several. "
@@ -103,4 +121,5 @@ def doubts(sheet: Sheet, options: Options, account: Account) -> list[str]:
         np.bincount(sheet.columns[side], minlength=len(sheet.texts)) for side in ("left", "right")
     )
     pairs = as_left + as_right
-    return [*_no_item(sheet, options, pairs), *_lists_of_items(sheet, pairs), *_two_questions(sheet, account)]
+    no_item = [*_hub(sheet, options, pairs)] or [*_stand_in(sheet, options, pairs)]
+    return [*no_item, *_lists_of_items(sheet, options, pairs), *_two_questions(sheet, account)]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
 from itertools import groupby
+from statistics import fmean, median
 from typing import NamedTuple
 
 from lesc.crowd.reading import sorts
@@ -57,7 +58,7 @@ def _usual_kind(placed: Placements) -> str:
 
 
 def _odd_cards(placed: Placements, options: Options) -> Iterator[str]:
-    """Such a card's values are of a kind of their own; or all differ, in a form that no pile's name has."""
+    """Such a card's values are of a kind of their own; or they vary, in a form that no pile's name has."""
     size = Counter(each.pile for each in placed)
     in_company = [each for each in placed if size[each.pile] > 1]
     if not in_company:
@@ -67,6 +68,9 @@ def _odd_cards(placed: Placements, options: Options) -> Iterator[str]:
     forms = {re.sub(r"\d+", "#", each.name) for each in in_company}
     cards = _by(lambda each: each.card, placed)
     highest_pile = max(len(cards), *(number(each.name) or 0 for each in in_company))
+
+    # Where all sorters choose from the same few piles, a card's own values need not all differ to stand out.
+    is_closed = len({each.name for each in in_company}) <= max(Counter(sort for sort, _ in size).values())
 
     def is_foreign(name: str) -> bool:
         return re.sub(r"\d+", "#", name) not in forms or (number(name) or 0) > highest_pile
@@ -79,7 +83,8 @@ def _odd_cards(placed: Placements, options: Options) -> Iterator[str]:
             return True
         if len(own) < 3 or any(size[each.pile] > 1 for each in own):
             return False
-        return usual not in kinds or (len(set(names)) == len(names) and all(map(is_foreign, names)))
+        varies = len(set(names)) >= (2 if is_closed and is_column else len(names))
+        return usual not in kinds or (varies and all(map(is_foreign, names)))
 
     if odd := [own[0] for own in cards if is_odd(own)]:
         if is_column:  # Among a tool's own columns, some hold one value throughout.
@@ -102,16 +107,25 @@ def _odd_sorters(placed: Placements, options: Options) -> Iterator[str]:
     if options.layout not in ("item-per-row", "sorter-per-row") or len(sorters) < 3:
         return
     kinds = Counter(map(_usual_kind, sorters))
+    piles = Counter(sort for sort, _ in {each.pile for each in placed})
+    most_cards_share_a_pile = piles.total() < 0.75 * len(placed)
 
     def is_odd(own: Placements) -> bool:
         kind = _usual_kind(own)
-        is_one_pile = len(own) > 3 and len({each.pile for each in own}) == 1
+        is_one_pile = piles[own[0].sort] == 1 and len(own) > 3
+        # A sorter may leave every card alone, but hardly names each.
+        all_differ = piles[own[0].sort] == len(own) > 5 and kind != "numbers" and most_cards_share_a_pile
         is_only_wordy = kind == "words" and kinds[kind] == 1 and kinds["numbers"] > 2
-        return is_one_pile or is_only_wordy or (kind in NEVER_PILES and kinds[kind] < len(sorters) / 2)
+        is_never_a_pile = kind in NEVER_PILES and kinds[kind] < len(sorters) / 2
+        return is_one_pile or all_differ or is_only_wordy or is_never_a_pile
 
     flag = "--ignore-columns" if options.layout == "item-per-row" else "--where"
     names = {loosely(each.name) for each in placed}
-    if len(names) <= 2 and (len(names) == 1 or all(map(is_answer, names))):
+    # With a column for each pile, every card is ticked equally often, in whatever words.
+    ticks = Counter((each.card, loosely(each.name)) for each in placed)
+    tallies = {(name, count) for (_, name), count in ticks.items()}
+    are_even = len(sorters) > 5 and len(tallies) == 2 and sum(count for _, count in tallies) == len(sorters)
+    if len(names) <= 2 and (len(names) == 1 or are_even or all(map(is_answer, names))):
         yield (
             f"Every cell holds only {listed(sorted(names))}, so each sort was read as one or two piles. If "
             "the cells tick the members of a pile, write a row for each pile, and give --layout "
@@ -135,10 +149,14 @@ def _piles_that_are_cards(placed: Placements) -> Iterator[str]:
             "write a row for each pile, and give --layout pile-per-row."
         )
     sorted_by = {(each.sort, each.card) for each in placed}
-    lost = [first for first, *_ in piles if first.name in cards and (first.sort, first.name) not in sorted_by]
+    like_cards = [first for first, *_ in piles if first.name in cards]
+    lost = [first for first in like_cards if (first.sort, first.name) not in sorted_by]
     # In small sorts of numbered cards, a pile's number is some other card's by chance.
     sorts_are_large = len(placed) > len(cards) * len({each.sort for each in placed}) / 3
-    if len(lost) >= max(0.75 * len(piles), 4) and (sorts_are_large or number(lost[0].name) is None):
+    are_words = all(number(first.name) is None for first in lost)
+    # If each pile lists its cards in order, most lose the same one, which is then a card in no sort.
+    least = max(0.75 * len(like_cards), 2) if are_words and sorts_are_large else max(0.75 * len(piles), 4)
+    if len(lost) >= least and (sorts_are_large or are_words):
         yield (
             f"The piles' names, such as {quoted(lost[0].name)} in row {lost[0].row}, are cards that their "
             "sorts lack. If the piles have no names, add a column of them, as --layout pile-per-row "
@@ -148,19 +166,24 @@ def _piles_that_are_cards(placed: Placements) -> Iterator[str]:
 
 def _not_a_pile(placed: Placements) -> Iterator[str]:
     """Its name says so. Or most sorters use it, each for other cards, while other names keep their cards."""
-    named = _by(
-        lambda each: folded(each.name), (each for each in placed if not UNNAMED.fullmatch(folded(each.name)))
-    )
+    with_names = (each for each in placed if not UNNAMED.fullmatch(folded(each.name)))
+    named = _by(lambda each: folded(each.name), with_names)
     sorts_of_card = Counter(each.card for each in placed)
     sort_count = len({each.sort for each in placed})
 
-    def agreement(own: Placements) -> float:
+    def agreement(own: Placements) -> list[float]:
+        """For each card there, the share of its other sorters who gave it that name too."""
         times = Counter(each.card for each in own)
-        return sum((times[each.card] - 1) / max(sorts_of_card[each.card] - 1, 1) for each in own) / len(own)
+        return [(times[each.card] - 1) / max(sorts_of_card[each.card] - 1, 1) for each in own]
 
     common = [own for own in named if len({each.sort for each in own}) >= max(sort_count / 2, 4)]
-    are_agreed = len(common) > 2 and sorted(map(agreement, common))[1] > 0.6
-    scattered = [own for own in common if are_agreed and agreement(own) < 0.25]
+    usual = median(fmean(agreement(own)) for own in common) if len(common) > 2 else 0
+    # A small true pile fills up with slips, but still has a card of its own.
+    scattered = [
+        own
+        for own in common
+        if usual > 0.4 and fmean(agreement(own)) < usual / 2 and max(agreement(own)) <= 0.5
+    ]
     for own in [own for own in named if UNSURE.fullmatch(folded(own[0].name))] + scattered:
         if len({each.pile for each in own}) < len(own):  # A card that is alone in it is joined to nothing.
             yield (
