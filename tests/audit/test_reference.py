@@ -9,7 +9,10 @@ from lesc.audit import catalogue, reference
 from lesc.audit.claims.judging import CLAIMS
 from lesc.config import loading
 from lesc.decoders import algorithm2
-from lesc.experiments.noisy_queries import algorithm2_sweep
+from lesc.experiments.approximate_recovery import best_pairs, block_schemes
+from lesc.experiments.crowds import rounds
+from lesc.experiments.exact_recovery import group_scheme
+from lesc.experiments.noisy_queries import algorithm2_sweep, queries_needed, which_kind
 from lesc.support import tables
 
 
@@ -63,6 +66,25 @@ def test_a_small_bias_in_all_rows_does_not():
 def test_rows_with_other_parameters_are_counted_and_not_compared():
     found = compare("simulations/algorithm2", pd.concat([sweep(), sweep(n=50)], ignore_index=True))
     assert (found.compared, found.not_compared, found.same_design, found.problems) == (4, 4, False, [])
+
+
+def test_a_right_run_one_step_from_the_published_one_is_not_refused():
+    coarse = published("simulations/comparison_algorithm2").query("size in [2, 198]")
+    blocks = best_pairs.search([0.3], exhaustive_up_to=2, annealed_up_to=6, annealing_steps=1)
+    triples = published("extensions/three_elements")
+    late_start = dict(query="and", prior=[0.5, 0.5], q=0.105, first_share=1, degrees=[8])
+    runs = {
+        "extensions/which_kind": which_kind.table([[0.5, 0.5]], [0.105, 0.4], 0.05),
+        "audit/group_scheme": group_scheme.simulate(2020, p=0.1, epsilon=0.101, sizes=[100], trials=5),
+        "simulations/queries_for_accuracy": queries_needed.table(
+            coarse, methods=["algorithm2"], accuracy=0.8
+        ),
+        "extensions/block_schemes": block_schemes.simulate(pd.DataFrame(blocks), triples, 2020, 3000, 2),
+        "extensions/rounds": rounds.simulate(2020, 2000, [late_start], [3], 4),
+    }
+    found = {name: compare(name, pd.DataFrame(rows)) for name, rows in runs.items()}
+    assert {name: each.problems for name, each in found.items() if each.problems} == {}
+    assert [name for name, each in found.items() if each.compared] == ["extensions/which_kind"]
 
 
 @pytest.mark.parametrize(("factor", "faults"), [(1 + 1e-6, 0), (1 + 1e-4, 1)])

@@ -68,7 +68,7 @@ def _follow(lines: Iterable[str]) -> Run:
             run.read(line.rstrip())
             if (
                 not console.is_terminal
-                and run.total
+                and run.total > 1
                 and 10 * run.done // run.total > 10 * before // run.total
             ):
                 print(f"{run.done} of {run.total} jobs done", file=sys.stderr, flush=True)

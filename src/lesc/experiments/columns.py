@@ -30,6 +30,7 @@ SWEEP = dict(
 )
 UNCONVERGED = noted("the trials in which belief propagation did not converge")
 PARAMETERS = key("whether the decoder was told the prior and the noise (known) or not (learnt)")
+SEARCH = key("how far the search for blocks went")
 
 
 def prior_text(prior: Iterable[float]) -> str:

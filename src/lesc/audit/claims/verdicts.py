@@ -89,6 +89,8 @@ def listed(values: Iterable[float]) -> str:
     ('0.1, 0.2 and 0.3', '7')
     """
     texts = [f"{value:g}" for value in sorted(set(values))]
+    if not texts:
+        raise NoCasesError
     return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from lesc.bounds import and_distortion, distortion, envelope, same_cluster_optimum, trees
 from lesc.experiments.approximate_recovery.open_problems import common_label_points
-from lesc.experiments.columns import AT_RATE, RATE, P
+from lesc.experiments.columns import AT_RATE, RATE, SEARCH, P
 from lesc.experiments.grids import steps
 from lesc.support.declarations import declares, exact, key, noted
 from lesc.support.tables import Rows
@@ -51,6 +51,10 @@ def _points(rows: pd.DataFrame) -> list[envelope.Point]:
     return list(zip(rows["rate"], rows["distortion"], strict=True))
 
 
+def extent_of_search(found: pd.DataFrame) -> str:
+    return f"{found['search'].iloc[-1]} up to {found['size'].max()}"
+
+
 def _pair_floor(p: float, searched: pd.DataFrame, rate: np.ndarray) -> np.ndarray:
     """Each searched size costs at least its best, and a larger tree at least its queries."""
     if p == 0.5:
@@ -74,7 +78,7 @@ def _pair_floor(p: float, searched: pd.DataFrame, rate: np.ndarray) -> np.ndarra
     pair_floor=exact("a floor for any yes-or-no queries about pairs"),
     best_pairs=exact("the best found of those"),
     best_triples=exact("the best found, if a query may have three elements"),
-    search=key("how far the search for blocks went"),
+    search=SEARCH,
 )
 def frontier(found: pd.DataFrame, triples: pd.DataFrame, rate_step: float) -> pd.DataFrame:
     curves = []
@@ -96,7 +100,7 @@ def frontier(found: pd.DataFrame, triples: pd.DataFrame, rate_step: float) -> pd
                 pair_floor=_pair_floor(p, rows[rows["exhaustive"]], rate),
                 best_pairs=envelope.lowest(pairs, rate),
                 best_triples=envelope.lowest([*pairs, *_points(triples[triples["p"] == p])], rate),
-                search=f"{rows['search'].iloc[-1]} up to {rows['size'].max()}",
+                search=extent_of_search(rows),
             )
         )
     return pd.concat(curves)

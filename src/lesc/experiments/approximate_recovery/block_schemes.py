@@ -9,8 +9,9 @@ from lesc import designs, oracle
 from lesc.bounds import blocks, envelope, same_cluster_optimum, trees
 from lesc.bounds.groups import group_failure
 from lesc.decoders import majority
+from lesc.experiments.approximate_recovery.best_pairs import extent_of_search
 from lesc.experiments.approximate_recovery.open_problems import COMMON_LABEL_PATH, COMMON_LABEL_STAR
-from lesc.experiments.columns import ERROR_OF_THEORY, RATE, N, P
+from lesc.experiments.columns import ERROR_OF_THEORY, RATE, SEARCH, N, P
 from lesc.support.arrays import Ints
 from lesc.support.declarations import declares, exact, key
 from lesc.support.intervals import estimate
@@ -52,6 +53,7 @@ def _decoded(labels: Ints, queries: Block, guesses: Ints | None, rng: np.random.
     rate=RATE,
     **ERROR_OF_THEORY,
     theory=exact("its exact distortion"),
+    search=SEARCH,
 )
 def simulate(found: pd.DataFrame, triples: pd.DataFrame, seed: int, n: int, trials: int) -> Rows:
     """n is rounded up to whole blocks."""
@@ -70,5 +72,6 @@ def simulate(found: pd.DataFrame, triples: pd.DataFrame, seed: int, n: int, tria
                 n=count * size,
                 rate=(len(queries) if queries else size - 1) / size,
             )
-            rows.append(row | estimate(errors, count)._asdict() | dict(theory=theory))
+            row |= estimate(errors, count)._asdict()
+            rows.append(row | dict(theory=theory, search=extent_of_search(of_prior)))
     return rows

@@ -62,6 +62,7 @@ def _error(
     size=key("the mean questions that an item is in, over all rounds"),
     rounds=key("how many"),
     **ERROR,
+    first_share=key("of the questions, in the first of several rounds"),
 )
 def simulate(seed: int, n: int, cases: list[dict[str, Any]], rounds: list[int], trials: int) -> Rows:
     n += n % 2
@@ -76,5 +77,5 @@ def simulate(seed: int, n: int, cases: list[dict[str, Any]], rounds: list[int], 
                 rng = stream(seed, f"rounds_{query}", n=n, prior=prior, q=q, size=degree, rounds=count)
                 errors = [_error(n, query, prior, q, degree, first, count, rng) for _ in range(trials)]
                 row = dict(query=query, n=n, prior=prior_text(prior), q=q, size=degree, rounds=count)
-                rows.append(row | estimate(errors, n)._asdict())
+                rows.append(row | estimate(errors, n)._asdict() | dict(first_share=case["first_share"]))
     return rows

@@ -29,6 +29,7 @@ from lesc.support.tables import Rows
     exact=exact("the exact chance of that"),
     least_of_any_scheme=exact("a floor under it, for any scheme with so few queries"),
     theorem1_bound=exact("Theorem 1's bound on it"),
+    epsilon=key("ε of Theorem 2"),
 )
 def simulate(seed: int, p: float, epsilon: float, sizes: list[int], trials: int) -> Rows:
     rows = []
@@ -52,7 +53,7 @@ def simulate(seed: int, p: float, epsilon: float, sizes: list[int], trials: int)
                 | dict(
                     exact=groups.failure(n, count, p), least_of_any_scheme=groups.least_failure(n, count, p)
                 )
-                | dict(theorem1_bound=groups.theorem1_bound(n, p))
+                | dict(theorem1_bound=groups.theorem1_bound(n, p), epsilon=epsilon)
             )
     return rows
 

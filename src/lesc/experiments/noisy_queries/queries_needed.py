@@ -35,6 +35,7 @@ def _crossing(curve: pd.DataFrame, column: str, target: float) -> float:
     fewest_tried=key("the grid's lower end"),
     most_tried=key("its upper end"),
     limit=noted("at_most if `queries` is only the grid's lower end; more_than if no size was enough"),
+    sizes_tried=key("the points of the grid, between which `queries` is interpolated"),
 )
 def table(*sweeps: pd.DataFrame, methods: list[str], accuracy: float) -> pd.DataFrame:
     """One row per method and noise level. The interval is where the error's own interval crosses."""
@@ -50,6 +51,6 @@ def table(*sweeps: pd.DataFrame, methods: list[str], accuracy: float) -> pd.Data
                 | dict(reached=len(enough) > 0, queries=_crossing(curve, "error", target))
                 | dict(ci_low=low, ci_high=_crossing(curve, "ci_high", target))
                 | dict(first_tried_enough=enough.min(), fewest_tried=curve["queries"].min())
-                | dict(most_tried=curve["queries"].max(), limit=limit)
+                | dict(most_tried=curve["queries"].max(), limit=limit, sizes_tried=len(curve))
             )
     return pd.DataFrame(rows)

@@ -67,7 +67,7 @@ def _ratio_limit(of_and: str, of_same: str) -> str:
     same_limit=LIMIT,
     ratio=exact("the first over the second"),
     ratio_limit=LIMIT,
-    break_even=exact("the same-cluster noise that needs as many queries as AND at q"),
+    break_even=noted("the same-cluster noise that needs as many queries as AND at q, read off the grid"),
     break_even_limit=LIMIT,
 )
 def table(priors: list[list[float]], noise: list[float], target_error: float) -> Rows:
