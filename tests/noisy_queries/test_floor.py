@@ -111,3 +111,8 @@ def test_the_least_degree_is_where_the_floor_meets_the_target(query, prior, q, t
 def test_too_few_partners_put_the_target_out_of_reach():
     assert noisy_floor.least_degree("same", [0.5, 0.5], 0.3, 0.22, most=2) is None
     assert noisy_floor.least_degree("same", [0.5, 0.5], 0.3, 0.216, most=4) == pytest.approx(3)
+
+
+def test_answers_that_tell_almost_nothing_leave_a_floor_just_below_a_guess(monkeypatch):
+    monkeypatch.setattr(noisy_floor, "FAR_ENOUGH", 200)
+    assert 0.37 < noisy_floor.error("same", [0.6, 0.3, 0.1], 0.499, 10) < 0.39

@@ -18,6 +18,7 @@ from lesc.support.arrays import Floats, Ints, Prior
 
 Query = Literal["and", "same"]
 MOST_DEGREE = 20_000  # Beyond it e counts as 0, which can only lower the floor.
+FAR_ENOUGH = 4000  # With more than two labels, following a nearly flat e further takes minutes.
 NEGLIGIBLE = 1e-10  # A smaller e is rounding, and counts as 0 too.
 TAIL = 8  # The standard deviations beyond which a chance is below the rounding.
 
@@ -155,6 +156,8 @@ def error(query: Query, prior: Prior, q: float, degree: ArrayLike) -> Floats:
     for errors in _growing(query, prior, q):
         lower, upper = _envelopes(errors)
         if len(errors) > furthest and upper[furthest] - lower[furthest] < NEGLIGIBLE:
+            break
+        if len(prior) > 2 and len(errors) > max(FAR_ENOUGH, 2 * furthest):
             break
     return np.asarray(np.interp(degrees, np.arange(len(lower)), lower, right=0))
 
