@@ -12,7 +12,7 @@ from project import ROOT
 
 import lesc.bounds
 import lesc.plots
-from lesc.bounds import algorithm2_error, and_designs, converses, density_evolution, distortion
+from lesc.bounds import algorithm2_error, and_designs, converses, density_evolution, distortion, local_floors
 from lesc.config.figures import read_style
 from lesc.plots import saving, style
 from lesc.plots.exact_recovery import ldpc_comparison, rates
@@ -70,6 +70,11 @@ def test_weights_and_a_common_label_give_the_right_value():
     assert converses.gallager(0.99, 10) == pytest.approx(converses.gallager(0.01, 10))
     with pytest.raises(ValueError, match=r"between 0 and 0\.5, not 0\.9"):
         and_designs.least_distortion(0.9, 1)
+
+
+def test_without_a_rare_label_the_local_floor_is_zero():
+    with np.errstate(divide="ignore"):
+        assert local_floors.distortion(0, [0, 0.3], 2).tolist() == [0, 0]
 
 
 def test_a_plot_is_in_our_style_and_leaves_the_callers_settings():

@@ -4,12 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.bounds import converses
-from lesc.bounds.arguments import BOTH_LABELS, Range, bound
+from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, Range, bound
 from lesc.bounds.information import entropy, inverse_entropy
 from lesc.support.arrays import Floats
 
 
-@bound(p=BOTH_LABELS)
+@bound(p=EITHER_LABEL)
 def distortion(p: float, rate: ArrayLike, locality: int) -> Floats:
     """Return a floor under the distortion: (1 − c)·p + c·g(R/c), where c = min(1, ΔR) and R = m/n.
 
