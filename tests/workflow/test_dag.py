@@ -178,4 +178,6 @@ def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
     # No key is read outside the `params` that use it, or it would be put down to the next rule.
     used = {key for job in build.makers for key in job.keys}
     assert used - {"public_crowds.source"} == set(flat(build.config))
-    assert [job.rule for job in build.makers if job.keys and not job.parameters] == []
+    # Every figure reads the section `figures`, which by default gives it no parameter.
+    with_own_keys = [job for job in build.makers if any(not key.startswith("figures.") for key in job.keys)]
+    assert [job.rule for job in with_own_keys if not job.parameters] == []
