@@ -9,7 +9,7 @@ import typer
 
 import lesc
 from lesc.cli import console, decode, design, plan, report, reproduce, trace
-from lesc.cli.options import Grouped
+from lesc.cli.options import Grouped, TakingLists
 from lesc.support.errors import InputError
 
 app = typer.Typer(
@@ -18,8 +18,8 @@ app = typer.Typer(
 app.command()(plan.plan)
 app.command(cls=Grouped)(design.design)
 app.command(cls=Grouped)(decode.decode)
-app.command(cls=trace.TakingLists)(trace.trace)
-app.command(cls=trace.TakingLists)(report.report)
+app.command(cls=TakingLists)(trace.trace)
+app.command(cls=TakingLists)(report.report)
 app.command(
     cls=reproduce.PassingThrough, context_settings=dict(allow_extra_args=True, ignore_unknown_options=True)
 )(reproduce.reproduce)

@@ -1,5 +1,6 @@
 """Options that several subcommands have."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import fields
 from enum import StrEnum
@@ -19,6 +20,27 @@ if TYPE_CHECKING:
 class Kind(StrEnum):
     AND = "and"
     SAME = "same"
+
+
+class TakingLists(TyperCommand):
+    """Lets one `--config` take several KEY=VALUE, as Snakemake's does."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        spelt_out: list[str] = []
+        for argument in args:
+            if spelt_out[-2:-1] in (["--config"], ["-C"]) and re.match(r"\w+=", argument):
+                spelt_out.append("--config")
+            spelt_out.append(argument)
+        return super().parse_args(ctx, spelt_out)
+
+
+RunConfigFiles = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="The run's own, to judge what is current.")
+]
+RunConfig = Annotated[
+    list[str] | None,
+    typer.Option("--config", "-C", metavar="KEY=VALUE", help="Likewise, as Snakemake takes it."),
+]
 
 
 class Grouped(TyperCommand):

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from lesc.cli import console
+from lesc.cli.options import RunConfig, RunConfigFiles
 from lesc.support import atomic
 from lesc.support.errors import InputError
 
@@ -18,13 +19,8 @@ def report(
     directory: Annotated[
         Path, typer.Option("--directory", "-d", metavar="DIR", help="Where the run's results/ is.")
     ] = Path(),
-    configfile: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE", help="The run's own, to judge what is current.")
-    ] = None,
-    config: Annotated[
-        list[str] | None,
-        typer.Option("--config", "-C", metavar="KEY=VALUE", help="Likewise, as Snakemake takes it."),
-    ] = None,
+    configfile: RunConfigFiles = None,
+    config: RunConfig = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help=f"By default DIR/{DEFAULT}.")
     ] = None,

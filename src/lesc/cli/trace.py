@@ -1,27 +1,14 @@
 """`lesc trace`."""
 
 import json
-import re
 import shlex
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
-from typer.core import TyperCommand
 
 from lesc.cli import console
-
-
-class TakingLists(TyperCommand):
-    """Lets one `--config` take several KEY=VALUE, as Snakemake's does."""
-
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        spelt_out: list[str] = []
-        for argument in args:
-            if spelt_out[-2:-1] in (["--config"], ["-C"]) and re.match(r"\w+=", argument):
-                spelt_out.append("--config")
-            spelt_out.append(argument)
-        return super().parse_args(ctx, spelt_out)
+from lesc.cli.options import RunConfig, RunConfigFiles
 
 
 def trace(
@@ -37,13 +24,8 @@ def trace(
             help="Where the run's results/ is. By default here, or above FILE.",
         ),
     ] = None,
-    configfile: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE", help="The run's own, to judge what is current.")
-    ] = None,
-    config: Annotated[
-        list[str] | None,
-        typer.Option("--config", "-C", metavar="KEY=VALUE", help="Likewise, as Snakemake takes it."),
-    ] = None,
+    configfile: RunConfigFiles = None,
+    config: RunConfig = None,
     as_json: Annotated[bool, typer.Option("--json", help="Write JSON instead of a tree.")] = False,
 ) -> None:
     """Show how a table or figure was made, back to the config, and whether each step is current."""

@@ -42,9 +42,8 @@ def _hub(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
     if pairs[hub] >= max(5, 3 * next_most):
         own = (left == hub) | (right == hub)
         answers = sheet.columns["answer"][own]
-        joins_all = (answers == answers[0]).all() and not having(sheet, "answer", NOES | options.no)[
-            own
-        ].any()
+        says_no = having(sheet, "answer", NOES | options.no)[own]
+        joins_all = (answers == answers[0]).all() and not says_no.any()
         partners = np.count_nonzero(np.bincount(np.r_[left[own], right[own]]))
         is_anchor = partners > 0.9 * np.count_nonzero(pairs)
         if joins_all or (not is_anchor and pairs[hub] >= max(20, 10 * next_most)):
@@ -59,10 +58,10 @@ def _stand_in(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str]:
     commonest = np.sort(np.argpartition(-pairs, min(NAMES_TRIED, len(pairs) - 1))[:NAMES_TRIED])
     items = commonest[pairs[commonest] > 0].tolist()
     unnumbered = [item for item in items if not re.search(r"\d", sheet.texts[item])]
+    is_unlike = len(unnumbered) == 1 and len(items) > LEAST_NUMBERED
+    is_match = options.layout == "matches"
     for item in unnumbered:
         is_word = MISSING.fullmatch(folded(sheet.texts[item]))
-        is_unlike = len(unnumbered) == 1 and len(items) > LEAST_NUMBERED
-        is_match = options.layout == "matches"
         if pairs[item] < 2 or not (is_word or (is_unlike and is_match)):
             continue
         is_on_one_side = not all((sheet.columns[side] == item).any() for side in ("left", "right"))
