@@ -1,7 +1,7 @@
 """The report on a part of the build. Verdicts are judged here, on the tables that are current."""
 
 from lesc.audit import provenance, report
-from lesc.pipeline.build import REPORT, Build
+from lesc.pipeline.build import CLAIMS, REPORT, Build
 from lesc.pipeline.staleness import Inspector
 from lesc.support import tables
 
@@ -11,7 +11,7 @@ def write(build: Build) -> tuple[bytes, str]:
     inspector = Inspector(build)
     jobs = [job for job in build.default_makers if not inspector.reasons(job)]
     artifacts = provenance.recorded(build.base, [job.record for job in jobs])
-    judge = build.jobs[report.CLAIMS]
+    judge = build.jobs[CLAIMS]
     is_usable = {name: name in artifacts or name not in build.jobs for name in judge.input_tables}
     claims = judge.call(*(tables.read(name) if usable else None for name, usable in is_usable.items()))
 

@@ -25,12 +25,11 @@ from lesc.audit import (
     standings,
     theorems,
 )
-from lesc.pipeline.build import Build, is_optional
+from lesc.pipeline.build import CLAIMS, Build, is_optional
 from lesc.support import keys, sources, tables
 from lesc.support.tables import Rows
 
 TEMPLATE = Path(__file__).resolve().with_name("report.html.j2")
-CLAIMS = "results/claims.csv"
 MAX_EMBEDDED = 5_000_000  # A study's labels can be larger than a browser should hold.
 MEDIA = {".png": "image/png", ".csv": "text/csv", ".json": "application/json"}
 THUMBNAIL = (400, 300)

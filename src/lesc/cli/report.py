@@ -27,11 +27,12 @@ def report(
 ) -> None:
     """Write the report on whatever is built and current. It builds nothing."""
     from lesc.audit import departures, partial_report, tracing
+    from lesc.pipeline.records import RECORDS
 
     output = output or directory / DEFAULT
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--output: the report is a web page, so {output} must end in .html")
-    if not (directory / "results/records").is_dir():
+    if not (directory / RECORDS).is_dir():
         raise InputError(
             f"nothing is built in {directory}; build a figure first, as by `lesc reproduce fig03`"
         )

@@ -20,6 +20,7 @@ PSEUDO_ANSWERS = 6
 # EM could otherwise drift to workers who know nothing.
 USUAL_MISSES = 0.2
 PSEUDO_PAIRS = 10
+USUAL_WRONG_LABELS = 0.02  # Likewise for naming a wrong label, which takes k > 2.
 # Of the mean change in the beliefs. Below it, EM only creeps between fits that are as good.
 TOLERANCE = 5e-4
 ITEMS_TESTED = 20_000
@@ -75,7 +76,7 @@ def _learnt_rates(evidence: Evidence, mass: Floats) -> tuple[Rates, float]:
     rates = Rates(
         posterior.shrunk(false_yeses, noes, PSEUDO_ANSWERS),
         shrunk(misses, USUAL_MISSES),
-        shrunk(wrong_labels, 0.02 * (k > 2)),
+        shrunk(wrong_labels, USUAL_WRONG_LABELS * (k > 2)),
     )
     wrong = false_yeses.sum() + misses.sum() + wrong_labels.sum()
     return rates, float(wrong / max(evidence.answer_counts.sum(), 1))
@@ -87,7 +88,7 @@ def _start(evidence: Evidence, k: int) -> tuple[Floats, Rates]:
     said /= said.sum()
     shares = np.sqrt(said[1:])
     shares /= max(shares.sum() / (1 - 0.2 / k), 1)
-    rates = (0.2 * said[1:].sum(), USUAL_MISSES, 0.02 * (k > 2))
+    rates = (0.2 * said[1:].sum(), USUAL_MISSES, USUAL_WRONG_LABELS * (k > 2))
     return np.append(1 - shares.sum(), shares), Rates(*(np.full(evidence.workers, rate) for rate in rates))
 
 

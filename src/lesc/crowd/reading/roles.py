@@ -8,7 +8,7 @@ from lesc.crowd.reading import platforms
 from lesc.crowd.reading.options import REPEATABLE, Options
 from lesc.crowd.reading.platforms import mechanical_turk, splink
 from lesc.crowd.reading.platforms.export import has, spelt
-from lesc.crowd.reading.words import is_answer, number, plain
+from lesc.crowd.reading.words import form, is_answer, number, plain
 from lesc.files.json_records import CONTROL
 from lesc.files.wanted import Cells, Wanted
 from lesc.files.wording import folded, listed
@@ -143,9 +143,9 @@ def unread_questions(header: Cells, wanted: Wanted) -> list[str]:
     read = {folded(name) for name in wanted.headings.values()}
 
     def numbered_like(role: str) -> list[str]:
-        form = re.sub(r"\d+", "#", folded(wanted.headings.get(role, "")))
+        wanted_form = form(folded(wanted.headings.get(role, "")))
         unread = (name for name in header if folded(name) not in read)
-        return [name for name in unread if "#" in form and re.sub(r"\d+", "#", folded(name)) == form]
+        return [name for name in unread if "#" in wanted_form and form(folded(name)) == wanted_form]
 
     answers = numbered_like("answer")
     if wanted.unheaded or not (answers and numbered_like("right")):

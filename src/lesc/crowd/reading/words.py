@@ -63,6 +63,15 @@ def loosely(text: str) -> str:
     return text if re.fullmatch("0[0-9]+", text) else plain(text)
 
 
+def form(name: str) -> str:
+    """Return the name with # for each number in it, so that names that are numbered alike are equal.
+
+    >>> form("img12_3.png")
+    'img#_#.png'
+    """
+    return re.sub(r"\d+", "#", name)
+
+
 def number(word: str) -> float | None:
     """Return the number that a word spells, or None.
 

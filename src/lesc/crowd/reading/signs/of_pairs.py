@@ -9,7 +9,7 @@ import numpy as np
 
 from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import Options
-from lesc.crowd.reading.words import DIFFERENT, MISSING, NO, having
+from lesc.crowd.reading.words import DIFFERENT, MISSING, NO, form, having
 from lesc.designs import pair_keys
 from lesc.files.sheet import Sheet
 from lesc.files.wording import folded, listed, quoted
@@ -74,9 +74,6 @@ def _lists_of_items(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str
     """Its parts are other items, or are numbered as most items are. Or only the matches are punctuated so."""
     codes = np.flatnonzero(pairs)[: 10 * NAMES_TRIED].tolist()
     names = {sheet.texts[code]: code for code in codes}
-
-    def form(name: str) -> str:
-        return re.sub(r"\d+", "#", name)
 
     usual = Counter(map(form, islice(names, NAMES_TRIED))).most_common(1)[0][0]
     marked = [code for name, code in names.items() if LIST_MARK.search(name)]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from lesc.crowd.reading import sorts
 from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import Options
-from lesc.crowd.reading.words import UNSURE, is_answer, loosely, number
+from lesc.crowd.reading.words import UNSURE, form, is_answer, loosely, number
 from lesc.crowd.results.pile_names import UNNAMED
 from lesc.files.reading import Table
 from lesc.files.sheet import Sheet
@@ -65,7 +65,7 @@ def _odd_cards(placed: Placements, options: Options) -> Iterator[str]:
         return
     is_column = options.layout == "sorter-per-row"
     usual = _usual_kind(in_company)
-    forms = {re.sub(r"\d+", "#", each.name) for each in in_company}
+    forms = {form(each.name) for each in in_company}
     cards = _by(lambda each: each.card, placed)
     highest_pile = max(len(cards), *(number(each.name) or 0 for each in in_company))
 
@@ -73,7 +73,7 @@ def _odd_cards(placed: Placements, options: Options) -> Iterator[str]:
     is_closed = len({each.name for each in in_company}) <= max(Counter(sort for sort, _ in size).values())
 
     def is_foreign(name: str) -> bool:
-        return re.sub(r"\d+", "#", name) not in forms or (number(name) or 0) > highest_pile
+        return form(name) not in forms or (number(name) or 0) > highest_pile
 
     def is_odd(own: Placements) -> bool:
         names = [each.name for each in own]
@@ -203,12 +203,13 @@ def _unread_question(placed: Placements, sheet: Sheet, table: Table, account: Ac
     if not all(each.row in cells for each in placed):
         return
     piles = _by(lambda each: each.pile, placed)
+    by_sort = _by(lambda each: each.sort, placed)
     for at, heading in enumerate(sheet.wanted.given_header or sheet.header):
         if heading.strip() not in account.passed_over or at >= len(cells[placed[0].row]):
             continue
         runs = [
             (own[0].sort, value)
-            for own in _by(lambda each: each.sort, placed)
+            for own in by_sort
             for value, _ in groupby(cells[each.row][at] for each in own)
         ]
         cuts_into_runs = (
