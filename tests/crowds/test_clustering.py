@@ -14,6 +14,7 @@ import lesc as api
 from lesc import designs, oracle, scoring
 from lesc.answers import Answers
 from lesc.decoders import clustering
+from lesc.decoders.partitions import hard_items
 from lesc.decoders.shared import components
 
 
@@ -136,6 +137,17 @@ def test_small_clusters_among_random_pairs_are_not_put_down_to_noise(size, q, le
     within = np.array([members[:, side].ravel() for side in np.triu_indices(size, 1)])
     pairs = np.hstack([within, designs.random_pairs(3000, 15_000 - within.shape[1], rng)])
     assert scoring.pair_f1(truth, clustering.decode(oracle.ask_same(truth, pairs, q, rng)).labels) > least_f1
+
+
+@pytest.mark.parametrize("k", [2, 5, 20])
+def test_rounding_does_not_move_the_positions_of_items_in_equal_clusters(k, rng):
+    labels = np.repeat(np.arange(k), 6)
+    answers = oracle.ask_same(labels, designs.random_regular(len(labels), 10, rng), 0.1, rng)
+    beliefs = np.eye(k)[labels]
+    expected = hard_items.positions(answers, beliefs)
+    for _ in range(5):
+        rounded_otherwise = beliefs + 1e-16 * rng.standard_normal(beliefs.shape)
+        assert hard_items.positions(answers, rounded_otherwise) == pytest.approx(expected, abs=1e-3)
 
 
 def test_hard_items_lower_the_confidence(rng):

@@ -28,6 +28,23 @@ def misfit(answers: Answers, labels: Ints) -> float:
     return float(np.clip(errors / 1.5 - 1, 0, 1))
 
 
+def _start(beliefs: Floats, rank: int) -> Floats:
+    """Return the leading principal components of the beliefs, with a little noise.
+
+    Clusters of equal size tie for a component, and its sign is arbitrary. We settle both here, or else the
+    processor's rounding would, and the confidence would differ between machines.
+    """
+    n, k = beliefs.shape
+    tie_breakers = 1 + 1e-3 * np.arange(k)
+    vectors, lengths, _ = np.linalg.svd((beliefs - beliefs.mean(axis=0)) * tie_breakers, full_matrices=False)
+    used = min(rank, k - 1)
+    components = (vectors * lengths)[:, :used]
+    start = 0.1 * np.random.default_rng(0).standard_normal((n, rank))
+    signs = np.sign(np.sum(components * start[:, :used], axis=0))
+    start[:, :used] += signs * components
+    return start
+
+
 def positions(answers: Answers, beliefs: Floats) -> Floats:
     """Fit a low-rank logistic regression from the beliefs, with each worker's readiness to say "same".
 
@@ -43,10 +60,7 @@ def positions(answers: Answers, beliefs: Floats) -> Floats:
     share = answers.value.mean()
     # The ridge is most of the largest eigenvalue that noise alone would give.
     ridge = 0.7 * np.sqrt(2 * (weight @ weight) / n * share * (1 - share))
-    vectors, lengths, _ = np.linalg.svd(beliefs - beliefs.mean(axis=0), full_matrices=False)
-    start = 0.1 * np.random.default_rng(0).standard_normal((n, rank))
-    used = min(rank, k - 1)
-    start[:, :used] += (vectors * lengths)[:, :used]
+    start = _start(beliefs, rank)
 
     def loss_and_gradient(flat: Floats) -> tuple[float, Floats]:
         points = flat[: n * rank].reshape(n, rank)
