@@ -1,4 +1,4 @@
-"""What commits 78ac002, d100ffe and 37417f7 released still works."""
+"""What commits 78ac002, d100ffe, 37417f7 and 9216778 released still works."""
 
 import importlib
 import inspect
@@ -21,7 +21,7 @@ from lesc.config import loading
 HERE = Path(__file__).parent
 
 
-@pytest.fixture(scope="module", params=["78ac002", "d100ffe", "37417f7"])
+@pytest.fixture(scope="module", params=["78ac002", "d100ffe", "37417f7", "9216778"])
 def release(request):
     return HERE / request.param
 
@@ -116,6 +116,18 @@ def test_its_archive_opens_whole_and_gives_the_same_trace(lesc, release):
     assert_alike(json.loads((release / "trace.json").read_text()), now)
 
 
+def test_its_method_gives_the_same_table_and_its_notebook_runs(lesc, monkeypatch):
+    stored = HERE / "9216778"
+    shutil.copytree(stored / "own-method", "skewed")
+    table = "results/methods/second_look.csv"
+    lesc("reproduce", table, "--directory", "skewed")
+    assert Path("skewed", table).read_bytes() == (stored / "second_look.csv").read_bytes()
+    (notebook,) = re.findall(r"```python\n(.*?)```", (stored / "own-method.md").read_text("utf-8"), re.S)
+    monkeypatch.chdir("skewed")
+    exec(notebook, {})
+    assert Path("difference.png").read_bytes().startswith(b"\x89PNG")
+
+
 def test_its_claims_tables_and_make_targets(surface):
     assert set(surface["claims"]) <= set(CLAIMS)
     for name, header in surface["tables"].items():
@@ -126,7 +138,8 @@ def test_its_claims_tables_and_make_targets(surface):
 @pytest.mark.xdist_group("built")
 def test_its_targets_and_files(built, surface):
     assert "verify" in built.planned(*surface["targets"])
-    tables = [name for name in surface["tables"] if not name.startswith(("studies/", "public_crowds/"))]
+    optional = ("studies/", "methods/", "public_crowds/")
+    tables = [name for name in surface["tables"] if not name.startswith(optional)]
     files = [f"results/{name}.csv" for name in tables]
     files += [f"figures/{name}.{kind}" for name in surface["figures"] for kind in ("pdf", "png")]
     assert [name for name in files if not (built.root / name).is_file()] == []
