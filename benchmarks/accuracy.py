@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 import lesc
-from benchmarks import and_workers, peers, studies, surveys
+from benchmarks import and_grid, and_workers, peers, studies, surveys
 from benchmarks.measuring import Result
 from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints
@@ -132,6 +132,8 @@ def run(_folder: Path) -> Iterator[Result]:
     for name, table in tables.items():
         _write(name, table)
     yield from _targets(tables["groups"].set_index("group"))
+    _write("and_grid", cells := and_grid.table())
+    yield from and_grid.targets(cells)
     _write("and_workers", means := and_workers.table())
     # `snakemake public_crowds` runs the replay. Without that, the published one is quoted.
     replays = (workflow_root() / folder / "public_crowds/replay.csv" for folder in ("results", "reference"))

@@ -1,6 +1,7 @@
 """People's AND answers: lopsided errors, the check of the model, the replay, the reading and the page."""
 
 import itertools
+import math
 from pathlib import Path
 
 import numpy as np
@@ -9,10 +10,13 @@ import pytest
 from project import INPUTS
 
 import lesc as api
+from benchmarks import and_grid
 from benchmarks import and_workers as benchmark
 from lesc import designs, oracle
 from lesc.answers import Answers
 from lesc.decoders import algorithm2, and_bp, and_crowd, and_workers
+from lesc.decoders.shared import messages, occam
+from lesc.decoders.shared.evidence import Evidence
 from lesc.experiments.crowds import replay
 
 
@@ -22,6 +26,80 @@ def test_lopsided_workers_are_decoded_and_lazy_ones_rank_last(crowd):
     assert runs["error"].mean() < benchmark.CROWDS[crowd].most_error
     assert runs["implied_by_confidence"].mean() == pytest.approx(runs["error"].mean(), abs=0.02)
     assert (runs["lazy_rank_last"] == 1).all() == ("always" in crowd)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        ("20% wrong", (0.9, 0.1), 240, 10, 8),
+        ("20% wrong", (0.8, 0.2), 2000, 10, 8),
+        ("30% wrong", (0.7, 0.2, 0.1), 240, 10, 60),
+        ("miss 5% and add 30%", (0.9, 0.1), 240, 10, 8),
+        ("miss 30% and add 2%", (0.5, 0.5), 240, 10, 1),
+        ("a quarter always say no", (0.2, 0.5, 0.3), 240, 10, 8),
+        ("a quarter always say yes", (0.9, 0.1), 60, 20, 3),
+    ],
+    ids=str,
+)
+def test_on_the_grid_the_decoder_is_level_with_the_better_model(cell):
+    row = and_grid.scores(and_grid.Cell(*cell))
+    better, worse = sorted([row["one_rate"], row["two_rates"]])
+    assert row["error"] < better + 0.03 < worse
+    assert row["warned"] < 0.25 or "always say yes" in row["noise"]
+
+
+def frame(answers):
+    return pd.DataFrame(
+        dict(left=answers.left, right=answers.right, answer=answers.value, worker=answers.worker)
+    )
+
+
+def test_a_close_call_names_its_remedies_and_each_of_them_ends_it():
+    cell = and_grid.Cell("miss 30% and add 2%", (0.7, 0.3), 60, 10, 8)
+    surveys = (frame(and_grid.survey(cell, seed)[0]) for seed in range(40))
+    answers = next(each for each in surveys if "do not show" in " ".join(api.decode(each, "and").warnings))
+    (warning,) = api.decode(answers, "and").warnings
+    assert "--prior" in warning and "--noise" in warning
+    assert api.decode(answers, "and", prior=cell.prior).warnings == []
+    assert api.decode(answers, "and", noise=0.05).warnings == []
+
+
+def test_the_summary_says_when_nearly_all_items_got_one_label(lesc):
+    for share, is_said in ((0.02, True), (0.5, False)):
+        answers, _ = and_grid.survey(and_grid.Cell("20% wrong", (1 - share, share), 240, 10, 8), 0)
+        frame(answers).to_csv("answers.csv", index=False)
+        assert (
+            "Nearly all items got one label" in lesc("decode", "answers.csv", "--query", "and").err
+        ) == is_said
+
+
+def test_occams_cost_against_drawing_the_answers_one_by_one():
+    counts, pull = np.array([[3, 0, 1], [1, 2, 0], [5, 9, 2]]), 6
+    prior = pull * (counts.sum(axis=1) + 0.5) / (counts.sum() + 1.5)
+    expected = 0
+    for own in counts.T:
+        urn = prior.copy()
+        for outcome in np.repeat(range(3), own):
+            expected += math.log((own + prior)[outcome] / (own.sum() + pull) / (urn[outcome] / urn.sum()))
+            urn[outcome] += 1
+    assert occam.cost(list(counts), pull) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("k", "leaves", "q"), [(2, 4, 0.2), (3, 4, 0.2), (2, 900, 0.001), (2, 900, 0.4)])
+def test_on_a_star_the_bethe_score_is_the_log_likelihood(rng, k, leaves, q):
+    prior = np.arange(1, k + 1) / sum(range(k + 1))
+    said = rng.integers(k, size=leaves)
+    evidence = Evidence.of(Answers(leaves + 1, np.zeros(leaves, int), np.arange(leaves) + 1, said), k)
+    chance = np.where(np.eye(k), 1 - q, q / (k - 1))
+    state = *messages.start(evidence.graph, prior), np.empty((0, k)), np.empty((0, 0, 0))
+    for _ in range(3):
+        _, score = messages.iteration(
+            messages.AND, evidence.graph, chance, np.empty((0, 0)), prior, 0, True, state, messages.NONE_HELD
+        )
+    given_hub = [
+        np.log(p * chance[said, hub] + (1 - p) * chance[said, 0]).sum() for hub, p in enumerate(prior)
+    ]
+    assert score == pytest.approx(np.logaddexp.reduce(np.log(prior) + given_hub))
 
 
 def test_each_workers_rates_are_learnt_with_four_labels(rng):
@@ -74,9 +152,8 @@ def test_items_that_fool_many_workers_reject_the_model_and_independent_errors_se
     learnt = and_bp.decode(answers, 2)
     assert checked.is_rejected
     assert checked.labelling.labels.sum() == algorithm2.decode(answers, learnt.prior, learnt.noise).sum()
-    frame = pd.DataFrame(dict(left=answers.left, right=answers.right, answer=answers.value))
     known = pd.DataFrame(dict(item=range(40), label=[0, 1] * 20))
-    found = api.decode(frame, "and", known=known)
+    found = api.decode(frame(answers).drop(columns="worker"), "and", known=known)
     assert "reject the model" in found.warnings[0]
     assert found.labels.set_index("item").label[range(40)].tolist() == known.label.tolist()
 
@@ -164,6 +241,22 @@ def test_the_page_speaks_of_and_answers(lesc):
     assert "The square of “other” is light" in page and "false yeses</th>" in page
     assert not any(word in page for word in (">together<", ">apart<", "Clear clusters"))
     assert page.rindex("lazy") < page.index("<td>good")
+
+
+def test_the_page_says_who_answered_what_and_estimates_nothing_that_was_given(lesc):
+    rows = [f"a,{other},yes,Ann" for other in "bcde"] + ["b,c,yes,Ann", "d,e,yes,Ann", "b,e,no,Bob"]
+    Path("answers.csv").write_text("\n".join(["left,right,answer,worker", *rows]))
+    lesc("decode", "answers.csv", "--query", "and", "--noise", 0.1, "--report", "page.html")
+    page = Path("page.html").read_text("utf-8")
+    assert "<td>b</td><td>e</td><td>1 and 1</td><td>no (Bob)</td>" in page
+    assert "with 2 labels" in page
+    assert not any(words in page for words in ("estimated share", "least reliable", "reliability</th>"))
+
+
+def test_the_page_counts_the_named_labels_and_describes_no_absent_square(lesc):
+    decoded(lesc, "and-four-labels.csv", "--report page.html")
+    page = Path("page.html").read_text("utf-8")
+    assert "with 4 named labels." in page and "The square of" not in page
 
 
 def asked(left, right, query, k, rng):

@@ -212,3 +212,13 @@ def test_the_page_in_a_browser(tmp_path):
         for width in (1280, 360):
             page.set_viewport_size({"width": width, "height": 800})
             assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+        lazy = pd.read_csv(INPUTS / "and-always-no.csv")
+        many = pd.concat([lazy, lazy.assign(left=lazy.left + "'", right=lazy.right + "'")])
+        api.decode(many, "and", labels=["other", "action"]).write_report(tmp_path / "and.html")
+        page.goto((tmp_path / "and.html").as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        listed = page.locator(".clusters td").first
+        assert not listed.is_visible()
+        page.emulate_media(media="print")
+        assert listed.evaluate("cell => cell.checkVisibility()")

@@ -47,12 +47,13 @@ def _doubts(checked: and_crowd.Checked) -> list[str]:
     if checked.is_one_label:
         return [
             "Nearly all items got one label. The answers cannot tell a rare label from careless workers, so "
-            "the labels are guesses. Give --prior if you know it, or ask more questions."
+            "the labels are guesses. Give --prior if you know it, or ask more about each item."
         ]
     if checked.disagreement > and_crowd.MANY_ITEMS:
         return [
-            f"Algorithm 2 labels {checked.disagreement:.0%} of the items otherwise, so the labels rest "
-            "heavily on our model of the workers. More questions would settle it."
+            "The answers do not show whether the workers miss a label more often than they add one, and "
+            f"{checked.disagreement:.0%} of the labels depend on that. Give --prior if you know it, or "
+            "--noise if errors go either way equally."
         ]
     return []
 

@@ -62,7 +62,21 @@ def decode(
     >>> decode(answers, 2, [0.5, 0.5], 0).probabilities[0].round(3).tolist()
     [0.667, 0.333]
     """
-    evidence = Evidence.of(answers, k)
+    return fit(answers, Evidence.of(answers, k), k, prior, noise, tolerance, max_sweeps, progress, known)[0]
+
+
+def fit(
+    answers: Answers,
+    evidence: Evidence,
+    k: int,
+    prior: Prior | None = None,
+    noise: float | None = None,
+    tolerance: float = posterior.TOLERANCE,
+    max_sweeps: int = posterior.MAX_ITERATIONS,
+    progress: Progress = posterior.quiet,
+    known: Ints | None = None,
+) -> tuple[Posterior, Floats]:
+    """Return what `decode` does and the last messages, for answers that are gathered already."""
     if prior is None or noise is None:
         shares, q = _moment_estimates(answers, k, prior, noise)
     else:
@@ -99,4 +113,4 @@ def decode(
         return change
 
     converged, count = posterior.iterate(iteration, tolerance, max_sweeps, progress)
-    return Posterior(beliefs, shares, q, rates, converged, count)
+    return Posterior(beliefs, shares, q, rates, converged, count), inbox

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lesc.answers import Answers
-from lesc.decoders.shared import messages, posterior
+from lesc.decoders import and_bp
+from lesc.decoders.shared import messages, occam, posterior
 from lesc.decoders.shared.evidence import Evidence
 from lesc.decoders.shared.posterior import Posterior, Progress
 from lesc.support.arrays import Floats, Ints, Prior, tally
@@ -33,6 +34,11 @@ class Rates(NamedTuple):
     misses: Floats  # Of the other pairs, the share for which they say no.
     wrong_labels: Floats  # And the share for which they name another label.
 
+    @classmethod
+    def even(cls, noise: Floats, k: int) -> "Rates":
+        """Return the rates of the paper's model, in which every wrong answer is as likely as any other."""
+        return cls(noise, noise / (k - 1), noise * (k - 2) / (k - 1))
+
     def chances(self, evidence: Evidence, k: int) -> Floats:
         """Return the chance of each entry's answer (row) under each true answer (column)."""
         false_yes, miss, wrong_label = (rate[evidence.worker, None] for rate in self)
@@ -50,36 +56,48 @@ class Misfit(NamedTuple):
     standard_errors: float
 
 
+class Tallies(NamedTuple):
+    """How many of each worker's answers are expected to be of each kind."""
+
+    false_yeses: Floats
+    misses: Floats
+    wrong_labels: Floats
+    without_common: Floats  # All that are about pairs without a common label.
+    with_common: Floats
+
+    @classmethod
+    def of(cls, evidence: Evidence, mass: Floats) -> "Tallies":
+        """`mass` has each kind's expected true answers."""
+        says_yes = evidence.value > 0
+        with_common = mass[:, 1:].sum(axis=1)[evidence.kind]
+        without = np.maximum(evidence.pairs[evidence.kind] - with_common, 0)
+        with_another = np.maximum(with_common - mass[evidence.kind, evidence.value], 0)
+        kinds = without * says_yes, with_common * ~says_yes, with_another * says_yes, without, with_common
+        return cls(*map(evidence.by_worker, kinds))
+
+    @property
+    def wrong(self) -> Floats:
+        return self.false_yeses + self.misses + self.wrong_labels
+
+
 @dataclass(frozen=True)
 class Fit:
     posterior: Posterior  # A worker's noise is the mean of their rates of error on the two kinds of pair.
     rates: Rates
     misfit: Misfit
+    log_chance: float = 0  # Of the answers under this model, whatever its rates.
 
 
-def _learnt_rates(evidence: Evidence, mass: Floats) -> tuple[Rates, float]:
-    """Return the rates and the share of wrong answers, from each kind's expected true answers."""
-    k = mass.shape[1]
-    says_yes = evidence.value > 0
-    with_common = mass[:, 1:].sum(axis=1)[evidence.kind]
-    without = np.maximum(evidence.pairs[evidence.kind] - with_common, 0)
-    with_another = np.maximum(with_common - mass[evidence.kind, evidence.value], 0)
-    false_yeses, misses, wrong_labels, noes, yeses = map(
-        evidence.by_worker,
-        (without * says_yes, with_common * ~says_yes, with_another * says_yes, without, with_common),
-    )
-
+def _learnt_rates(tallies: Tallies, k: int) -> Rates:
     def shrunk(errors: Floats, usual: float) -> Floats:
-        of_crowd = (errors.sum() + PSEUDO_PAIRS * usual) / (yeses.sum() + PSEUDO_PAIRS)
-        return (errors + PSEUDO_ANSWERS * of_crowd) / (yeses + PSEUDO_ANSWERS)
+        of_crowd = (errors.sum() + PSEUDO_PAIRS * usual) / (tallies.with_common.sum() + PSEUDO_PAIRS)
+        return (errors + PSEUDO_ANSWERS * of_crowd) / (tallies.with_common + PSEUDO_ANSWERS)
 
-    rates = Rates(
-        posterior.shrunk(false_yeses, noes, PSEUDO_ANSWERS),
-        shrunk(misses, USUAL_MISSES),
-        shrunk(wrong_labels, USUAL_WRONG_LABELS * (k > 2)),
+    return Rates(
+        posterior.shrunk(tallies.false_yeses, tallies.without_common, PSEUDO_ANSWERS),
+        shrunk(tallies.misses, USUAL_MISSES),
+        shrunk(tallies.wrong_labels, USUAL_WRONG_LABELS * (k > 2)),
     )
-    wrong = false_yeses.sum() + misses.sum() + wrong_labels.sum()
-    return rates, float(wrong / max(evidence.answer_counts.sum(), 1))
 
 
 def _start(evidence: Evidence, k: int) -> tuple[Floats, Rates]:
@@ -117,6 +135,68 @@ def _misfit(evidence: Evidence, rates: Rates, inbox: Floats, beliefs: Floats) ->
     return Misfit(float(total / max(most, 1e-9)), float(total / max(np.linalg.norm(products), 1e-9)))
 
 
+def _sweep(
+    evidence: Evidence,
+    rates: Rates,
+    shares: Floats,
+    state: tuple[Floats, Floats],
+    known: Ints | None,
+    damping: float = 0,
+    scored: bool = True,
+) -> tuple[float, float, Tallies]:
+    """Update the inbox and the beliefs. Return their change, the Bethe log-likelihood and the tallies."""
+    k = len(shares)
+    likelihood, log_scale = evidence.likelihoods(evidence.log_likelihoods(rates.chances(evidence, k)))
+    mass = np.zeros((len(likelihood), k))
+    held = messages.NONE_HELD if known is None else known.astype(np.int64)
+    arrays = *state, mass, np.empty((0, 0, 0))
+    change, score = messages.iteration(
+        messages.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, scored, arrays, held
+    )
+    return change, score + log_scale, Tallies.of(evidence, mass / 2)  # Each pair was counted from both ends.
+
+
+def fit_one_rate(
+    answers: Answers, evidence: Evidence, k: int, prior: Prior | None, known: Ints | None, progress: Progress
+) -> tuple[Posterior, float]:
+    """Return `and_bp`'s result, and its `log_chance` as a `Fit` has it."""
+    found, inbox = and_bp.fit(answers, evidence, k, prior, progress=progress, known=known)
+    rates = Rates.even(found.worker_noise, k)
+    _, likelihood, tallies = _sweep(evidence, rates, found.prior, (inbox, found.probabilities.copy()), known)
+    right = evidence.answer_counts - tallies.wrong
+    return found, likelihood - occam.cost([tallies.wrong, right], posterior.WORKER_PSEUDO_ANSWERS)
+
+
+def fit_two_rates(
+    evidence: Evidence, k: int, prior: Prior | None, known: Ints | None, progress: Progress
+) -> Fit:
+    """Return what `fit` does, for answers that are gathered already."""
+    shares, rates = _start(evidence, k)
+    if prior is not None:
+        shares = np.array(prior, dtype=float)
+    inbox, beliefs = messages.start(evidence.graph, shares)
+    noise = 0.0
+
+    def iteration(damping: float) -> float:
+        nonlocal shares, rates, noise
+        change, _, tallies = _sweep(evidence, rates, shares, (inbox, beliefs), known, damping, scored=False)
+        if prior is None:
+            shares = posterior.learnt_prior(beliefs)
+        rates = _learnt_rates(tallies, k)
+        noise = float(tallies.wrong.sum() / max(evidence.answer_counts.sum(), 1))
+        return change
+
+    converged, count = posterior.iterate(iteration, TOLERANCE, posterior.MAX_ITERATIONS, progress)
+    found = Posterior(beliefs, shares, noise, np.sum(rates, axis=0) / 2, converged, count)
+    misfit = _misfit(evidence, rates, inbox, beliefs)
+    _, likelihood, tallies = _sweep(evidence, rates, shares, (inbox, beliefs.copy()), known)
+    right_noes = tallies.without_common - tallies.false_yeses
+    right_yeses = tallies.with_common - tallies.misses - tallies.wrong_labels
+    cost = occam.cost([tallies.false_yeses, right_noes], PSEUDO_ANSWERS)
+    cost += occam.cost([tallies.misses, tallies.wrong_labels, right_yeses], PSEUDO_ANSWERS)
+    return Fit(found, rates, misfit, likelihood - cost)
+
+
 def fit(
     answers: Answers,
     k: int,
@@ -125,27 +205,4 @@ def fit(
     progress: Progress = posterior.quiet,
 ) -> Fit:
     """Learn the workers' rates by EM, and the prior unless it is given. `known` is −1 for no label."""
-    evidence = Evidence.of(answers, k)
-    shares, rates = _start(evidence, k)
-    if prior is not None:
-        shares = np.array(prior, dtype=float)
-    inbox, beliefs = messages.start(evidence.graph, shares)
-    held = messages.NONE_HELD if known is None else known.astype(np.int64)
-    noise = 0.0
-
-    def iteration(damping: float) -> float:
-        nonlocal shares, rates, noise
-        likelihood, _ = evidence.likelihoods(evidence.log_likelihoods(rates.chances(evidence, k)))
-        mass = np.zeros((len(likelihood), k))
-        state = inbox, beliefs, mass, np.empty((0, 0, 0))
-        change, _ = messages.iteration(
-            messages.AND, evidence.graph, likelihood, np.empty((0, 0)), shares, damping, False, state, held
-        )
-        if prior is None:
-            shares = posterior.learnt_prior(beliefs)
-        rates, noise = _learnt_rates(evidence, mass / 2)  # Each pair was counted from both its ends.
-        return change
-
-    converged, count = posterior.iterate(iteration, TOLERANCE, posterior.MAX_ITERATIONS, progress)
-    found = Posterior(beliefs, shares, noise, np.sum(rates, axis=0) / 2, converged, count)
-    return Fit(found, rates, _misfit(evidence, rates, inbox, beliefs))
+    return fit_two_rates(Evidence.of(answers, k), k, prior, known, progress)

@@ -19,6 +19,7 @@ from lesc.files.wording import listed, quoted
 from lesc.showing import picture
 from lesc.showing.shortening import shortened
 from lesc.support import sources
+from lesc.support.arrays import Ints
 
 TEMPLATE = Path(__file__).resolve().with_name("page.html.j2")
 # These keep the page under 5 MB, whatever the study.
@@ -26,6 +27,7 @@ MOST_ITEMS = 2000
 MOST_CLUSTERS = 1000
 MOST_WORKERS = 200
 MOST_TO_REVIEW = 15
+MOST_SAID = 3
 MOST_COLUMNS = 4
 MOST_LETTERS = 100
 
@@ -111,6 +113,19 @@ def _least_sure(decoded: LabelledResponses, items: _Items) -> list[dict[str, Any
     return [dict(item=items[at], against=against[at], answers=answered[at]) for at in doubted]
 
 
+def _said(decoded: LabelledResponses, rows: Ints) -> str:
+    """Return these answers, each with its worker."""
+    responses = decoded.responses
+    words = ["no", "yes"] if responses.k == 2 else ["none", *decoded.names[1:]]
+    if responses.model.query == "same":
+        words = ["different", "same"]
+    said = [_cut(words[value], 40) for value in responses.answers.value[rows[:MOST_SAID]]]
+    if (worker := responses.answers.worker) is not None:
+        names = (_cut(responses.workers[at], 40) for at in worker[rows[:MOST_SAID]])
+        said = [f"{word} ({name})" if name else word for word, name in zip(said, names, strict=True)]
+    return "; ".join(said) + (f"; and {len(rows) - MOST_SAID:,} more" if len(rows) > MOST_SAID else "")
+
+
 def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[dict[str, Any]]]:
     """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
     answers = decoded.responses.answers
@@ -121,6 +136,7 @@ def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[
     worst = disputed[np.argsort((pairs.answers - 2 * against)[disputed], kind="stable")[:MOST_TO_REVIEW]]
     rows = [
         dict(
+            said=_said(decoded, np.flatnonzero(denied & (pairs.of_answer == at))),
             left=items[pairs.left[at]],
             right=items[pairs.right[at]],
             against=against[at],
@@ -162,10 +178,14 @@ def render(
     least_sure = _least_sure(decoded, items)
     contradicted, disputed = _contradicted(decoded, items)
     worker_columns = dict(decoded.worker_columns())
-    if decoded.responses.workers:
+    are_alike = decoded.responses.model.noise is not None and decoded.method == "bp"
+    if are_alike:
+        del worker_columns["reliability"]
+    elif decoded.responses.workers:
         worker_columns |= {kind: rates.tolist() for kind, rates in decoded.labelling.worker_errors.items()}
     all_workers = list(zip(*worker_columns.values(), strict=True))
-    workers = sorted(all_workers, key=lambda worker: worker[2])[:MOST_WORKERS]
+    workers = sorted(all_workers, key=lambda worker: -worker[1] if are_alike else worker[2])[:MOST_WORKERS]
+    outlines_label_0 = np.mean(decoded.labelling.labels == 0) > picture.LEAST_OUTLINED
 
     shown = [item for cluster in clusters for item in cluster["members"]]
     shown += [row["item"] for row in least_sure]
@@ -184,9 +204,13 @@ def render(
         title=title,
         is_and=is_and,
         question=_and_question(decoded) if is_and else "",
-        label_0=decoded.names[0] if is_and and not decoded.responses.all_named else None,
+        label_0=decoded.names[0] if is_and and outlines_label_0 else None,
         rate_names=[name.replace("_", " ") for name in list(worker_columns)[2:]],
-        summary=[*summary.of_reading(loaded), *summary.of_decoding(decoded, loaded.truth)],
+        are_alike=are_alike,
+        summary=[
+            *summary.of_reading(loaded),
+            *summary.of_decoding(decoded, loaded.truth, "labels" if is_and else "clusters"),
+        ],
         warnings=loaded.warnings(decoded.warnings),
         image=_image(decoded, title),
         shows_heat_map=picture.shows_heat_map(decoded),

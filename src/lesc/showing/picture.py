@@ -23,6 +23,7 @@ MOST_CELLS = 350  # Along a side. Any smaller, a lone pair could not be seen.
 MOST_NAMED = 60  # Items or clusters along an axis.
 MOST_LETTERS = 28
 MOST_IN_DENDROGRAM = 2000
+LEAST_OUTLINED = 1 / 50  # Of the items. The outline of a smaller cluster would hide it.
 NEVER_ASKED = "#e3e3e3"
 
 
@@ -61,7 +62,7 @@ def _heat_map(axes: Axes, decoded: LabelledResponses) -> None:
     image = axes.imshow(shares, cmap=colours, vmin=0, vmax=1, interpolation="none", extent=(0, edge, edge, 0))
     labels, starts, sizes = np.unique(decoded.labels[order], return_index=True, return_counts=True)
     for start, size in zip(starts, sizes, strict=True):
-        if size > n / 50:  # The outline of a smaller cluster would hide it.
+        if size > n * LEAST_OUTLINED:
             axes.add_patch(
                 Rectangle((start, start), size, size, fill=False, edgecolor="#d55e00", linewidth=1.2)
             )

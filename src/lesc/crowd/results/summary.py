@@ -4,7 +4,9 @@ import itertools
 from collections import Counter
 from collections.abc import Iterator
 
-from lesc.crowd.decoding import LabelledResponses
+import numpy as np
+
+from lesc.crowd.decoding import NEARLY_ALL, LabelledResponses
 from lesc.crowd.reading.loading import Inputs
 from lesc.crowd.results.truth import Truth
 from lesc.files.wording import quoted
@@ -46,21 +48,37 @@ def _sizes(decoded: LabelledResponses) -> str:
     return f"Clusters: {'; '.join(parts)}."
 
 
-def of_decoding(decoded: LabelledResponses, truth: Truth | None) -> Iterator[str]:
+def _count(decoded: LabelledResponses, noun: str) -> str:
+    responses = decoded.responses
+    model = responses.model
+    if model.auto:
+        return f"{decoded.clusters:,} {noun} (learnt)"
+    if model.clusters or responses.k == 2:
+        assumed = " (assumed; set --clusters)" if model.query == "same" and not model.clusters else ""
+        return f"{model.clusters or responses.k} {noun}{assumed}"
+    unlabelled = np.count_nonzero(decoded.labels == 0)
+    others = f", and {decoded.names[0]} for the items that have none of them ({unlabelled:,})"
+    return f"{responses.k - 1} named labels{others if unlabelled else ''}"
+
+
+def _has_one_label(decoded: LabelledResponses) -> bool:
+    is_learnt = decoded.responses.model.query == "and" and not decoded.responses.model.prior
+    return is_learnt and np.bincount(decoded.labels).max() > NEARLY_ALL * len(decoded.labels)
+
+
+def of_decoding(decoded: LabelledResponses, truth: Truth | None, noun: str = "clusters") -> Iterator[str]:
     """Yield the lines that say what was found, and how it scores against the truth."""
     responses = decoded.responses
     model = decoded.responses.model
-    if model.auto:
-        yield f"Method: {decoded.method}, with {decoded.clusters:,} clusters (learnt)."
-    else:
-        assumed = " (assumed; set --clusters)" if model.query == "same" and not model.clusters else ""
-        yield f"Method: {decoded.method}, with {model.clusters or responses.k} clusters{assumed}."
+    yield f"Method: {decoded.method}, with {_count(decoded, noun)}."
     yield _sizes(decoded) if decoded.has_small_clusters and not model.prior else _prior(decoded)
     yield f"Noise ({'estimated' if model.noise is None else 'given'}): {decoded.noise:.3f}."
     if len(responses.workers) > 1 and (model.noise is None or decoded.method != "bp"):
         reliability = decoded.worker_columns()["reliability"]
         yield f"Workers' reliability: {min(reliability):.2f} to {max(reliability):.2f}."
     yield f"Mean confidence: {decoded.confidence.mean():.3f}."
+    if _has_one_label(decoded):
+        yield "Nearly all items got one label. The confidence presumes that the workers can see the others."
     if truth:
         right = truth.right(decoded.labels)
         how = "" if truth.named else ", under the best matching of clusters to labels"

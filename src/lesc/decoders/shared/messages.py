@@ -140,14 +140,15 @@ def _two_labels(
     likelihood: Floats,
     prior: Floats,
     damping: float,
+    scored: bool,
     inbox: Floats,
     beliefs: Floats,
     mass: Floats,
-) -> float:
-    """Make one iteration for AND or SAME with two labels, unscored. The beliefs stay in registers."""
+) -> tuple[float, float]:
+    """Make one iteration for AND or SAME with two labels. The beliefs stay in registers."""
     starts, reverse, kinds = graph
     sent = np.empty((_widest(starts), 3))
-    last, change = np.uint64(max(len(reverse) - 1, 0)), 0.0
+    last, change, score = np.uint64(max(len(reverse) - 1, 0)), 0.0, 0.0
     for u in range(len(beliefs)):
         first, end = np.uint64(starts[u]), np.uint64(starts[u + 1])
         zero, one, log_odds = prior[0], prior[1], 0.0
@@ -157,9 +158,14 @@ def _two_labels(
             zero *= no + gain * inbox[edge, 0] * (model == SAME)
             one *= no + gain * inbox[edge, 1]
             if min(zero, one) < 1e-250:
+                score += np.log(zero)
                 zero, one, log_odds = 1.0, 1.0, log_odds + np.log(one / zero)
         if log_odds or min(zero, one) < 1e-100:
-            zero, one = 1.0, np.exp(min(max(log_odds + np.log(one / zero), -300.0), 300.0))
+            log_odds += np.log(one / zero)
+            score += np.log(zero) + max(log_odds - 300.0, 0.0)
+            zero, one = 1.0, np.exp(min(max(log_odds, -300.0), 300.0))
+        if scored:
+            score += np.log(zero + one)
         zero, one = zero / (zero + one), one / (zero + one)
         change += abs(one - beliefs[u, 1])
         beliefs[u, 0], beliefs[u, 1] = zero, one
@@ -171,6 +177,8 @@ def _two_labels(
             without_zero, without_one = zero * if_one, one * if_zero  # The cavity, times both factors.
             scale, at = (1 - damping) / (without_zero + without_one), edge - first
             sent[at, 0], sent[at, 1] = without_zero * scale, without_one * scale
+            if scored:
+                score += np.log((without_zero + without_one) / (if_zero * if_one)) / 2
             if len(mass):
                 sent[at, 2] = yes * (without_zero * alike + without_one * inbox[edge, 1]) / (if_zero * if_one)
         for edge in range(first, end):
@@ -182,7 +190,7 @@ def _two_labels(
                 inbox[back, 0], inbox[back, 1] = sent[at, 0], sent[at, 1]
             if len(mass):
                 mass[kinds[edge], 1] += sent[at, 2]
-    return change / max(len(beliefs), 1)
+    return change / max(len(beliefs), 1), score
 
 
 def start(graph: "Graph", prior: Floats) -> tuple[Floats, Floats]:
@@ -209,8 +217,8 @@ def iteration(
     (but for its column 0; it has no rows if it is not wanted) and, with RATES, the mass by pair of labels.
     `held` is empty, or gives each element's known label, and −1 where there is none.
     """
-    if len(prior) == 2 and model != RATES and not scored and not len(held):
+    if len(prior) == 2 and (model == AND or (model == SAME and not scored)) and not len(held):
         # Numba finds a plain tuple's type several times faster than a named one's.
         arrays = graph.starts, graph.reverse, graph.kind
-        return _two_labels(model, arrays, likelihood, prior, damping, *state[:3]), 0.0
+        return _two_labels(model, arrays, likelihood, prior, damping, scored, *state[:3])
     return _iteration(model, graph, likelihood, rates, prior, damping, scored, *state, held)

@@ -102,8 +102,7 @@ def _trial(case: Case, answers: Answers, prior: list[float], q: float) -> Rows:
         dict(method=name, queries=len(answers), error=np.mean(found != case.truth))
         for name, found in labels.items()
     ]
-    is_warned = ours.is_rejected or ours.is_one_label or ours.disagreement > and_crowd.MANY_ITEMS
-    rows[0] |= dict(mean_confidence=ours.labelling.confidence.mean(), warned=float(is_warned))
+    rows[0] |= dict(mean_confidence=ours.labelling.confidence.mean(), warned=float(ours.is_doubted))
     return rows
 
 
@@ -118,6 +117,7 @@ def _trial(case: Case, answers: Answers, prior: list[float], q: float) -> Rows:
     mean_confidence=noted("of all items"),
     warned=noted("the share of trials in which `lesc decode` would warn"),
     theory=exact("Algorithm 2's exact error, if that noise were independent and alike for yes and no"),
+    no_questions=exact("the error of giving every item the commoner label"),
 )
 def errors(*tables: pd.DataFrame, names: list[str], degrees: list[int], trials: int, seed: int) -> Rows:
     rows = []
@@ -135,6 +135,6 @@ def errors(*tables: pd.DataFrame, names: list[str], degrees: list[int], trials: 
                     dict(set=case.name, label=case.label, degree=degree, method=method, n=n)
                     | estimate(own["error"], n)._asdict()
                     | own[["queries", "mean_confidence", "warned"]].mean().to_dict()
-                    | dict(theory=algorithm2_error.error(prior, q, degree))
+                    | dict(theory=algorithm2_error.error(prior, q, degree), no_questions=min(prior))
                 )
     return rows

@@ -37,6 +37,12 @@ def draw(errors: pd.DataFrame, noise: pd.DataFrame) -> Figure:
             color=style.RED,
             label="Algorithm 2 in theory, at the measured noise",
         )
+        axes.axhline(
+            rows["no_questions"].iloc[0],
+            color=style.GREY,
+            linestyle="-.",
+            label="No questions: every item gets the commoner label",
+        )
         axes.locator_params(axis="x", nbins=4)
         wrong = f"{1000 * case.wrong_and:.0f} AND, {1000 * case.wrong_same:.0f} same-cluster"
         axes.set(
