@@ -6,10 +6,13 @@ FULL := .venv/ready-for-tests
 # Without the semicolon, make before 4.3 would look for a program called "command".
 EXTRAS := $(if $(shell command -v sbatch;),[slurm])
 
-.PHONY: all setup test lint verify archive reference docs pictures bench test-floors test-installs test-slurm
+.PHONY: all paper setup test test-quick lint verify archive reference docs pictures bench test-floors test-installs test-slurm
 
 all: $(LEAN)
 	@$(BIN)/lesc reproduce
+
+paper: $(LEAN)
+	@$(BIN)/lesc reproduce paper
 
 setup: $(LEAN)
 
@@ -23,6 +26,9 @@ $(FULL): $(LEAN)
 
 test: $(FULL)
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+test-quick: $(FULL)
+	$(BIN)/pytest -n 2 -m 'not slow'
 
 verify: $(LEAN)
 	@$(BIN)/lesc reproduce verify_all

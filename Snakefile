@@ -37,6 +37,8 @@ script = calls.script
 describe = calls.describe
 # The priority of the longest jobs. If one of them started last, the other cores would wait for it.
 LONG = 1
+# That of the ten figures and of every rule behind them, which a reader should not have to wait for.
+PAPER = 2
 
 
 report: "workflow/report/workflow.rst"

@@ -74,7 +74,9 @@ def pip(*arguments: str) -> subprocess.CompletedProcess[str]:
 
 def index() -> list[str]:
     """pip's own, if it has been given one."""
-    address = os.environ.get("PIP_INDEX_URL") or pip("config", "get", "global.index-url").stdout.strip()
+    # Unlike `config get`, this reads all of pip's files, and the environment.
+    settings = dict(re.findall(r"^(\S+)\.index-url='(.*)'$", pip("config", "list").stdout, re.M))
+    address = settings.get(":env:") or settings.get("install") or settings.get("global")
     return ["--default-index", address] if address else []
 
 

@@ -115,6 +115,7 @@ def main() -> None:
     parent = os.getppid()
     arguments = parse_arguments()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As under Snakemake, for the same bytes.
+    os.environ["MPLBACKEND"] = "agg"  # A job has no screen, and a user's method may import pyplot.
     gc.set_threshold(500_000)  # Collecting garbage while the libraries load takes a third of a short job.
     if (SCRIPTS.parent / "src" / "lesc").is_dir():  # A checkout runs its own library.
         sys.path.insert(0, str(SCRIPTS.parent / "src"))
@@ -137,4 +138,5 @@ def main() -> None:
     gc.freeze()  # Nor is it worth collecting on the way out.
 
 
-main()
+if __name__ == "__main__":  # A method's worker processes import this file.
+    main()

@@ -9,6 +9,7 @@ rule theorem6_distortion_floor:
         table_with_record("bounds/distortion_floor"),
     log:
         "logs/theorem6_distortion_floor.log",
+    priority: PAPER
     localrule: True
     params:
         **compute("approximate_recovery.distortion_bounds:floor", locality=approximate.locality, **rates()),
@@ -38,6 +39,7 @@ rule theorem7_conjecture1:
         table_with_record("bounds/same_cluster_distortion"),
     log:
         "logs/theorem7_conjecture1.log",
+    priority: PAPER
     localrule: True
     params:
         **compute("approximate_recovery.distortion_bounds:same_cluster", **rates()),
@@ -83,6 +85,7 @@ rule theorem8_and_distortion:
         table_with_record("bounds/and_distortion"),
     log:
         "logs/theorem8_and_distortion.log",
+    priority: PAPER
     localrule: True
     params:
         **compute("approximate_recovery.and_distortion_bound:table", n=approximate.n, **rates()),
@@ -96,6 +99,7 @@ rule theorem8_scheme:
         table_with_record("simulations/and_scheme"),
     log:
         "logs/theorem8_scheme.log",
+    priority: PAPER
     params:
         **compute("approximate_recovery.and_scheme:simulate", **simulated_rates()),
     shell:
@@ -127,6 +131,7 @@ rule fig02:
         figure("fig02_approximate_recovery", "paper"),
     log:
         "logs/fig02.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("approximate_recovery.distortion:draw"),

@@ -103,6 +103,7 @@ for name, entry in settings.studies.items():
                 table_with_record(f"{folder}/survey"),
             log:
                 f"logs/study_survey_{name}.log",
+            priority: PAPER
             resources:
                 mem_mb=entry.memory_mb,
             params:
@@ -118,6 +119,7 @@ for name, entry in settings.studies.items():
                 figure("fig05_survey", "paper", caption="survey_from_answers"),
             log:
                 "logs/fig05.log",
+            priority: PAPER
             localrule: True
             params:
                 **draw("noisy_queries.survey:from_answers", **shown),

@@ -87,6 +87,7 @@ rule theorem3_ldpc:
         table_with_record("bounds/ldpc"),
     log:
         "logs/theorem3_ldpc.log",
+    priority: PAPER
     localrule: True
     params:
         **compute("exact_recovery.ldpc_bound:table", localities=exact.localities),
@@ -253,6 +254,7 @@ rule theorem4_gallager:
         table_with_record("bounds/gallager"),
     log:
         "logs/theorem4_gallager.log",
+    priority: PAPER
     localrule: True
     params:
         **compute("exact_recovery.converse_bounds:gallager", localities=exact.localities, p_step=exact.p_step),
@@ -279,6 +281,7 @@ rule theorem5_any_query:
         table_with_record("bounds/any_query"),
     log:
         "logs/theorem5_any_query.log",
+    priority: PAPER
     localrule: True
     params:
         **compute(
@@ -355,6 +358,7 @@ rule theorem11_miller_burshtein:
         table_with_record("bounds/miller_burshtein"),
     log:
         "logs/theorem11_miller_burshtein.log",
+    priority: PAPER
     localrule: True
     params:
         **compute("exact_recovery.miller_burshtein_bound:table", localities=exact.compared_localities),
@@ -370,6 +374,7 @@ rule fig01:
         figure("fig01_exact_recovery", "paper"),
     log:
         "logs/fig01.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("exact_recovery.rates:draw", locality=exact.locality),
@@ -385,6 +390,7 @@ rule fig10:
         figure("fig10_ldpc_comparison", "paper"),
     log:
         "logs/fig10.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("exact_recovery.ldpc_comparison:draw", localities=exact.compared_localities),

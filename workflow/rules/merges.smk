@@ -13,6 +13,7 @@ for name, merged, call in pipeline.sweeps():
             table_with_record(merged),
         log:
             f"logs/merge_{name}.log",
+        priority: PAPER  # Some lead to the paper's figures, and all take only a moment.
         localrule: True
         params:
             **script("merge_shards", None, dict(order=call.order)),

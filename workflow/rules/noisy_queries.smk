@@ -12,6 +12,7 @@ rule algorithm2_exact_error:
         table_with_record("bounds/algorithm2_error"),
     log:
         "logs/algorithm2_exact_error.log",
+    priority: PAPER
     localrule: True
     params:
         **compute(
@@ -29,6 +30,7 @@ rule simulated_survey:
         table_with_record("simulations/survey"),
     log:
         "logs/simulated_survey.log",
+    priority: PAPER
     params:
         **compute("noisy_queries.survey:simulate", seed=settings.seed, **settings.survey.model_dump()),
     shell:
@@ -41,6 +43,7 @@ rule simulate_algorithm1:
         shards("simulations/algorithm1"),
     log:
         "logs/simulate_algorithm1/{shard}.log",
+    priority: PAPER
     params:
         **sweep("noisy_queries.algorithm1_sweep:simulate", dict(q=sweeps.noise), **swept()),
     shell:
@@ -53,6 +56,7 @@ rule simulate_algorithm2:
         shards("simulations/algorithm2"),
     log:
         "logs/simulate_algorithm2/{shard}.log",
+    priority: PAPER
     params:
         **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=sweeps.noise), **swept()),
     shell:
@@ -65,6 +69,7 @@ rule simulate_comparison_algorithm2:
         shards("simulations/comparison_algorithm2"),
     log:
         "logs/simulate_comparison_algorithm2/{shard}.log",
+    priority: PAPER
     params:
         **sweep("noisy_queries.algorithm2_sweep:simulate", dict(q=comparison.levels), **compared()),
     shell:
@@ -77,7 +82,7 @@ rule simulate_comparison_spectral:
         shards("simulations/comparison_spectral"),
     log:
         "logs/simulate_comparison_spectral/{shard}.log",
-    priority: LONG
+    priority: PAPER + LONG
     params:
         **sweep("noisy_queries.spectral_sweep:simulate", dict(q=comparison.levels), **compared()),
     shell:
@@ -92,6 +97,7 @@ rule queries_for_accuracy:
         table_with_record("simulations/queries_for_accuracy"),
     log:
         "logs/queries_for_accuracy.log",
+    priority: PAPER
     localrule: True
     params:
         **compute(
@@ -227,6 +233,7 @@ rule fig03:
         figure("fig03_error_vs_degree", "paper"),
     log:
         "logs/fig03.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("noisy_queries.algorithm2_error:by_degree", **settings.error_by_degree.model_dump()),
@@ -242,6 +249,7 @@ rule fig04:
         figure("fig04_error_vs_noise", "paper"),
     log:
         "logs/fig04.log",
+    priority: PAPER
     localrule: True
     params:
         **draw(
@@ -264,6 +272,7 @@ if "and" not in settings.paper_surveys:
             figure("fig05_survey", "paper"),
         log:
             "logs/fig05.log",
+        priority: PAPER
         localrule: True
         params:
             **draw("noisy_queries.survey:draw"),
@@ -279,6 +288,7 @@ rule fig06:
         figure("fig06_algorithm1", "paper"),
     log:
         "logs/fig06.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("noisy_queries.sweeps:draw", title="Algorithm 1 (same-cluster queries)"),
@@ -294,6 +304,7 @@ rule fig07:
         figure("fig07_algorithm2", "paper"),
     log:
         "logs/fig07.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("noisy_queries.sweeps:draw", title="Algorithm 2 (AND queries)"),
@@ -309,6 +320,7 @@ rule fig08:
         figure("fig08_queries_for_accuracy", "paper"),
     log:
         "logs/fig08.log",
+    priority: PAPER
     localrule: True
     params:
         **draw("noisy_queries.comparison:queries_for_accuracy"),
@@ -324,6 +336,7 @@ rule fig09:
         figure("fig09_spectral_vs_and", "paper"),
     log:
         "logs/fig09.log",
+    priority: PAPER
     localrule: True
     params:
         **draw(

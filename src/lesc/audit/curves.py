@@ -26,6 +26,10 @@ class Points(NamedTuple):
     rows: list[dict[str, Any]]
 
     @property
+    def is_long(self) -> bool:
+        return len(self.rows) > ROWS_PRINTED
+
+    @property
     def printed(self) -> set[int]:
         """The rows that a printed page has room for, evenly spaced."""
         return set(np.linspace(0, len(self.rows) - 1, ROWS_PRINTED).round().astype(int))

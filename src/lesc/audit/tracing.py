@@ -14,7 +14,7 @@ from lesc.audit import excerpts, provenance, rebuilding
 from lesc.config import loading
 from lesc.pipeline import build as builds
 from lesc.pipeline import records
-from lesc.pipeline.staleness import Inspector
+from lesc.pipeline.staleness import OTHER_VERSION, Inspector
 from lesc.support import keys, paths
 from lesc.support.errors import InputError
 
@@ -172,7 +172,8 @@ class Tracer:
             if made["rule"]:
                 found = inspector.differences(inspector.build.jobs[name], self.known[name])
                 # Inputs that jobs make are made again, so their versions on the disk do not matter.
-                if cause := next((cause for cause in found if "version of results/" not in cause), None):
+                lasting = (cause for cause in found if not cause.startswith(f"{OTHER_VERSION} results/"))
+                if cause := next(lasting, None):
                     return f"for {name}, {cause}"
             elif name.startswith("results/"):
                 return f"the record of its version of {name} has been replaced"

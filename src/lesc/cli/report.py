@@ -26,6 +26,9 @@ def report(
     ] = None,
 ) -> None:
     """Write the report on whatever is built and current. It builds nothing."""
+    from lesc.cli import checkout
+
+    checkout.hand_over(directory)
     from lesc.audit import departures, partial_report, tracing
     from lesc.pipeline.records import RECORDS
 

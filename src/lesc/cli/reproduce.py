@@ -1,5 +1,7 @@
 """`lesc reproduce`."""
 
+import argparse
+import itertools
 import os
 import re
 import subprocess
@@ -53,6 +55,20 @@ def _shipped(argument: str, root: Path) -> str:
     return f"{flag}{equals}{root / name}" if is_ours and not Path(name).exists() else argument
 
 
+def _with_lists_joined(arguments: list[str]) -> list[str]:
+    """Snakemake keeps only the last --config and the last --configfile, so add a last one with all values."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    parser.add_argument("--config", "-C", nargs="*", action="append")
+    parser.add_argument("--configfile", "--configfiles", nargs="*", action="append")
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    given, _ = parser.parse_known_args(arguments[:end])
+    joined = []
+    for name, lists in vars(given).items():
+        if len(lists or ()) > 1:
+            joined += [f"--{name}", *itertools.chain(*lists)]
+    return [*arguments[:end], *joined, *arguments[end:]]
+
+
 def _only_builds(arguments: list[str]) -> bool:
     """With any other flag, such as -n or --unlock, what Snakemake says is what the user wants to see."""
     flags = {
@@ -97,6 +113,7 @@ def reproduce(
     if root != workflow_root():
         console.say(console.printable(f"Running the code of the checkout at {root}."))
     arguments = [_shipped(argument, root) for argument in [*context.args, *context.meta["after"]]]
+    arguments = _with_lists_joined(arguments)
     if arguments[:1] in (["verify"], ["verify_all"]) and is_read_only(directory):
         raise typer.Exit(_verify_through_links(root, directory, arguments))
     config = directory / "config.yaml"

@@ -30,14 +30,17 @@ def trace(
 ) -> None:
     """Show how a table or figure was made, back to the config, and whether each step is current."""
     from lesc.audit import copies, tracing
+    from lesc.cli import checkout
 
+    directory = directory or tracing.run_of(file)
+    checkout.hand_over(directory)
     if copy := copies.of(file):
         about = dict(format_version=tracing.FORMAT_VERSION, file=str(file), is_copy=bool(copy.originals))
         hint = f" Once that is built, `lesc trace {copy.originals[0]}` shows how." if copy.originals else ""
         text = console.printable(f"{file} {copy.says}.{hint}")
         print(json.dumps(about | dict(copy_of=copy.originals), indent=1) if as_json else text)
         return
-    tracer = tracing.Tracer(directory or tracing.run_of(file), configfile or [], config or [])
+    tracer = tracing.Tracer(directory, configfile or [], config or [])
     found = tracer.trace(file)
     if as_json:
         print(json.dumps(found, indent=1))

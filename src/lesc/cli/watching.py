@@ -35,6 +35,14 @@ class Run:
     failed: list[tuple[str, str]] = field(default_factory=list)  # The rule and its log.
     lines: list[str] = field(default_factory=list)
     failing: str = ""
+    planned: set[str] = field(default_factory=set)
+    finished: set[str] = field(default_factory=set)
+
+    @property
+    def has_drawn_the_paper(self) -> bool:
+        """Whether this is a whole build, and none of the ten figures is still to come."""
+        pending = (rule for rule in self.planned - self.finished if re.fullmatch(r"fig\d\d", rule))
+        return bool(self.total) and "all" in self.planned and not any(pending)
 
     def read(self, line: str) -> None:
         self.lines.append(line)
@@ -43,8 +51,11 @@ class Run:
         elif found := re.fullmatch(r"Finished jobid: \d+ \(Rule: (\S+)\)", line):
             self.running[found[1]] -= 1
             self.done += 1
+            self.finished.add(found[1])
         elif not self.total and (found := re.fullmatch(r"total +(\d+)", line)):
             self.total = int(found[1])
+        elif not self.total and (found := re.fullmatch(r"(\S+) +\d+", line)):
+            self.planned.add(found[1])
         elif found := re.fullmatch(r"Error in rule (\S+):", line):
             self.failing = found[1]
         elif self.failing and (found := re.match(r" +log: (.+?\.log)", line)):
@@ -52,7 +63,7 @@ class Run:
             self.failing = ""
 
 
-def _follow(lines: Iterable[str]) -> Run:
+def _follow(lines: Iterable[str], directory: Path) -> Run:
     run = Run()
     console = Console(stderr=True)
     columns = (
@@ -65,7 +76,11 @@ def _follow(lines: Iterable[str]) -> Run:
         task = progress.add_task("planning", total=None)
         for line in lines:
             before = run.done
+            had_drawn = run.has_drawn_the_paper
             run.read(line.rstrip())
+            if run.has_drawn_the_paper and not had_drawn:
+                ready = f"The paper's ten figures are in {directory / 'figures'}. The rest is being built."
+                print(printable(ready), file=sys.stderr, flush=True)
             if (
                 not console.is_terminal
                 and run.total > 1
@@ -142,7 +157,7 @@ def watch(command: list[str], directory: Path) -> int:
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as process:
         assert process.stderr is not None
         try:
-            run = _follow(process.stderr)
+            run = _follow(process.stderr, directory)
         except KeyboardInterrupt:  # The terminal has sent it to Snakemake too.
             process.communicate()
             print("Interrupted. Run the same command to go on.", file=sys.stderr)

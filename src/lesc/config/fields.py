@@ -25,6 +25,11 @@ def _number(value: Any) -> Any:
     return value + 0 if isinstance(value, float) else value
 
 
+def _to_ten_digits(value: float) -> float:
+    """The tables keep ten digits, so values that differ only beyond those must be one value."""
+    return float(f"{value:.10g}")
+
+
 def _even(value: int) -> int:
     if value % 2:
         raise ValueError(f"must be even (the ring has d/2 neighbours on each side), not {value}")
@@ -51,7 +56,8 @@ def _different(priors: list[list[float]]) -> list[list[float]]:
 
 
 Whole = Annotated[int, BeforeValidator(_number)]
-Real = Annotated[float, BeforeValidator(_number)]
+Unrounded = Annotated[float, BeforeValidator(_number)]
+Real = Annotated[Unrounded, AfterValidator(_to_ten_digits)]
 Probability = Annotated[Real, Field(ge=0, le=1)]
 Share = Annotated[Real, Field(gt=0, lt=1)]
 RareShare = Annotated[Real, Field(gt=0, le=0.5)]
@@ -59,7 +65,12 @@ Step = Annotated[Real, Field(ge=1e-5, le=0.25)]
 Trials = Annotated[Whole, Field(ge=1, le=1_000_000)]
 Degree = Annotated[Whole, Field(ge=2, le=100_000), AfterValidator(_even)]
 Elements = Annotated[Whole, Field(ge=2, le=10_000_000)]
-Prior = Annotated[list[Share], Field(min_length=2, max_length=100), AfterValidator(_sums_to_one)]
+# A prior is no point of a grid, and its every digit decides the random streams.
+Prior = Annotated[
+    list[Annotated[Unrounded, Field(gt=0, lt=1)]],
+    Field(min_length=2, max_length=100),
+    AfterValidator(_sums_to_one),
+]
 Priors = Annotated[list[Prior], Field(min_length=1, max_length=8), AfterValidator(_different)]
 # Sorted, so that reordering a list recomputes nothing.
 Grid = Annotated[list[Item], Field(min_length=1, max_length=500), AfterValidator(_distinct)]

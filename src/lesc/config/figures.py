@@ -9,13 +9,15 @@ from pydantic import AfterValidator, BeforeValidator
 from lesc.config.fields import Section
 from lesc.config.names import File
 from lesc.files import text
+from lesc.support.backend import import_matplotlib
 
 MAX_BYTES = 100_000
 BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#])*')
 
 
 def _check_setting(key: str, value: str) -> None:
-    import matplotlib as mpl  # Slow, and most runs have no style.
+    import_matplotlib()  # Slow, and most runs have no style.
+    import matplotlib as mpl
 
     if key not in mpl.rcParams:
         raise ValueError(f"matplotlib has no setting {key!r:.60}")

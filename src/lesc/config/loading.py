@@ -21,6 +21,10 @@ MAX_BYTES = 1_000_000
 ENTRIES: dict[str, type[Study | Method]] = {"studies": Study, "methods": Method}
 
 
+class _RepeatedKeyError(yaml.MarkedYAMLError):
+    pass
+
+
 class _Loader(yaml.SafeLoader):
     """Refuses a repeated key, of which YAML would silently keep the last."""
 
@@ -28,7 +32,7 @@ class _Loader(yaml.SafeLoader):
         keys = [key.value for key, _ in node.value]
         for at, (key, _) in enumerate(node.value):
             if key.value in keys[:at]:
-                raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
+                raise _RepeatedKeyError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
         return super().construct_mapping(node, deep)
 
 
@@ -38,12 +42,21 @@ def read(path: Path) -> dict[str, Any]:
         settings = yaml.load(content, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{path}, line {line}: not valid YAML: {error.problem}") from None
+        raise InputError(f"{path}, line {line}: not valid YAML: {error.problem}") from error
     except (yaml.YAMLError, ValueError) as error:
         raise InputError(f"{path}: not valid YAML: {str(error).splitlines()[0]}") from None
     if not isinstance(settings, dict | None):
         raise InputError(f"{path}: must hold keys with values, such as 'seed: 2020'")
     return settings or {}
+
+
+def refuse_repeated_keys(path: Path) -> None:
+    """For a file that Snakemake has read. It may be JSON or a template, so no other fault counts."""
+    try:
+        read(path)
+    except InputError as error:
+        if isinstance(error.__cause__, _RepeatedKeyError):
+            raise
 
 
 def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

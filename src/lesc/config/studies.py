@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from lesc.config.fields import Grid, Real, Section, Whole
+from lesc.config.fields import Grid, Real, Section, Unrounded, Whole
 from lesc.config.names import File, Name, existing, named_by_text
 from lesc.crowd.model import Model
 from lesc.crowd.reading.options import Options
@@ -76,15 +76,15 @@ class Study(Section):
     simulated: bool = False
     paper_survey: bool = False
     clusters: Annotated[Whole | None, WrapValidator(_or_auto), PlainSerializer(lambda given: given)] = None
-    prior: list[Real] | None = None
-    noise: Real | None = None
+    prior: list[Unrounded] | None = None
+    noise: Unrounded | None = None
     labels: list[str] | None = None
     columns: dict[Role, str | list[str]] = Field(default={})
     encoding: str | None = None
     yes: Words = Field(default=[])
     no: Words = Field(default=[])
     skip: Words = Field(default=[])
-    threshold: Real | None = None
+    threshold: Unrounded | None = None
     where: Words = Field(default=[])
     two_tables: bool = False
     layout: str | None = None

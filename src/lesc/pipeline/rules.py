@@ -60,6 +60,8 @@ class Pipeline:
         # An importer's config.yaml is its own.
         files = loading.layers(root, None if self.snakemake.is_module else Path())
         try:
+            for file in self.snakemake.configfiles():
+                loading.refuse_repeated_keys(file)
             settings = loading.load(files, overrides)
         except InputError as error:
             stop(f"Config error: {error}")

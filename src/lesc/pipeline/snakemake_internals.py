@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from operator import attrgetter
+from pathlib import Path
 from typing import Any
 
 import snakemake
@@ -13,7 +14,7 @@ from lesc.support.errors import InputError, stop
 OLDEST = (9, 27)
 OF_WORKFLOW = (
     "modifier.modify_path modifier.is_main_snakefile is_main_process rules included "
-    "_build_dag _onstart _onsuccess _onerror async_run"
+    "config_settings.configfiles _build_dag _onstart _onsuccess _onerror async_run"
 )
 OF_DAG = "jobs needrun forcefiles update_needrun"
 
@@ -68,6 +69,10 @@ class Internals:
 
     def rules(self) -> list[Any]:
         return list(self.workflow.rules)
+
+    def configfiles(self) -> list[Path]:
+        """Return those of `--configfile`, unless they are an importing workflow's."""
+        return [] if self.is_module else list(map(Path, self.workflow.config_settings.configfiles))
 
     def snakefiles(self) -> list[str]:
         return [file.get_path_or_uri(secret_free=True) for file in self.workflow.included]

@@ -18,6 +18,7 @@ from lesc.support import paths
 Record = Mapping[str, Any]
 FORCING = "Rebuilding"
 EDITED = "is not the file that was recorded"
+OTHER_VERSION = "it was made from another version of"
 NOT_MADE = "has not been made, or its record is lost"
 
 
@@ -84,7 +85,7 @@ class Inspector:
             if self.sha256(name) is None and name not in self.build.jobs:
                 yield f"its input {used['path']} is missing"
             elif self.sha256(name) not in (used["sha256"], None):
-                yield f"it was made from another version of {used['path']}"
+                yield f"{OTHER_VERSION} {used['path']}"
 
     def own_reasons(self, job: Job) -> list[str]:
         """Return why the job must run, even if the jobs that make its inputs need not."""

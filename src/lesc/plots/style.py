@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
@@ -179,8 +179,17 @@ def _tick(value: float, _position: int) -> str:
     return f"10{raised}" if digit == "1" else f"{digit}×10{raised}"
 
 
+def mark_lone_points(figure: Figure) -> None:
+    """Give a marker to each curve of one point, which a line alone would not show."""
+    for line in (line for axes in figure.axes for line in axes.lines):
+        is_lone = np.isfinite(line.get_xydata()).all(axis=1).sum() == 1
+        if is_lone and line.get_marker() in ("None", "", None) and line.get_linestyle() != "None":
+            line.set_marker("o")
+
+
 def legend(figure: Figure, columns: int = 2) -> None:
     """One legend under all panels, with each label once."""
+    mark_lone_points(figure)
     entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
@@ -205,10 +214,19 @@ def prior(text: str) -> str:
     return f"prior {', '.join(shares)}"
 
 
+def counted(counts: Iterable[int], noun: str = "trial") -> str:
+    """Return the distinct counts, with their noun.
+
+    >>> counted([1]), counted([2000, 1, 1])
+    ('1 trial', '1 or 2,000 trials')
+    """
+    numbers = " or ".join(f"{count:,}" for count in sorted(set(counts)))
+    return f"{numbers} {noun}{'s' * (numbers != '1')}"
+
+
 def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:
     """Return the settings of a simulation."""
-    trials = " or ".join(f"{count:,}" for count in sorted(set(table["trials"])))
-    return f"{what}: n = {table['n'].max():,}, {trials} trials, 95% intervals"
+    return f"{what}: n = {table['n'].max():,}, {counted(table['trials'])}, 95% intervals"
 
 
 def explain_if_empty(axes: Axes, why: str) -> None:

@@ -1,12 +1,19 @@
 """A user's own Python file: what it imports, and loading it. Like a script, it imports from its folder."""
 
 import ast
+import hashlib
 import importlib.util
 import os
 import sys
+import sysconfig
 from collections.abc import Iterator, Sequence
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from types import ModuleType
+
+from lesc.support import sources
+
+COMPILED = Path(".snakemake/lesc/compiled")
 
 
 def _package(file: Path) -> list[str]:
@@ -44,13 +51,31 @@ def imports_a_star(file: Path) -> bool:
     return any(name.endswith("*") for name in imported_names(file))
 
 
+def _is_own(file: Path) -> bool:
+    """Return whether the file is neither Python's, nor an installed library's, nor lesc's."""
+    file = file.resolve()
+    others = Path(sysconfig.get_path("stdlib")).resolve(), sources.PACKAGE
+    is_installed = not {"site-packages", "dist-packages"}.isdisjoint(file.parts)
+    return file.is_file() and not (is_installed or any(map(file.is_relative_to, others)))
+
+
+def _editable_install(name: str) -> list[Path]:
+    """Return the folder from which Python would import this top-level name, if that is the user's own."""
+    spec = None if name in sys.modules else importlib.util.find_spec(name)
+    if not (spec and spec.origin and _is_own(Path(spec.origin))):
+        return []
+    return [Path(spec.origin).parents[1 if spec.submodule_search_locations else 0]]
+
+
 def _files_of(name: str, search_path: Sequence[Path]) -> list[Path]:
     """Return the user's files that importing this dotted name runs."""
     parts = name.split(".")
     if parts[0] in ("", "lesc"):
         return []
-    stems = (folder.joinpath(*parts[: end + 1]) for folder in search_path for end in range(len(parts)))
-    files = (file for stem in stems for file in (stem / "__init__.py", Path(f"{stem}.py")))
+    folders = [*search_path, *_editable_install(parts[0])]
+    stems = (folder.joinpath(*parts[: end + 1]) for folder in folders for end in range(len(parts)))
+    endings = ("/__init__.py", ".py", *EXTENSION_SUFFIXES)
+    files = (Path(f"{stem}{ending}") for stem in stems for ending in endings)
     return [file for file in files if file.is_file()]
 
 
@@ -81,14 +106,29 @@ def load(file: Path) -> ModuleType:
     return module
 
 
-def run_unseen(files: Sequence[Path]) -> list[Path]:
-    """Return the user's files that this process has imported, beside these. The first is the loaded one."""
-    search_path = _search_path(files[0])
-    seen = {file.resolve() for file in files}
-    run = (
-        file
-        for name, module in list(sys.modules.items())
-        for file in _files_of(name, search_path)[-1:]
-        if file.resolve() == Path(getattr(module, "__file__", None) or "").resolve()
-    )
-    return [file for file in run if file.resolve() not in seen]
+def isolate_compiled_code(files: Sequence[Path]) -> None:
+    """Give this version of the code its own Numba cache, which would miss an edit of a called kernel."""
+    import numba
+
+    contents = [*(file.read_bytes() for file in files), *sorted(sources.SNAPSHOT.values())]
+    cache = COMPILED.absolute() / hashlib.sha256(b"\0".join(contents)).hexdigest()[:16]
+    numba.config.CACHE_DIR = os.environ["NUMBA_CACHE_DIR"] = str(cache)
+
+
+class Watcher:
+    """Notes the files that this process runs from now on, however they are found."""
+
+    def __init__(self) -> None:
+        self.earlier = set(sys.modules)
+        self.executed: set[str] = set()
+        sys.addaudithook(self._note)
+
+    def _note(self, event: str, arguments: tuple) -> None:
+        if event == "exec":  # A file that is loaded by its path never gets into `sys.modules`.
+            self.executed.add(getattr(arguments[0], "co_filename", ""))
+
+    def own_files_beside(self, files: Sequence[Path]) -> list[Path]:
+        modules = (sys.modules[name] for name in set(sys.modules) - self.earlier)
+        names = self.executed | {getattr(module, "__dict__", {}).get("__file__") or "" for module in modules}
+        run = {Path(name).resolve() for name in names} - {file.resolve() for file in files}
+        return sorted(filter(_is_own, run))

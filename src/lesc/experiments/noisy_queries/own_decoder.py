@@ -39,6 +39,8 @@ class OwnDecoder:
     def __init__(self, files: Sequence[Path], function: str) -> None:
         self.files = files
         self.name = f"{files[0]}:{function}"
+        own_code.isolate_compiled_code(files)
+        self.watcher = own_code.Watcher()
         with self._showing_its_traceback("on being imported"):
             self.function: Any = getattr(own_code.load(files[0]), function, None)
         if not callable(self.function):
@@ -64,7 +66,8 @@ class OwnDecoder:
         return np.asarray(returned).astype(int)
 
     def refuse_unseen_imports(self) -> None:
-        if unseen := own_code.run_unseen(self.files):
+        if unseen := self.watcher.own_files_beside(self.files):
             raise InputError(
-                f"{self.name} ran {unseen[0]}, but no import statement names it, so its edits would be missed"
+                f"{self.name} ran {unseen[0]}, but no import statement leads to it, so its edits would be "
+                "missed. Import it by name, and put its folder in PYTHONPATH instead of sys.path"
             )

@@ -68,6 +68,7 @@ def draw(
         _draw_curves(gaps, GAPS, rows, dots)
         kinds.set_title(f"p = {p:g}: same-cluster against AND queries")
         gaps.set_title(f"p = {p:g}: any yes-or-no queries")
+    style.mark_lone_points(figure)
     for axes in panels[-2:]:
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2)
     sizes = simulated.assign(n=simulated["n"].min())

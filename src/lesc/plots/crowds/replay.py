@@ -54,7 +54,8 @@ def draw(errors: pd.DataFrame, noise: pd.DataFrame) -> Figure:
         f"{name}: {credit}" for name, credit in noise.groupby("set")["credit"].first().items()
     )
     figure.suptitle(
-        f"AND answers replayed from real workers' labels of single items; {errors['trials'].max()} designs, "
+        f"AND answers replayed from real workers' labels of single items; "
+        f"{style.counted(errors['trials'], 'design')}, "
         "95% intervals\nEach panel gives its wrong answers in 1,000. The paper's survey had 105 AND and 234 "
         f"same-cluster\n{textwrap.fill(credits, 140)}",
         size=7,

@@ -54,7 +54,7 @@ def draw(scheme: pd.DataFrame, constants: pd.DataFrame, epsilon: float) -> Figur
         title="Queries: the theorems (lines)\nand the scheme (dots)",
     )
     title = (
-        f"Markers simulated: {scheme['trials'].min():,} trials,"
+        f"Markers simulated: {style.counted([scheme['trials'].min()])},"
         " 95% intervals,\ndrawn where a failure was seen"
     )
     failure.set(xlabel="Elements, n", ylabel="Probability of any wrong label", title=title)

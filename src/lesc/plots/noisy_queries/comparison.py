@@ -46,10 +46,15 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
             markerfacecolor="none",
         )
     top = most * 1.3 * 1.17 ** needed["method"].nunique()
+    note_above = most * 1.08
+    # The note is at the left. If a marker is there too, the note gets a row of its own.
+    if (needed.loc[~needed["reached"], "q"] <= (needed["q"].min() + needed["q"].max()) / 2).any():
+        note_above = top
+        top *= (top / fewest) ** 0.1
     axes.axhspan(most * 1.08, top, color="#EEEEEE", zorder=0)
     note = "never reached (hollow)"
     axes.text(
-        0.02, np.sqrt(most * 1.08 * top), note, va="center", size=7, transform=axes.get_yaxis_transform()
+        0.02, np.sqrt(note_above * top), note, va="center", size=7, transform=axes.get_yaxis_transform()
     )
     style.log_axis(axes, "y", (1, 2, 5))
     first = needed.iloc[0]

@@ -41,7 +41,8 @@ def draw(fit: pd.DataFrame, changed: pd.DataFrame) -> Figure:
         )
     figure.suptitle(
         f"Queries for an error of δ = {fit['target_error'].iloc[0]:g}, at q = {fit['q'].iloc[0]:g}. "
-        f"Powers of k are fitted from k = {fit['fit_from'].iloc[0]:g}; {changed['trials'].max():,} trials"
+        f"Powers of k are fitted from k = {fit['fit_from'].iloc[0]:g}; "
+        f"{style.counted([changed['trials'].max()])}"
     )
     style.legend(figure, columns=2)
     return figure
