@@ -28,7 +28,7 @@ test: $(FULL)
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 test-quick: $(FULL)
-	$(BIN)/pytest -n 2 -m 'not slow'
+	$(BIN)/pytest -n 2 -m 'not slow' src $(addprefix tests/,exact_recovery approximate_recovery noisy_queries crowds files)
 
 verify: $(LEAN)
 	@$(BIN)/lesc reproduce verify_all
@@ -67,4 +67,5 @@ test-installs: all $(FULL)
 	PYTHON=$(PYTHON) tests/installs.sh
 
 test-slurm: $(FULL)
+	@$(PYTHON) scripts/install.py -e '.[slurm]'
 	tests/slurm.sh

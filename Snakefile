@@ -52,6 +52,7 @@ include: "workflow/rules/noisy_queries.smk"
 include: "workflow/rules/noisy_queries_extended.smk"
 include: "workflow/rules/crowds.smk"
 include: "workflow/rules/methods.smk"
+include: "workflow/rules/contests.smk"
 include: "workflow/rules/merges.smk"
 include: "workflow/rules/audit.smk"
 
@@ -110,6 +111,12 @@ rule methods:
     """The decoders that the config lists under `methods`, beside the paper's."""
     input:
         gallery.files("methods"),
+
+
+rule contests:
+    """The contests that the config lists: a table, a LaTeX table and a figure of each."""
+    input:
+        gallery.files("contests"),
 
 
 rule public_crowds:

@@ -189,10 +189,15 @@ methods:                        # your own decoders; docs/own-method.md has an e
 #    decoder: examples/own-method/my_decoder.py:decode
 #    query: and
 
+contests:                       # methods, yours and ours, on the same instances; docs/own-method.md lists the keys
+#  first:
+#    methods: [mine, algorithm2, and_bp]
+
 figures:
   formats: []                   # beside PDF and PNG: any of svg, eps, tiff and jpg
   style: null                   # a matplotlib style file, laid over ours
   titles: true                  # false moves them into the captions
+  width: null                   # in inches; by default 3.5 for one panel, and 7.16 for several
 
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number

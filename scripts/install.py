@@ -24,6 +24,8 @@ LAST_PINNED = (3, 14)
 NEEDS = "lesc needs Python 3.11 or later, with the venv and ensurepip modules"
 # Only the tests of one peer, ldpc, need these. They are too large to compile where they have no wheel.
 PEER = ("ldpc", "pymatching", "sinter", "stim")
+# Snakemake loads this at every start, which would slow each test of the workflow.
+SLURM = "snakemake-executor-plugin-slurm"
 HAS_HEADERS = "import os, sysconfig; os.stat(sysconfig.get_paths()['include'] + '/Python.h')"
 
 
@@ -103,7 +105,7 @@ def install(arguments: list[str]) -> None:
     is_for_tests = arguments == ["--for-tests"]
     if is_for_tests:
         names = re.findall(r"^([\w.-]+)==", Path(PINS).read_text(), re.M)
-        arguments = [name for name in names if name.lower() not in PEER]
+        arguments = [name for name in names if name.lower() not in PEER and not name.startswith(SLURM)]
     fault = fault_in_installing(arguments, is_pinned)
     if fault:
         sys.exit(fault)

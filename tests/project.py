@@ -12,6 +12,7 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
+import forked
 import yaml
 
 from lesc.config import loading
@@ -41,12 +42,9 @@ class Project:
         return command
 
     def run(self, *arguments, succeeds=True, **options):
-        command = self.command(*arguments, **options)
-        done = subprocess.run(
-            command, cwd=self.root, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-        )
-        assert (done.returncode == 0) == succeeds, done.stdout[-3000:]
-        return done.stdout
+        has_succeeded, said = forked.snakemake(self.root, *self.command(*arguments, **options)[3:])
+        assert has_succeeded == succeeds, said[-3000:]
+        return said
 
     def planned(self, *arguments, **options):
         """The rule of each job that a run would start, sorted."""
@@ -55,13 +53,20 @@ class Project:
     @contextmanager
     def edited(self, name, change):
         path = self.root / name
-        saved = path.with_name("saved")
+        saved = path.with_name(f"saved {path.stem}")
         shutil.copy2(path, saved)
         path.write_bytes(change(path.read_bytes()))
         try:
             yield
         finally:
             saved.replace(path)
+
+
+def in_folder(folder, *arguments, succeeds=True):
+    """Run this checkout's workflow in another folder."""
+    has_succeeded, said = forked.snakemake(folder, *arguments, "-s", ROOT / "Snakefile", "--cores", 2)
+    assert has_succeeded == succeeds, said[-3000:]
+    return said
 
 
 def pasted(command, folder=None):
@@ -85,7 +90,17 @@ def serving(folder, kind=SimpleHTTPRequestHandler):
 
 
 def jobs_in(output):
-    targets = {"all", "paper", "bounds", "simulations", "audit", "extensions", "studies", "methods"}
+    targets = {
+        "all",
+        "paper",
+        "bounds",
+        "simulations",
+        "audit",
+        "extensions",
+        "studies",
+        "methods",
+        "contests",
+    }
     return sorted(
         rule for rule in re.findall(r"^(?:local)?rule ([\w-]+):", output, re.M) if rule not in targets
     )

@@ -75,3 +75,9 @@ def test_broken_yaml_names_the_place(tmp_path, text, message):
     (tmp_path / "config.yaml").write_text(text)
     with pytest.raises(InputError, match=message):
         loading.read(tmp_path / "config.yaml")
+
+
+def test_values_that_agree_to_ten_digits_are_one():
+    config = load("comparison: {noise: [0.30000000000000004], shown_noise: [0.3]}")
+    assert config.comparison.levels == [0.3]
+    assert load(f"sweeps: {{prior: {[1 / 3] * 3}}}").sweeps.prior == [1 / 3] * 3

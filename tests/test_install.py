@@ -75,3 +75,20 @@ def test_a_later_python_gets_no_pins_and_a_peer_without_wheels_is_left_out(tmp_p
     assert "do not support Python 3.15" in done.stdout and "tests will be skipped" in done.stdout
     calls = (tmp_path / "calls").read_text()
     assert "constraint" not in calls and " numpy\n" in calls
+
+
+@pytest.mark.parametrize("section", ["global", "install"])
+def test_uv_is_given_the_index_of_pips_own_config_file(tmp_path, section):
+    (tmp_path / "pip.conf").write_text(f"[{section}]\nindex-url = http://127.0.0.1/mirror\n")
+    (tmp_path / ".venv/bin").mkdir(parents=True)
+    scripts = dict(
+        python=f'case "$*" in *compileall*) ;; *) exec {sys.executable} "$@";; esac', uv='echo "$*" > call'
+    )
+    for name, script in scripts.items():
+        (tmp_path / ".venv/bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / ".venv/bin" / name).chmod(0o755)
+    environment = dict(PATH=os.defpath, PIP_CONFIG_FILE=str(tmp_path / "pip.conf"))
+    subprocess.run(
+        [sys.executable, ROOT / "scripts/install.py", "x"], cwd=tmp_path, env=environment, check=True
+    )
+    assert "--default-index http://127.0.0.1/mirror" in (tmp_path / "call").read_text()

@@ -2,7 +2,10 @@
 
 import importlib
 import inspect
+import os
 import pkgutil
+import subprocess
+import sys
 
 import matplotlib as mpl
 import numpy as np
@@ -107,6 +110,16 @@ def test_a_value_that_the_table_lacks_is_an_error(plot, names, asked):
         plot(*map(published, names), **asked)
 
 
+@pytest.mark.parametrize(
+    ("backend", "kept"), [("module://matplotlib_inline.backend_inline", None), ("pdf", "pdf")]
+)
+def test_a_plot_needs_no_backend_and_leaves_the_callers(backend, kept):
+    program = "import os, lesc.showing, matplotlib; print(matplotlib.get_backend(auto_select=False))"
+    program += "; print(os.environ['MPLBACKEND'])"
+    said = subprocess.check_output([sys.executable, "-c", program], env=os.environ | dict(MPLBACKEND=backend))
+    assert said.decode().split() == [str(kept), backend]
+
+
 def test_every_format_is_the_same_each_time(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
     sweep = published("simulations/comparison_spectral")
@@ -117,7 +130,7 @@ def test_every_format_is_the_same_each_time(monkeypatch):
         return saving.render(figure, ["pdf", "eps", "svg", "tiff", "jpg", "txt"])
 
     first = files()
-    assert [content[:2] for content in first] == [b"%P", b"%!", b"<?", b"II", b"\xff\xd8", b"2 "]
+    assert [content[:2] for content in first] == [b"%P", b"%!", b"<?", b"II", b"\xff\xd8", b"Th"]
     assert first == files()
 
 

@@ -4,14 +4,18 @@ methods:
     query: and
     label: Algorithm 2 with a second look
 
+contests:
+  misjudged:
+    methods: [second_look, algorithm2, and_bp, spectral, block_model]
+    baseline: algorithm2
+    oracle: workers.py:ask
+    noise: [0.125]
+    n: 500
+    trials: 20
+    degrees: [2, 4, 8, 16, 32]
+
 figures:
-  formats: [svg]
+  width: 3.5
+  formats: [eps]
   style: journal.mplstyle
   titles: false
-
-comparison:  # smaller than the published run, to be quick
-  n: 500
-  trials: 20
-  noise: [0.1, 0.2]
-  shown_noise: [0.1, 0.2]
-  degrees: [2, 4, 8, 16, 32]

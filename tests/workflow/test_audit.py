@@ -167,6 +167,28 @@ def test_snakemakes_own_report(built, tmp_path):
     assert "Verdicts" in page
 
 
+LINKS_TO_NOWHERE = """[...document.querySelectorAll('a')].filter(link => link.checkVisibility())
+    .map(link => link.getAttribute('href')).filter(href => !href.startsWith('https:'))
+    .filter(href => !document.getElementById(href.slice(1))?.checkVisibility())
+    .map(href => href.slice(0, 60))"""
+BROKEN_NUMBERS = r"""{
+    const broken = [], texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+        for (const number of texts.currentNode.data.matchAll(/\b\d[\d.,]*\d(\s×\s10)?\b/g)) {
+            const range = new Range();
+            range.setStart(texts.currentNode, number.index);
+            range.setEnd(texts.currentNode, number.index + number[0].length);
+            const lines = new Set([...range.getClientRects()].map(box => box.top));
+            if (lines.size > 1) broken.push(number[0]);
+        }
+    }
+    broken
+}"""
+SCROLLING_TABLES_SAY_SO = """[...document.querySelectorAll('.points .wide')]
+    .filter(table => table.scrollHeight > table.clientHeight + 1)
+    .map(table => table.closest('.points > div').innerText.includes('scroll for all'))"""
+
+
 def test_the_report_in_a_browser(built):
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     if not chromium:
@@ -197,8 +219,20 @@ def test_the_report_in_a_browser(built):
         assert page.locator('#fig04 .curve a[href="#fig04-data"]').count() == 1
         page.emulate_media(media="print")
         assert page.locator("#fig01 .curve pre.source").first.is_visible()
+        assert "def _missed(" in page.locator("#fig02").inner_text()
+        page.set_viewport_size({"width": 672, "height": 800})  # A4, within its margins.
+        assert page.evaluate(LINKS_TO_NOWHERE) == []
+        assert page.evaluate(BROKEN_NUMBERS) == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= 672
         page.emulate_media(media="screen")
         assert page.locator("header img").count() == 10
+        page.set_viewport_size({"width": 360, "height": 640})
+        box = page.locator("nav").bounding_box()
+        assert box["y"] + box["height"] < 640
+        page.set_viewport_size({"width": 1280, "height": 800})
+        assert page.locator('header a[href="#thm11-printed"]').inner_text() == "11"
+        headings = set(page.locator(".numbers th").all_text_contents())
+        assert "largest p" in headings and not any(re.search("p max|ci low", text) for text in headings)
         curve = page.locator("#fig02 details", has_text="AND: Theorem 8")
         curve.locator("summary").click()
         assert curve.locator("math[display=block]").first.bounding_box()["height"] > 20
@@ -213,6 +247,7 @@ def test_the_report_in_a_browser(built):
         assert len(widths) == len(list(built.root.glob("figures/**/*.png")))
         assert min(widths) > 500
         page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
+        assert set(page.evaluate(SCROLLING_TABLES_SAY_SO)) == {True}
         for width in (1280, 360):
             page.set_viewport_size({"width": width, "height": 800})
             assert page.evaluate("document.documentElement.scrollWidth") <= width

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 
+import forked
 import pandas as pd
 import pytest
 from project import artifacts, jobs_in, snapshot, with_a_statement
@@ -88,6 +89,23 @@ def test_alone_on_one_core_and_split_finer_the_bytes_are_the_same(built, tmp_pat
     assert set(alone[table].splitlines()) < set((tmp_path / table).read_bytes().splitlines())
 
 
+def test_just_the_jobs_behind_the_ten_figures_come_first(built):
+    planned = built.run("--forceall", "--dry-run")
+    first = set(re.findall(r"^(?:local)?rule (\w+):\n(?: .*\n)*? +priority: [23]$", planned, re.M))
+    build = tracing.todays_build(built.root)
+    figures = (name for name in build.jobs if re.match(r"figures/fig\d\d", name))
+    needed = {job.rule for name in figures for job in build.jobs_behind(name)}
+    assert needed == {rule for rule in first if rule in needed or not rule.startswith("merge_")}
+
+
+def test_a_key_that_a_configfile_repeats_is_refused_but_json_with_tabs_is_not(built, tmp_path):
+    (file := tmp_path / "twice.yaml").write_text("sweeps: {trials: 3}\nsweeps: {n: 50}\n")
+    said = built.run("fig07", "-n", "--configfile", file, succeeds=False)
+    assert "twice.yaml, line 2: not valid YAML: sweeps is given twice" in said
+    file.write_text('{\n\t"seed": 7\n}')
+    assert "fig07" in built.planned("fig07", "--configfile", file)
+
+
 def test_a_bad_config_stops_before_any_job(built):
     output = built.run("--config", "sweeps={sizes: [3]}", succeeds=False)
     assert output.strip().splitlines()[-1].startswith("Config error: sweeps.sizes[0]: must be even")
@@ -119,7 +137,7 @@ def looking_flags():
 
 def test_every_way_of_looking_that_works_on_a_plain_workflow_works_here(built, tmp_path):
     def works(folder, *arguments):
-        return subprocess.run(built.command(*arguments), cwd=folder, capture_output=True).returncode == 0
+        return forked.snakemake(folder, *arguments, "--cores", 2)[0]
 
     (tmp_path / "Snakefile").write_text(
         "rule fig07:\n  output: 'a'\n  params: n=1\n  shell: 'touch {output}'\n"
@@ -171,7 +189,7 @@ def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
     assert build.keys_behind("figures/fig07_algorithm2.png") == {
         "seed",
         "execution.jobs_per_noise_level",
-        *(f"figures.{key}" for key in ("formats", "style", "titles")),
+        *(f"figures.{key}" for key in ("formats", "style", "titles", "width")),
         *(f"sweeps.{key}" for key in ("n", "prior", "trials", "noise", "sizes")),
     }
     assert "comparison.accuracy" not in build.keys_behind("figures/fig09_spectral_vs_and.png")

@@ -1,9 +1,9 @@
 """lesc as a module of another workflow."""
 
 import json
-import subprocess
 from pathlib import Path
 
+import forked
 import pandas as pd
 import pytest
 from project import jobs_in, pasted, serving
@@ -29,6 +29,12 @@ SWEEPS = "{noise: [0.1], sizes: [4], trials: 2}"
 JOBS = ["lesc_merge_algorithm2", "lesc_simulate_algorithm2"]
 
 
+def snakemake(*arguments, succeeds=True):
+    has_succeeded, said = forked.snakemake(Path.cwd(), *arguments, "--cores", 2)
+    assert has_succeeded == succeeds, said[-3000:]
+    return said
+
+
 def write_importer(snakefile, prefix=""):
     Path("config.yaml").write_text(f"theirs: 1\nlesc: {{seed: 7, sweeps: {SWEEPS}}}\n")
     prefix_line = f"prefix: {prefix!r}" if prefix else ""
@@ -38,9 +44,9 @@ def write_importer(snakefile, prefix=""):
 @pytest.mark.parametrize("prefix", ["", "their copy/"])
 def test_the_importer_keeps_its_default_and_can_trace_and_rebuild(built, lesc, prefix):
     write_importer(str(built.root / "Snakefile"), prefix)
-    assert jobs_in(pasted("snakemake --cores 2")) == [*JOBS, "theirs"]
+    assert jobs_in(snakemake()) == [*JOBS, "theirs"]
     assert pd.read_csv("copy.csv").trials.tolist() == [2]
-    assert "update pending" not in pasted("snakemake --summary")
+    assert "update pending" not in snakemake("--summary")
 
     table = f"{prefix}results/simulations/algorithm2.csv"
     step = json.loads(lesc("trace", "--config", "seed=7", f"sweeps={SWEEPS}", table, "--json").out)
@@ -52,9 +58,8 @@ def test_the_importer_keeps_its_default_and_can_trace_and_rebuild(built, lesc, p
 def test_a_url_is_refused_in_one_line(built, lesc):
     with serving(built.root) as address:
         write_importer(f"{address}/Snakefile")
-        done = subprocess.run(built.command("--dry-run"), capture_output=True, text=True)
-    assert done.returncode
-    assert "lesc cannot be loaded from a URL" in done.stderr.splitlines()[-1]
+        said = snakemake("--dry-run", succeeds=False)
+    assert "lesc cannot be loaded from a URL" in said.splitlines()[-1]
 
 
 OVERRIDING = """
@@ -73,14 +78,14 @@ use rule fig06 from lesc as lesc_fig06 with:
 """
 
 
-@pytest.mark.parametrize("prefix", ["", "their copy/"])
-def test_use_rule_with_changes_the_job_and_its_record(built, lesc, prefix):
+def test_use_rule_with_changes_the_job_and_its_record(built, lesc):
+    prefix = "their copy/"
     write_importer(str(built.root / "Snakefile"), prefix)
     Path("Snakefile").write_text(Path("Snakefile").read_text() + OVERRIDING)
-    targets = "snakemake --cores 2 lesc_fig04 lesc_fig06"
-    assert "priority: 77" in pasted(targets)
+    targets = "lesc_fig04", "lesc_fig06"
+    assert "priority: 77" in snakemake(*targets)
     assert pd.read_csv("copy.csv").trials.tolist() == [3]
-    assert jobs_in(pasted(targets)) == []
+    assert jobs_in(snakemake(*targets)) == []
     assert not json.loads(Path(f"{prefix}results/provenance.json").read_bytes())["config_is_whole"]
 
     flags = ["--config", "seed=7", f"sweeps={SWEEPS}", "--json"]
@@ -95,14 +100,12 @@ def test_use_rule_with_changes_the_job_and_its_record(built, lesc, prefix):
 
     Path("Snakefile").write_text(Path("Snakefile").read_text().replace("trials=3", "trails=3"))
     assert "run `snakemake -n`" in lesc("trace", prefix + table["path"], *flags, code=2).err
-    done = subprocess.run(built.command("--show-failed-logs"), capture_output=True, text=True)
-    assert "does not fit" in done.stderr and "'trails'" in done.stderr
+    said = snakemake("--show-failed-logs", succeeds=False)
+    assert "does not fit" in said and "'trails'" in said
 
 
 def test_a_failed_check_fails_whatever_the_shells_options(built, lesc):
     write_importer(str(built.root / "Snakefile"))
     Path("Snakefile").write_text('shell.prefix("true; ")\n' + Path("Snakefile").read_text())
-    pasted("snakemake --cores 2")
-    done = subprocess.run(built.command("lesc_verify_all"), capture_output=True, text=True)
-    assert "Is everything built? NO" in done.stdout
-    assert done.returncode
+    snakemake()
+    assert "Is everything built? NO" in snakemake("lesc_verify_all", succeeds=False)

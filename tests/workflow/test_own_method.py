@@ -1,22 +1,25 @@
-"""A researcher's own method, style and second run, as docs/own-method.md has them."""
+"""A researcher's own contest, method and style, as docs/own-method.md has them."""
 
 import json
 import shutil
-import subprocess
-import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
 import yaml
-from project import ROOT, follow_in_shell, jobs_in, pasted
+from project import ROOT, follow_in_shell, in_folder, jobs_in, pasted
+
+from lesc.config import loading
 
 pytestmark = pytest.mark.xdist_group("own_method")
 PAGE = ROOT / "docs/own-method.md"
+TABLE = "results/contests/misjudged.csv"
+SMALL = dict(n=60, trials=3, noise=[0.1], shown_noise=[0.1], degrees=[4, 8])
 
 
 @pytest.fixture(scope="module")
 def followed(tmp_path_factory):
-    """The page's first run. lesc itself is the installed one."""
+    """The page's run. lesc itself is the installed one."""
     home = tmp_path_factory.mktemp("own")
     shutil.copytree(ROOT / "examples/own-method", home / "checkout/examples/own-method")
     follow_in_shell(PAGE, home / "checkout")
@@ -28,91 +31,91 @@ def mine(followed, tmp_path):
     return shutil.copytree(followed, tmp_path / "a copy")
 
 
-def snakemake(folder, *arguments):
-    command = [sys.executable, "-m", "snakemake", *arguments, "-s", ROOT / "Snakefile", "--cores", "2"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    return done.stdout + done.stderr
+def change(folder, **sections):
+    path = folder / "config.yaml"
+    path.write_text(yaml.safe_dump(loading.merge(loading.read(path), sections)))
 
 
-def add(folder, **methods):
-    config = yaml.safe_load((folder / "config.yaml").read_text())
-    config["methods"] |= methods
-    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+def edit(path):
+    path.write_text(path.read_text() + "EDITED = 1\n")
 
 
 def test_the_page_shows_the_examples_own_config():
     config = (ROOT / "examples/own-method/config.yaml").read_text()
     blocks = [block.partition("```")[0] for block in PAGE.read_text("utf-8").split("```yaml\n")[1:]]
-    assert len(blocks) == 2 and all(block in config for block in blocks)
+    assert "\n".join(blocks) == config
 
 
-def test_the_difference_is_from_the_papers_own_table(followed):
-    ours = pd.read_csv(followed / "results/methods/second_look.csv")
-    papers = pd.read_csv(followed / "results/simulations/comparison_algorithm2.csv")
-    assert ours["difference"].tolist() == pytest.approx((ours["error"] - papers["error"]).tolist(), abs=1e-9)
-    assert (ours["difference_high"] < 0).sum() >= 6
-    skewed = pd.read_csv(followed.with_name("skewed") / "results/methods/second_look.csv")
-    assert (set(ours["prior"]), set(skewed["prior"])) == ({"0.5 0.5"}, {"0.8 0.2"})
+def test_what_the_page_says_came_out(followed):
+    table = pd.read_csv(followed / TABLE)
+    wins = table[table["difference_high"] < 0].groupby("method")["size"].agg(list).to_dict()
+    from_4 = [4, 8, 16, 32]
+    assert wins == dict(second_look=from_4, and_bp=from_4, spectral=[32], block_model=[8, 16, 32])
+    best = table.loc[table.groupby("size")["error"].idxmin(), "method"]
+    assert best.tolist()[1:] == ["and_bp", *["block_model"] * 3]
 
 
-def test_copies_of_the_papers_methods_give_their_tables_and_an_edit_reruns_one_alone(mine):
-    (mine / "helpers").mkdir()
-    (mine / "helpers/__init__.py").write_text("from .inner import decode\n")
-    shutil.copy(ROOT / "src/lesc/decoders/algorithm2.py", mine / "helpers/inner.py")
-    (mine / "copy-of.py").write_text("import sklearn\nfrom helpers import decode\n")
-    (mine / "same.py").write_text(
-        "from lesc.decoders import spectral\n"
-        "def decode(answers, prior, q):\n"
-        "    return spectral.decode(answers, len(prior))\n"
+def test_a_further_method_or_an_edit_reruns_only_what_it_must(mine):
+    before = (mine / TABLE).read_text().splitlines()
+    after_it = ["fig_contest_misjudged", "merge_contest_misjudged", "score_contest_misjudged"]
+    edit(mine / "my_decoder.py")
+    methods = ["anchors", *loading.read(mine / "config.yaml")["contests"]["misjudged"]["methods"]]
+    change(mine, contests=dict(misjudged=dict(methods=methods)))
+    assert jobs_in(in_folder(mine, "contests")) == [*after_it, *["simulate_contest_misjudged"] * 2]
+    assert [line for line in (mine / TABLE).read_text().splitlines() if "anchors" not in line] == before
+    edit(mine / "workers.py")
+    assert jobs_in(in_folder(mine, "contests", "-n")) == [*after_it, *["simulate_contest_misjudged"] * 6]
+
+
+def test_the_traced_command_carries_the_contest_and_its_methods(tmp_path):
+    (tmp_path / "mine.py").write_text("def f(answers, prior, q, label): return [label + 0] * answers.n")
+    methods = "methods={a: {decoder: 'mine.py:f', query: and, options: {label: 1}}, b: {decoder: and_bp}}"
+    contests = "contests={c: {methods: [a], n: 20, degrees: [2], noise: [0.1], trials: 2}}"
+    assert "floors_contest_c" in jobs_in(in_folder(tmp_path, "contests", "--config", methods, contests))
+    before = (tmp_path / "results/contests/c.tex").read_bytes()
+    command = json.loads(pasted("lesc trace results/contests/c.tex --json", tmp_path))["rebuild"]
+    assert "and_bp" not in command and "Ran 3 jobs" in pasted(command, tmp_path)
+    assert (tmp_path / "results/contests/c.tex").read_bytes() == before
+
+
+def test_copies_of_the_papers_methods_give_their_tables_and_an_edit_reruns_one_alone(tmp_path):
+    (tmp_path / "helpers").mkdir()
+    (tmp_path / "helpers/__init__.py").write_text("from .inner import decode\n")
+    shutil.copy(ROOT / "src/lesc/decoders/algorithm2.py", tmp_path / "helpers/inner.py")
+    (tmp_path / "copy-of.py").write_text("import sklearn\nfrom helpers import decode\n")
+    methods = dict(two=dict(decoder="copy-of.py:decode", query="and"), same=dict(decoder="spectral"))
+    figures = dict(formats=["svg"])
+    (tmp_path / "config.yaml").write_text(
+        yaml.safe_dump(dict(methods=methods, comparison=SMALL, figures=figures))
     )
-    add(
-        mine,
-        two=dict(decoder="copy-of.py:decode", query="and"),
-        same=dict(decoder="same.py:decode", query="same"),
-    )
-    targets = ["results/methods/two.csv", "results/methods/same.csv"]
-    snakemake(mine, *targets)
-    for target, papers in zip(targets, ["algorithm2", "spectral"], strict=True):
-        ours = pd.read_csv(mine / target, dtype=str)
-        theirs = pd.read_csv(mine / f"results/simulations/comparison_{papers}.csv", dtype=str)
+    targets = ["results/methods/same.csv", "figures/methods/two.pdf", "figures/methods/paired/two.pdf"]
+    in_folder(tmp_path, *targets)
+    for name, papers in dict(two="algorithm2", same="spectral").items():
+        ours = pd.read_csv(tmp_path / f"results/methods/{name}.csv", dtype=str)
+        theirs = pd.read_csv(tmp_path / f"results/simulations/comparison_{papers}.csv", dtype=str)
         assert ours.iloc[:, :10].equals(theirs.iloc[:, :10])
         assert set(ours["difference"]) == {"0"}
-    record = json.loads((mine / "results/records/parts/methods/two/q0.1.json").read_text())
+    picture = (tmp_path / "figures/methods/two.svg").read_text("utf-8")
+    assert "two (AND), on the ring" in picture and "(same-cluster), on random pairs" in picture
+    record = json.loads((tmp_path / "results/records/parts/methods/two/q0.1.json").read_text())
     assert "scikit-learn" in record["libraries"]
-    assert [used["path"] for used in record["inputs"]] == [
-        "copy-of.py",
-        "helpers/__init__.py",
-        "helpers/inner.py",
-    ]
+    inputs = [used["path"] for used in record["inputs"]]
+    assert inputs == ["copy-of.py", "helpers/__init__.py", "helpers/inner.py"]
 
-    with (mine / "helpers/inner.py").open("a") as file:
-        file.write("EDITED = 1\n")
-    planned = jobs_in(snakemake(mine, *targets, "figures/methods/second_look.pdf", "-n"))
-    assert planned == ["merge_method_two", "simulate_method_two", "simulate_method_two"]
+    edit(tmp_path / "helpers/inner.py")
+    planned = jobs_in(in_folder(tmp_path, *targets, "-n"))
+    assert planned == ["fig_method_two", "fig_paired_two", "merge_method_two", "simulate_method_two"]
 
 
-def test_an_exception_shows_the_users_own_traceback(mine):
-    (mine / "my_decoder.py").write_text("def decode(answers, prior, q):\n    return open('weights.npy')\n")
-    done = subprocess.run(
-        [sys.executable, "-m", "lesc", "reproduce", "methods"], cwd=mine, capture_output=True, text=True
-    )
-    printed = done.stdout + done.stderr
-    assert (
-        done.returncode and 'my_decoder.py", line 2, in decode' in printed and "FileNotFoundError" in printed
-    )
-    assert 'own_decoder.py", line' not in printed
+def test_an_edit_to_the_style_only_redraws_and_an_absent_font_is_named_once(mine):
+    picture = mine / "figures/contests/misjudged.eps"
+    assert b"DejaVuSerif" in picture.read_bytes()
+    (mine / "journal.mplstyle").write_text("font.family: No Such Font, monospace\n")
+    said = pasted("lesc reproduce contests", mine)
+    assert "Ran 2 jobs." in said and said.count("no font called No Such Font") == 1
+    assert b"DejaVuSerif" not in picture.read_bytes() and b"DejaVuSansMono" in picture.read_bytes()
 
 
-def test_an_edit_to_the_style_redraws_and_simulates_nothing(mine):
-    before = (mine / "figures/methods/second_look.svg").read_bytes()
-    (mine / "journal.mplstyle").write_text("font.family: monospace\n")
-    assert jobs_in(snakemake(mine, "methods")) == ["fig_method_second_look", "fig_paired_second_look"]
-    after = (mine / "figures/methods/second_look.svg").read_bytes()
-    assert b"DejaVuSerif" in before and b"DejaVuSerif" not in after and b"DejaVuSansMono" in after
-
-
-def test_the_titles_settings_move_to_the_caption(mine):
-    picture = (mine / "figures/methods/second_look.svg").read_text("utf-8")
-    assert "n = 500" not in picture and "Simulated" in picture
-    pasted("lesc report -o page.html", mine)
-    assert "Simulated: n = 500, 20 trials" in (mine / "page.html").read_text("utf-8")
+def test_the_report_has_the_contest_and_its_caption(mine, lesc):
+    lesc("report", "--directory", mine, "-o", "page.html")
+    assert "simulated, with n = 500 and 20 trials" in Path("page.html").read_text("utf-8")

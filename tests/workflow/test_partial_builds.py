@@ -33,10 +33,12 @@ def test_verify_checks_what_is_built_and_says_in_one_line_what_is_not(project):
     assert "4. Is everything built? NO" in project.run("verify_all", *FLAGS, succeeds=False)
 
 
-@pytest.mark.parametrize("table", ["bounds/algorithm2_error", "bounds/ldpc"], ids=["built", "not built"])
-def test_a_gutted_reference_is_still_a_no(project, table):
-    with project.edited(f"reference/{table}.csv", lambda text: text.partition(b"\n")[0]):
-        assert "the published table has no rows" in project.run("verify", *FLAGS, succeeds=False)
+def test_a_gutted_reference_is_still_a_no_whether_or_not_its_table_is_built(project):
+    def gutted(table):
+        return project.edited(f"reference/bounds/{table}.csv", lambda text: text.partition(b"\n")[0])
+
+    with gutted("algorithm2_error"), gutted("ldpc"):
+        assert project.run("verify", *FLAGS, succeeds=False).count("the published table has no rows") >= 2
 
 
 def test_a_deleted_table_does_not_pass_for_one_that_was_never_built(project):
@@ -133,3 +135,18 @@ def test_the_report_on_a_part_builds_nothing_and_names_what_is_missing(project, 
     assert re.search(r'id="half-noise-half-error"><td><span[^>]*>not testable<', page)
     # Without the run's flags, Figure 7 is stale.
     assert "1 of the " in pasted(f"lesc report -o {tmp_path}/page.html", project.root)
+
+
+def test_report_and_trace_run_the_checkouts_code(project, lesc):
+    for module, words, command in (
+        ("cli/report", b"Open", ["report", "-o", "page.html", *FLAGS]),
+        ("audit/tracing", b"STALE", ["trace", FIGURE]),
+    ):
+        with project.edited(f"src/lesc/{module}.py", lambda text, words=words: text.replace(words, b"Mine")):
+            done = lesc(*command, "--directory", project.root)
+        assert "Mine" in done.out + done.err
+
+
+def test_the_report_says_so_if_all_that_is_built_is_stale(project, lesc):
+    done = lesc("report", "--directory", project.root, "--config", "error_by_degree={p: 0.3}", code=2)
+    assert "nothing that is built is current. Stale, and so left out: 5." in done.err

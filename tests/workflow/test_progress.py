@@ -3,9 +3,14 @@ import pty
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
+import pandas as pd
 import pytest
-from project import SMALL
+from project import ROOT, SMALL
+
+from lesc.cli import watching
+from lesc.cli.reproduce import _snakemake
 
 pytestmark = pytest.mark.xdist_group("interrupted")
 
@@ -56,14 +61,38 @@ def test_the_summary_is_true_under_a_quiet_profile_and_says_why_an_edit_is_lost(
 
 @pytest.mark.parametrize("setting", ["cores: 77", "jobs: 77", "keep-going: true"])
 def test_a_profiles_cores_hold_and_it_need_not_give_any(tmp_path, setting):
-    (tmp_path / "profile").mkdir()
-    (tmp_path / "profile/config.yaml").write_text(setting)
-    said = reproduce(tmp_path, "--profile", tmp_path / "profile")
-    assert ("Provided cores: 77" in said) == ("77" in setting)
+    (tmp_path / "config.yaml").write_text(setting)
+    command = _snakemake(ROOT, tmp_path, ["--profile", str(tmp_path)])
+    assert ("--cores" in command) != ("77" in setting)
 
 
-def test_it_runs_where_home_cannot_be_written(tmp_path):
+def test_every_config_flag_counts(tmp_path):
+    (tmp_path / "a.yaml").write_text("audit: {lemma1: {priors: [0.2]}}")
+    (tmp_path / "b.yaml").write_text("audit: {lemma4: {n: 12}}")
+    files = ["--configfile", tmp_path / "a.yaml", f"--configfile={tmp_path}/b.yaml"]
+    reproduce(tmp_path, "--config", "audit={lemma1: {sizes: [7]}}", *files, "-C", "seed=7")
+    assert pd.read_csv(tmp_path / "results/audit/lemma1.csv")[["p", "n"]].values.tolist() == [[0.2, 7]]
+
+
+def test_the_ten_figures_are_announced_as_the_last_of_them_is_done(capsys):
+    stats = ["all    1", "fig01    1", "fig10    1", "fig_scaling    1", "total    4"]
+
+    def lines():
+        yield from stats
+        for rule in ("fig10", "fig01", "fig_scaling"):
+            yield f"Finished jobid: 1 (Rule: {rule})"
+            announced.append(capsys.readouterr().err.count("ten figures are in run/figures"))
+
+    announced = []
+    watching._follow(lines(), Path("run"))
+    stats[0] = "paper    1"
+    watching._follow(lines(), Path("run"))
+    assert announced == [0, 1, 0, 0, 0, 0]
+
+
+def test_it_runs_where_home_cannot_be_written_and_from_a_notebook(tmp_path):
     (tmp_path / "home").touch()  # Permissions do not stop root, but a file in place of a folder does.
     home = dict(HOME=str(tmp_path / "home"), XDG_CACHE_HOME="", XDG_CONFIG_HOME="")
+    home["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
     assert "Ran 3 jobs." in reproduce(tmp_path, "fig03", **home)
     assert (tmp_path / "logs/fig03.log").read_text().startswith("wrote")

@@ -11,6 +11,7 @@ import sys
 import time
 from functools import partial
 
+import forked
 import pytest
 import yaml
 from project import ROOT, Project, artifacts, jobs_in, snapshot
@@ -165,7 +166,7 @@ class World:
                     self.root / rng.choice([".snakemake", ".snakemake/metadata"]), ignore_errors=True
                 )
             case "touch":
-                subprocess.run(self.project.command(job, "--touch"), cwd=self.root, capture_output=True)
+                forked.snakemake(self.root, job, "--touch", "--cores", 2)
             case "build":
                 self.build(job, *rng.choice([["--drop-metadata"], ["--persistence-backend", "db"]]))
             case "force":

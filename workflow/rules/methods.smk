@@ -1,16 +1,18 @@
 # Users' own decoders. Each entry under `methods` in the config gets these rules.
 
+from lesc.config.methods import OURS
+
 BEST = {"and": ["and_bp"], "same": ["block_model", "anchors"]}
 
 for name, entry in settings.methods.items():
-    asked = dict(query=entry.query, design=entry.design_or_usual)
+    files = entry.files
 
     rule:
         """A user's decoder, at one noise level of Figures 8 and 9."""
         name:
             f"simulate_method_{name}"
         input:
-            entry.files,
+            files,
         output:
             shards(f"methods/{name}"),
         log:
@@ -20,8 +22,7 @@ for name, entry in settings.methods.items():
                 "noisy_queries.own_method:simulate",
                 dict(q=comparison.levels),
                 script="run_study",
-                decoder=entry.function,
-                **asked,
+                **entry.for_job(files),
                 **compared(),
             ),
         shell:
@@ -42,10 +43,11 @@ for name, entry in settings.methods.items():
         params:
             **draw(
                 "noisy_queries.own_method:beside_others",
-                others=["algorithm2", "spectral", *BEST[entry.query]],
+                others={
+                    other: OURS[other]._asdict() for other in ["algorithm2", "spectral", *BEST[entry.query]]
+                },
                 noise=comparison.shown_noise,
-                label=entry.label or name,
-                **asked,
+                **entry.for_legend(name),
             ),
         shell:
             RUN
@@ -65,8 +67,7 @@ for name, entry in settings.methods.items():
             **draw(
                 "noisy_queries.own_method:paired_difference",
                 noise=comparison.shown_noise,
-                label=entry.label or name,
-                **asked,
+                **entry.for_legend(name),
             ),
         shell:
             RUN

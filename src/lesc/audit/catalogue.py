@@ -24,5 +24,5 @@ def published() -> dict[str, Declaration]:
     return {
         name: found
         for name, found in declared().items()
-        if not name.startswith(("studies/", "methods/", "claims"))
+        if not name.startswith(("studies/", "methods/", "contests/", "claims"))
     }

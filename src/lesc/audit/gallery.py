@@ -21,6 +21,7 @@ CATEGORIES = {
     "extensions": "Extensions",
     "studies": "Studies",
     "methods": "Your methods",
+    "contests": "Your contests",
     "public_crowds": "Real answers",
 }
 
@@ -99,6 +100,8 @@ class Gallery:
         """Return the params of a rule that plots its input tables. They hold the user's style, if any."""
         if own_style := self.pipeline.settings.figures.own_style:
             arguments["style"] = own_style
+        if width := self.pipeline.settings.figures.width:
+            arguments["width"] = width
         return self.pipeline.calls.script("draw_figure", f"lesc.plots.{function}", arguments)
 
     def files(self, target: str) -> list[str]:

@@ -40,7 +40,7 @@ def _expected(results: Path) -> dict[str, Declaration]:
 def _deciding(config: Mapping[str, Any]) -> dict[str, Any]:
     """Return the part of a config that decides the published tables and verdicts."""
     surveys = [study for study in config["studies"].values() if study["paper_survey"]]
-    return {**config, **dict.fromkeys(["execution", "methods", "figures"]), "studies": surveys}
+    return {**config, **dict.fromkeys(["execution", "methods", "contests", "figures"]), "studies": surveys}
 
 
 def _still_agrees(table: pd.DataFrame, published: Path, declaration: Declaration) -> bool:

@@ -14,6 +14,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from lesc.cli.console import printable
+from lesc.pipeline import fonts
 from lesc.pipeline.staleness import EDITED, FORCING
 from lesc.support.errors import InputError
 from lesc.support.paths import workflow_for
@@ -163,6 +164,7 @@ def watch(command: list[str], directory: Path) -> int:
             print("Interrupted. Run the same command to go on.", file=sys.stderr)
             return 130
     ending = _failure if process.returncode else _success
-    for line in [*_reasons(run), *ending(run, directory)]:
+    warnings = [line for line in run.lines if line.startswith(fonts.WARNING)]
+    for line in [*_reasons(run), *warnings, *ending(run, directory)]:
         print(printable(line), file=sys.stderr)
     return process.returncode

@@ -11,7 +11,7 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
-def _number(value: Any) -> Any:
+def number(value: Any) -> Any:
     """YAML 1.1 reads 1e6 as text, and Snakemake's --config passes nested values as text."""
     if isinstance(value, bool):
         raise ValueError(f"must be a number, not {str(value).lower()}")
@@ -55,8 +55,8 @@ def _different(priors: list[list[float]]) -> list[list[float]]:
     return priors
 
 
-Whole = Annotated[int, BeforeValidator(_number)]
-Unrounded = Annotated[float, BeforeValidator(_number)]
+Whole = Annotated[int, BeforeValidator(number)]
+Unrounded = Annotated[float, BeforeValidator(number)]
 Real = Annotated[Unrounded, AfterValidator(_to_ten_digits)]
 Probability = Annotated[Real, Field(ge=0, le=1)]
 Share = Annotated[Real, Field(gt=0, lt=1)]

@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field
 
-from lesc.config.fields import Section
+from lesc.config.fields import Real, Section
 from lesc.config.names import File
 from lesc.files import text
 from lesc.support.backend import import_matplotlib
@@ -15,14 +15,13 @@ MAX_BYTES = 100_000
 BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#])*')
 
 
-def _check_setting(key: str, value: str) -> None:
+def _validated(key: str, value: str) -> Any:
     import_matplotlib()  # Slow, and most runs have no style.
     import matplotlib as mpl
 
     if key not in mpl.rcParams:
         raise ValueError(f"matplotlib has no setting {key!r:.60}")
-    if mpl.RcParams({key: value}).get("text.usetex"):
-        raise ValueError("text.usetex must be off, since our labels are Unicode and not TeX")
+    return mpl.RcParams({key: value})[key]
 
 
 def read_style(name: str) -> dict[str, str]:
@@ -30,15 +29,20 @@ def read_style(name: str) -> dict[str, str]:
     path = Path(name)
     content, _ = text.decode(text.read_bytes(path, MAX_BYTES), path)
     settings = {}
+    usetex_line = None
     for number, line in enumerate(content.splitlines(), 1):
         key, _, value = (part.strip() for part in BEFORE_COMMENT.findall(line)[0].partition(":"))
         if not key:
             continue
         settings[key] = re.sub(r'^"(.*)"$', r"\1", value)
         try:
-            _check_setting(key, settings[key])
+            validated = _validated(key, settings[key])
         except ValueError as error:
             raise ValueError(f"{name}, line {number}: {error}") from None
+        if key == "text.usetex":  # Where styles are joined, a later line may turn it off again.
+            usetex_line = number if validated else None
+    if usetex_line:
+        raise ValueError(f"{name}, line {usetex_line}: text.usetex must be off, since our labels are not TeX")
     return settings
 
 
@@ -55,6 +59,7 @@ class Figures(Section):
     formats: Annotated[list[Literal["svg", "eps", "tiff", "jpg", "pdf", "png"]], BeforeValidator(_as_list)]
     style: Annotated[File, AfterValidator(_readable)] | None
     titles: bool
+    width: Annotated[Real, Field(ge=2.5, le=30)] | None
 
     @property
     def suffixes(self) -> list[str]:

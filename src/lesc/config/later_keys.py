@@ -83,6 +83,7 @@ DEFAULTS: dict[str, Any] = {
     },
     "public_crowds": {"source": "https://raw.githubusercontent.com"},
     "methods": {},
-    "figures": {"formats": [], "style": None, "titles": True},
+    "contests": {},
+    "figures": {"formats": [], "style": None, "titles": True, "width": None},
     "archive": {"studies": False},
 }

@@ -1,16 +1,16 @@
 """Reading, merging and validating the config. A fault is one line that names the key and the cause."""
 
-import difflib
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, get_args
 
 import yaml
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from lesc.config import later_keys
-from lesc.config.methods import Method
+from lesc.config.contests import Contest
+from lesc.config.methods import Method, did_you_mean
 from lesc.config.schema import Config
 from lesc.config.studies import Study
 from lesc.files import text
@@ -18,7 +18,7 @@ from lesc.support.errors import InputError
 
 MAX_BYTES = 1_000_000
 # The sections whose entries the user names.
-ENTRIES: dict[str, type[Study | Method]] = {"studies": Study, "methods": Method}
+ENTRIES: dict[str, type[BaseModel]] = {"studies": Study, "methods": Method, "contests": Contest}
 
 
 class _RepeatedKeyError(yaml.MarkedYAMLError):
@@ -82,13 +82,12 @@ def _explain(fault: Mapping[str, Any]) -> str:
     key = "".join(steps).removeprefix(".")
     if fault["type"] == "extra_forbidden":
         others = list((ENTRIES.get(place[0]) or _section(place[:-1])).model_fields)
-        close = difflib.get_close_matches(str(place[-1]), others, n=1)
-        return f"{key}: unknown key" + (f"; did you mean {close[0]}?" if close else "")
+        return f"{key}: unknown key{did_you_mean(str(place[-1]), others)}"
     if fault["type"] == "missing":
         return f"{key}: is missing"
     if fault["type"] == "value_error":
         cause = str(fault["ctx"]["error"])
-        return key + cause if cause.startswith(".") else f"{key}: {cause}"
+        return key + cause if cause.startswith(".") or not key else f"{key}: {cause}"
     if fault["type"] in ("model_type", "dict_type"):
         return f"{key}: must hold keys with values, not {fault['input']!r:.60}"
     cause = fault["msg"].replace("Input should", "must").replace(" after validation", "")
@@ -106,7 +105,7 @@ def difference(base: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, A
     """Return the values of `other` that `base` does not have."""
     changed = {key: value for key, value in other.items() if base.get(key) != value}
     return {
-        key: difference(base.get(key, {}), value) if isinstance(value, dict) else value
+        key: difference(base.get(key) or {}, value) if isinstance(value, dict) else value
         for key, value in changed.items()
     }
 

@@ -1,19 +1,54 @@
-"""The config section of users' own decoders. Their files are read here, and never run."""
+"""The config section of users' own methods. Their files are read here, and never run."""
 
+import ast
 import difflib
+import math
 import symtable
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from importlib.util import decode_source
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainSerializer
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    JsonValue,
+    PlainSerializer,
+    model_validator,
+)
 
-from lesc.config.fields import Section
+from lesc.config.fields import Section, number
 from lesc.config.names import Name, existing, named_by_text
-from lesc.support import own_code
+from lesc.support import own_code, sources, wording
 from lesc.support.paths import public_name
 
 DESIGN_OF_FIGURE_9 = {"and": "ring", "same": "random"}
+OUR_FILE = sources.PACKAGE / "experiments/noisy_queries/named_decoders.py"
+
+
+class Usual(NamedTuple):
+    label: str
+    query: str
+    design: str
+
+
+OURS = {
+    "algorithm2": Usual("Algorithm 2", "and", "ring"),
+    "and_bp": Usual("Belief propagation", "and", "ring"),
+    "and_crowd": Usual("Belief propagation, workers learnt", "and", "ring"),
+    "spectral": Usual("Spectral clustering", "same", "random"),
+    "block_model": Usual("Block model", "same", "random"),
+    "algorithm1": Usual("Algorithm 1", "same", "anchors"),
+    "anchors": Usual("Anchors' vote", "same", "anchors"),
+}
+
+
+def did_you_mean(word: str, others: Iterable[str]) -> str:
+    close = difflib.get_close_matches(word, list(others), n=1)
+    return f"; did you mean {close[0]}?" if close else ""
 
 
 def _names_in(path: Path) -> list[str]:
@@ -27,44 +62,124 @@ def _names_in(path: Path) -> list[str]:
     return [symbol.get_name() for symbol in symbols if symbol.is_assigned() or symbol.is_imported()]
 
 
-def _function_in_a_file(decoder: str) -> str:
+def _function(ours: Collection[str]) -> AfterValidator:
+    """It is one of these names, or a function in a file of the user's."""
+
+    def checked(given: str) -> str:
+        file, _, function = given.rpartition(":")
+        if given in ours:
+            return given
+        if not (file.endswith(".py") and function.isidentifier()):
+            choices = f", or one of {', '.join(ours)}" if ours else ""
+            raise ValueError(
+                f"must be a Python file and its function, as in mine.py:name{choices}; not {given!r:.60}"
+            )
+        path = existing(file)
+        names = _names_in(path)
+        if function not in names and not own_code.imports_a_star(path):
+            raise ValueError(f"{file} has no function {function}{did_you_mean(function, names)}")
+        return f"{path}:{function}"
+
+    return AfterValidator(checked)
+
+
+def public(function: str) -> str:
+    return public_name(Path(function))
+
+
+PUBLIC = PlainSerializer(public, when_used="json")
+OwnFunction = Annotated[str, _function(()), PUBLIC]
+
+
+def _keywords(decoder: str) -> list[str] | None:
+    """Return the options that a decoder takes, or None if its source does not tell."""
     file, _, function = decoder.rpartition(":")
-    if not (file.endswith(".py") and function.isidentifier()):
-        raise ValueError(f"must be a Python file and its function, as in mine.py:decode, not {decoder!r:.60}")
-    path = existing(file)
-    names = _names_in(path)
-    if function not in names and not own_code.imports_a_star(path):
-        close = difflib.get_close_matches(function, names, n=1)
-        raise ValueError(
-            f"{file} has no function {function}" + (f"; did you mean {close[0]}?" if close else "")
-        )
-    return f"{path}:{function}"
+    for node in reversed(ast.parse(Path(file or OUR_FILE).read_bytes()).body):
+        if isinstance(node, ast.FunctionDef) and node.name == function:
+            if node.decorator_list or node.args.kwarg:
+                return None
+            return [each.arg for each in [*node.args.posonlyargs, *node.args.args][3:] + node.args.kwonlyargs]
+    return None
+
+
+def _typed(value: Any) -> Any:
+    """`--config` passes every value as text, and YAML 1.1 does so with 1e-3."""
+    if isinstance(value, dict):
+        return {key: _typed(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(_typed, value))
+    if not isinstance(value, str):
+        return value
+    with suppress(ValueError):
+        if math.isfinite(parsed := number(value)):
+            return parsed
+    return {"true": True, "false": False, "null": None}.get(value.lower(), value)
+
+
+def files_behind(*functions: str | None) -> list[str]:
+    """Return the files of those functions that are the user's, with the user's files that they import."""
+    files = (Path(function.rpartition(":")[0]) for function in functions if function and ":" in function)
+    return list(dict.fromkeys(str(path) for file in files for path in own_code.files_behind(file)))
+
+
+def place(function: str | None, files: Sequence[str]) -> Any:
+    """Return how a job with these inputs is told of a function. One of ours goes by its name."""
+    if not function or ":" not in function:
+        return function
+    file, _, name = function.rpartition(":")
+    return dict(file=files.index(file), function=name)
 
 
 class Method(Section):
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
-    decoder: Annotated[
-        str,
-        AfterValidator(_function_in_a_file),
-        PlainSerializer(lambda decoder: public_name(Path(decoder)), when_used="json"),
-    ]
+    decoder: Annotated[str, _function(OURS), PUBLIC]
     query: Literal["and", "same"]
-    design: Literal["ring", "regular", "random", "anchors"] | None = None
+    design: Annotated[str, _function(wording.DESIGNS), PUBLIC] | None = None
     label: Annotated[str, Field(min_length=1, max_length=60)] | None = None
+    options: Annotated[dict[str, JsonValue], BeforeValidator(lambda given: _typed(given or {}))] = Field({})
 
-    @property
-    def files(self) -> list[str]:
-        """The decoder's file, and then the user's files that it imports."""
-        return list(map(str, own_code.files_behind(Path(self.decoder.rpartition(":")[0]))))
+    @model_validator(mode="before")
+    @classmethod
+    def _with_usual_query(cls, given: Any) -> Any:
+        is_ours = isinstance(given, dict) and str(given.get("decoder")) in OURS
+        return dict(query=OURS[given["decoder"]].query) | given if is_ours else given
 
-    @property
-    def function(self) -> str:
-        return self.decoder.rpartition(":")[2]
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if usual := OURS.get(self.decoder):
+            if self.query != usual.query:
+                raise ValueError(f".query: {self.decoder} decodes '{usual.query}' answers")
+            if usual.design == "anchors" and self.design_or_usual != "anchors":
+                raise ValueError(f".design: {self.decoder} needs anchors")
+            for option, value in self.options.items():
+                if option in ("tolerance", "max_sweeps") and not (
+                    isinstance(value, int if option == "max_sweeps" else int | float) and value > 0
+                ):
+                    raise ValueError(f".options.{option}: must be a positive number, not {value!r}")
+        keywords = _keywords(self.decoder) if self.options else None
+        for option in self.options:
+            if keywords is not None and option not in keywords:
+                takes = did_you_mean(option, keywords) or f"; it has {', '.join(keywords) or 'none'}"
+                raise ValueError(f".options.{option}: {public(self.decoder)} has no such option{takes}")
+        return self
 
     @property
     def design_or_usual(self) -> str:
-        return self.design or DESIGN_OF_FIGURE_9[self.query]
+        usual = OURS[self.decoder].design if self.decoder in OURS else DESIGN_OF_FIGURE_9[self.query]
+        return self.design or usual
+
+    @property
+    def files(self) -> list[str]:
+        return files_behind(self.decoder, self.design)
+
+    def for_job(self, files: Sequence[str]) -> dict[str, Any]:
+        """Return what decides its numbers, for a job with these inputs."""
+        functions = dict(decoder=place(self.decoder, files), design=place(self.design_or_usual, files))
+        return dict(functions, query=self.query, options=self.options)
+
+    def for_legend(self, name: str) -> dict[str, str]:
+        return dict(label=self.label or name, query=self.query, design=public(self.design_or_usual))
 
 
 Methods = Annotated[dict[Name, Method], BeforeValidator(named_by_text), Field(max_length=100)]

@@ -1,11 +1,12 @@
 """The whole config."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from lesc.config import paper
 from lesc.config.audit import Audit
+from lesc.config.contests import Contests
 from lesc.config.extensions import Extensions
 from lesc.config.fields import Section, Whole
 from lesc.config.figures import Figures
@@ -39,9 +40,19 @@ class Config(Section):
     public_crowds: PublicCrowds
     studies: Studies
     methods: Methods
+    contests: Contests
     figures: Figures
     execution: Execution
     archive: Archive
+
+    @model_validator(mode="after")
+    def _contests_fit(self) -> Self:
+        for name, contest in self.contests.items():
+            try:
+                contest.check(self.methods, self.comparison)
+            except ValueError as error:
+                raise ValueError(f"contests.{name}{error}") from None
+        return self
 
     @property
     def effective(self) -> dict[str, Any]:

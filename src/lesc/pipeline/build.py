@@ -74,11 +74,14 @@ class Build:
     def overrides_for(self, output: str) -> dict[str, Any]:
         """Return what `--config` must say to make this file. A study is private: others' files omit it."""
         needed = keys.sections_with(self.overrides, self.keys_behind(output))
-        for section in ("studies", "methods"):
+        contests = [name for name in self.config["contests"] if re.search(rf"/contests/{name}[./]", output)]
+        entrants = {method for name in contests for method in self.config["contests"][name]["methods"]}
+        for section in ("studies", "methods", "contests"):
             for name, entry in self.overrides.get(section, {}).items():
                 is_its_own = re.search(rf"/{section}/(paired/)?{name}[./]", output)
                 if (
                     is_its_own
+                    or (section == "methods" and name in entrants)
                     or output in (PROVENANCE, REPORT)
                     or self.config[section][name].get("paper_survey")
                 ):

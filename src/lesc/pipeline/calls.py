@@ -80,7 +80,12 @@ class Calls:
                 f"error: the rule that calls {function or script} comes too late in the Snakefile. "
                 "Move it to the file for its part of the paper, in workflow/rules/"
             )
-        call = Call(script, keys=sorted(self.keys_read - {"studies", "methods"}), prefix=self.prefix, **how)
+        call = Call(
+            script,
+            keys=sorted(self.keys_read - {"studies", "methods", "contests"}),
+            prefix=self.prefix,
+            **how,
+        )
         self.keys_read.clear()
         call.declared = {name: _as_param(value, name in call.incidental) for name, value in arguments.items()}
         call.declared["function"] = function

@@ -8,7 +8,7 @@ from typing import Any
 
 from lesc.config import loading
 from lesc.config.watched import Watched
-from lesc.pipeline import lock, records
+from lesc.pipeline import fonts, lock, records
 from lesc.pipeline.build import ARCHIVE, SHARDS, Build, discard_old_builds, is_optional, key_for
 from lesc.pipeline.calls import Call, Calls
 from lesc.pipeline.directives import Directives
@@ -139,6 +139,11 @@ class Pipeline:
         # The archive has no inputs, so that a stale run is refused and not rebuilt.
         return [job for job in kept if job.output[0] in (*reasons, self.snakemake.prefix + ARCHIVE)]
 
+    def _logs_of_figures(self) -> list[Path]:
+        """Return those of the figures that this run was asked for."""
+        jobs = self.snakemake.jobs_of_run()
+        return [Path(job.log[0]) for job in jobs if job.log and job.output[0].endswith(".pdf")]
+
     def finish(self, after_rebuilding: Callable[[Build], None]) -> None:
         """Complete the set-up, after the last rule. A run that changes a record calls `after_rebuilding`."""
         self.calls.closed = True
@@ -152,6 +157,8 @@ class Pipeline:
         def on_end() -> None:
             if self.build.dates_of_records() != dates_at_start:
                 after_rebuilding(self.build)
+            if said := fonts.warning(self._logs_of_figures()):
+                print(said, file=sys.stderr)
 
         if self.snakemake.is_main_process:
             self.snakemake.after_planning(self._to_force, on_start, on_end)

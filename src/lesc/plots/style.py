@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import numpy as np
@@ -14,11 +14,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from lesc.plots import fitting
 from lesc.support.errors import InputError
 
 # The widths of a column and of a page, in inches.
 COLUMN = 3.5
 PAGE = 7.16
+NARROWEST_PANEL = 2.3
 
 # Okabe and Ito's palette. Markers and dashes repeat what the colours say.
 BLUE = "#0072B2"
@@ -70,40 +72,66 @@ SETTINGS: dict[Any, Any] = {
     "svg.hashsalt": "lesc",  # Otherwise the ids in an SVG file are random.
     "text.parse_math": False,  # Users' names stay text, even with a $ in them.
 }
-_is_applied = ContextVar("is_applied", default=False)
+
+
+class Page(NamedTuple):
+    """What the config asks of a figure, beside matplotlib's settings."""
+
+    width: float | None = None  # In inches.
+    has_titles: bool = True
+
+
+_page: ContextVar[Page | None] = ContextVar("page", default=None)
 
 
 @contextmanager
-def applied(own: Mapping[Any, str] = {}) -> Iterator[None]:
+def applied(own: Mapping[Any, str] = {}, on: Page | None = None) -> Iterator[None]:
     """Draw in our style, with a user's own settings over it. Afterwards the caller's settings are back.
 
     Every plot has it as a decorator. Within another, it does nothing.
     """
-    if _is_applied.get():
+    if _page.get():
         yield
         return
     with mpl.rc_context():
         mpl.rcdefaults()  # A user's matplotlibrc must not change the bytes.
         mpl.rcParams.update(SETTINGS | dict(own))
-        token = _is_applied.set(True)
+        if not mpl.rcParams["text.parse_math"]:  # The ticks would show their source.
+            mpl.rcParams["axes.formatter.use_mathtext"] = False
+        if on and on.width:  # Cropping would change it.
+            mpl.rcParams["savefig.bbox"] = "standard"
+        token = _page.set(on or Page())
         try:
             yield
         finally:
-            _is_applied.reset(token)
+            _page.reset(token)
+
+
+def page() -> Page:
+    return _page.get() or Page()
 
 
 @applied()
 def panels(
     count: int = 1, columns: int = 2, height: float = 2.5, **sharing: Any
 ) -> tuple[Figure, list[Axes]]:
-    """One panel at column width, or several at page width; `height` is that of a row."""
+    """One panel at column width, or several at page width, unless the page has a width of its own.
+
+    `height` is that of a row.
+    """
     columns = min(columns, count)
+    width = page().width or (COLUMN if columns == 1 else PAGE)
+    columns = min(columns, int(width // NARROWEST_PANEL))
     rows = math.ceil(count / columns)
-    figure = Figure(figsize=(COLUMN if columns == 1 else PAGE, rows * height + 0.6), layout="constrained")
+    figure = Figure(figsize=(width, rows * height + 0.6), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
     for spare in axes[count:]:
         spare.remove()
     return figure, axes[:count]
+
+
+def first_column(panels: list[Axes]) -> list[Axes]:
+    return [axes for axes in panels if (place := axes.get_subplotspec()) and place.is_first_col()]
 
 
 def rows_at(table: pd.DataFrame, column: str, *values: float) -> pd.DataFrame:
@@ -183,7 +211,7 @@ def mark_lone_points(figure: Figure) -> None:
     """Give a marker to each curve of one point, which a line alone would not show."""
     for line in (line for axes in figure.axes for line in axes.lines):
         is_lone = np.isfinite(line.get_xydata()).all(axis=1).sum() == 1
-        if is_lone and line.get_marker() in ("None", "", None) and line.get_linestyle() != "None":
+        if is_lone and str(line.get_marker()) in ("None", "") and line.get_linestyle() != "None":
             line.set_marker("o")
 
 
@@ -197,7 +225,7 @@ def legend(figure: Figure, columns: int = 2) -> None:
             label: handle for label, handle in zip(labels, handles, strict=True) if label not in entries
         }
     labels = sorted(entries, key=lambda label: label.startswith(LIMIT))
-    figure.legend([entries[label] for label in labels], labels, loc="outside lower center", ncols=columns)
+    fitting.legend(figure, [entries[label] for label in labels], labels, columns)
 
 
 def prior(text: str) -> str:
@@ -237,6 +265,11 @@ def explain_if_empty(axes: Axes, why: str) -> None:
     axes.text(0.5, 0.5, textwrap.fill(why, 30), transform=axes.transAxes, gid=EMPTY, **look)
 
 
+def wrapped(text: str, letters: int) -> str:
+    """Return a title in lines. One that goes into a caption stays whole."""
+    return fitting.wrapped(text, letters) if page().has_titles else text
+
+
 def heading(text: str, is_simulated: bool, columns: int = 1) -> str:
     """A user's title, wrapped."""
-    return textwrap.fill(text + (" (simulated answers)" if is_simulated else ""), 50 * columns)
+    return wrapped(text + (" (simulated answers)" if is_simulated else ""), 50 * columns)

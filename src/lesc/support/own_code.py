@@ -6,6 +6,7 @@ import importlib.util
 import os
 import sys
 import sysconfig
+import time
 from collections.abc import Iterator, Sequence
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
@@ -119,6 +120,7 @@ class Watcher:
     """Notes the files that this process runs from now on, however they are found."""
 
     def __init__(self) -> None:
+        self.started = time.time()
         self.earlier = set(sys.modules)
         self.executed: set[str] = set()
         sys.addaudithook(self._note)
@@ -131,4 +133,6 @@ class Watcher:
         modules = (sys.modules[name] for name in set(sys.modules) - self.earlier)
         names = self.executed | {getattr(module, "__dict__", {}).get("__file__") or "" for module in modules}
         run = {Path(name).resolve() for name in names} - {file.resolve() for file in files}
-        return sorted(filter(_is_own, run))
+        unseen = filter(_is_own, run - sources.SNAPSHOT.keys())
+        # Some libraries, such as PyTorch, write a module of their own and run it.
+        return sorted(file for file in unseen if not self.started < file.stat().st_mtime <= time.time())

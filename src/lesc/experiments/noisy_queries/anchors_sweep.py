@@ -6,8 +6,8 @@ import numpy as np
 
 from lesc import designs
 from lesc.bounds.anchors import and_floor, majority_error
-from lesc.decoders import algorithm1, anchor_vote
 from lesc.experiments.columns import SWEEP
+from lesc.experiments.noisy_queries import named_decoders
 from lesc.experiments.noisy_queries.cells import Cell
 from lesc.scoring import clustering_error
 from lesc.support.declarations import declares, exact
@@ -15,14 +15,10 @@ from lesc.support.tables import Rows
 
 
 def _errors(cell: Cell) -> list[float]:
-    errors = []
-    for labels, answers in cell.same_on_anchors():
-        if cell.k == 2:
-            clusters = anchor_vote.decode(answers, cell.size)
-        else:
-            clusters = algorithm1.decode_with_all_elements(answers, cell.size, cell.prior, cell.q)
-        errors.append(clustering_error(labels, clusters))
-    return errors
+    return [
+        clustering_error(labels, named_decoders.anchors(answers, cell.prior, cell.q))
+        for labels, answers in cell.same_on_anchors()
+    ]
 
 
 @declares(

@@ -49,7 +49,7 @@ class Cell:
         return ((oracle.draw_labels(self.n, self.prior, rng), rng) for _ in range(self.trials))
 
     def and_on(self, design: Design) -> Instances:
-        for labels, rng in self._draws(f"and_on_{design.__name__}"):
+        for labels, rng in self._draws(f"and_on_{getattr(design, '__name__', 'own')}"):
             yield labels, oracle.ask_and(labels, design(self.n, self.size, rng), self.k, self.q, rng)
 
     def and_on_ring(self) -> Instances:
@@ -68,8 +68,16 @@ class Cell:
         for labels, rng in self._draws("same_on_anchors"):
             yield labels, oracle.ask_same(labels, pairs, self.q, rng)
 
+    def shared_draws(self) -> Iterator[list[np.random.Generator]]:
+        """Yield each trial's streams for the labels, the design, the answers and all else.
+
+        They are separate, so methods that differ in one of these still agree in the others.
+        """
+        rng = stream(self.seed, "contest", n=self.n, prior=self.prior, q=self.q, size=self.size)
+        return (rng.spawn(4) for _ in range(self.trials))
+
     def row(
-        self, errors: Sequence[float], queries: int | None = None, elements: int | None = None
+        self, errors: Sequence[float], queries: float | None = None, elements: int | None = None
     ) -> dict[str, Any]:
         """This cell's table row. `elements` is as in `estimate`, and is n unless given."""
         queries = self.n * self.size // 2 if queries is None else queries

@@ -69,8 +69,9 @@ def draw(
         kinds.set_title(f"p = {p:g}: same-cluster against AND queries")
         gaps.set_title(f"p = {p:g}: any yes-or-no queries")
     style.mark_lone_points(figure)
+    is_stacked = style.first_column(panels) == panels
     for axes in panels[-2:]:
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2)
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=1 if is_stacked else 2)
     sizes = simulated.assign(n=simulated["n"].min())
     hollow = "A hollow marker is a block that time-sharing beats, and so lies on no curve"
     figure.suptitle(f"Figure 2, completed. {style.simulated(sizes, 'Markers simulated')}\n{hollow}")

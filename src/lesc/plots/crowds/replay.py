@@ -1,6 +1,5 @@
 """Figure 5's form, on answers that are replayed from real labels."""
 
-import textwrap
 from typing import Any
 
 import pandas as pd
@@ -48,7 +47,7 @@ def draw(errors: pd.DataFrame, noise: pd.DataFrame) -> Figure:
         axes.set(
             title=f"{case.set}, label {case.label} (p = {case.p:.2f})\n{wrong}", xlabel="Number of questions"
         )
-    for axes in panels[::3]:
+    for axes in style.first_column(panels):
         axes.set(ylabel="Share of wrong labels", ylim=(0, None))
     credits = "; ".join(
         f"{name}: {credit}" for name, credit in noise.groupby("set")["credit"].first().items()
@@ -57,7 +56,7 @@ def draw(errors: pd.DataFrame, noise: pd.DataFrame) -> Figure:
         f"AND answers replayed from real workers' labels of single items; "
         f"{style.counted(errors['trials'], 'design')}, "
         "95% intervals\nEach panel gives its wrong answers in 1,000. The paper's survey had 105 AND and 234 "
-        f"same-cluster\n{textwrap.fill(credits, 140)}",
+        f"same-cluster\n{style.wrapped(credits, 140)}",
         size=7,
     )
     style.legend(figure)

@@ -31,7 +31,7 @@ def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure
         style.explain_if_empty(axes, "In this reading, neither theorem admits any p ≥ 0.0001")
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"{title}Δ = {locality}", xlabel="Prior probability p", ylim=(0, 1))
-    for axes in panels[:: min(len(localities), 2)]:
+    for axes in style.first_column(panels):
         axes.set_ylabel("Queries per element, m/n")
     style.legend(figure, columns=min(len(localities), 2))
     return figure

@@ -16,10 +16,10 @@ FLOORS: dict[str, dict[str, Any]] = {
 }
 
 
-def _look(method: str, prior: str, looks: Mapping[str, dict[str, Any]] = style.METHODS) -> dict[str, Any]:
+def _look(method: str, prior: str) -> dict[str, Any]:
     """Only two clusters can be told apart by a majority."""
     is_by_algorithm1 = method == "anchors" and len(prior.split()) > 2
-    return looks[method] | (dict(label="Same-cluster: anchors") if is_by_algorithm1 else {})
+    return style.METHODS[method] | (dict(label="Same-cluster: anchors") if is_by_algorithm1 else {})
 
 
 @style.applied()
@@ -70,11 +70,12 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     return figure
 
 
-def _draw_floors(axes: Axes, floors: pd.DataFrame, sweep: pd.DataFrame, q: float) -> None:
+def _draw_floors(axes: Axes, floors: pd.DataFrame, sweep: pd.DataFrame, q: float, note: str) -> None:
     n, degrees = sweep["n"].iloc[0], sweep["size"]
     of_panel = floors[(floors["prior"] == sweep["prior"].iloc[0]) & np.isclose(floors["q"], q)]
     for query, rows in of_panel[of_panel["degree"].between(degrees.min(), degrees.max())].groupby("query"):
-        axes.plot(n * rows["degree"] / 2, rows["floor"], zorder=4, **FLOORS[str(query)])
+        look = FLOORS[str(query)]
+        axes.plot(n * rows["degree"] / 2, rows["floor"], zorder=4, **look | dict(label=look["label"] + note))
 
 
 @style.applied()
@@ -88,17 +89,17 @@ def error_against_queries(
     methods: list[str],
     noise: list[float],
     floors: pd.DataFrame | None = None,
-    looks: Mapping[str, dict[str, Any]] = style.METHODS,
+    looks: Mapping[str, dict[str, Any]] | None = None,
+    floors_note: str = "",
 ) -> Figure:
     figure, panels = style.panels(len(noise), height=1.9 if len(noise) > 2 else 2.8, sharey=True)
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
             rows = style.rows_at(sweep, "q", q)
-            style.band(axes, rows, "queries", **_look(method, rows["prior"].iloc[0], looks))
-            if (
-                method == "block_model"
-                and (threshold := rows["detectable_from"].iloc[0]) <= rows["queries"].max()
-            ):
+            look = looks[method] if looks else _look(method, rows["prior"].iloc[0])
+            style.band(axes, rows, "queries", **look)
+            threshold = rows["detectable_from"].iloc[0] if "detectable_from" in rows else np.inf
+            if method == "block_model" and threshold <= rows["queries"].max():
                 axes.axvline(
                     threshold,
                     linestyle="--",
@@ -107,10 +108,10 @@ def error_against_queries(
                     label="Threshold for random same-cluster pairs",
                 )
         if floors is not None:
-            _draw_floors(axes, floors, sweeps[0], q)
+            _draw_floors(axes, floors, sweeps[0], q, floors_note)
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"q = {q:g}", xlabel="Number of queries")
-    for axes in panels[::2]:
+    for axes in style.first_column(panels):
         axes.set_ylabel("Share of wrong labels")
     figure.suptitle(
         f"{style.prior(sweeps[0]['prior'].iloc[0]).capitalize()}\n{style.simulated(pd.concat(sweeps))}"
