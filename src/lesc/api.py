@@ -36,6 +36,8 @@ class Reading(TypedDict, total=False):
         The columns' names, where the table has none.
     ignore_columns : str or sequence of str
         Columns of a wide table that are neither cards nor sorters. `*` is a wildcard.
+    split : str
+        In a list of matches, a cell holds several items with this text between them.
     left_column, right_column, answer_column : str or sequence of str
         Your names for these columns; several, where a row holds several questions.
     worker_column, item_column, label_column, group_column, question_column : str
@@ -53,6 +55,7 @@ class Reading(TypedDict, total=False):
     layout: str | None
     header: str | Sequence[str] | None
     ignore_columns: str | Sequence[str] | None
+    split: str | None
     columns: Mapping[str, Any]
     left_column: Any
     right_column: Any

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from project import INPUTS, groups
 
 import lesc as api
-from lesc.files import json_records, limits, reading, writing
+from lesc.files import json_records, limits, reading, text, writing
 from lesc.files.wanted import Wanted
 
 TWO_GROUPS = [{"a1", "a2", "a3"}, {"b1", "b2", "b3"}]
@@ -121,7 +121,8 @@ def test_names_of_three_words_are_no_edge_list(lesc):
 
 def test_a_little_korean_is_not_taken_for_cyrillic(lesc):
     Path("answers").write_bytes("left,right,answer\n것산쇌 메빈,b,1\n".encode("cp949"))
-    assert "--encoding" in lesc("decode", "answers", "--query", "same", code=2).err
+    done = lesc("decode", "answers", "--query", "same")
+    assert "것산쇌 메빈" in done.out and "--encoding" in done.err
 
 
 @pytest.mark.parametrize(
@@ -234,22 +235,28 @@ NAMES = {
     "shift_jis": "東京タワー 大阪城公園 ねこのきもち 京都大学 さくらんぼ 北海道",
     "euc_jp": "東京タワー 大阪城公園 ねこのきもち 京都大学 さくらんぼ 北海道",
     "euc_kr": "서울대학교 부산광역시 고양이 강아지 대한민국 국립중앙도서관",
+    "cp1250": "żółć książka Łódź gęś kočka kůň řepa město",
     "cp1252": "Amélie Größe façade São año œuvre “quoted” 5€ Ångström à créée",
 }
 
 
 @pytest.mark.parametrize("encoding", NAMES)
-def test_unmarked_text_is_read_rightly_or_refused_and_never_garbled(lesc, encoding):
+def test_unmarked_text_is_read_rightly_and_said_to_be_a_guess(lesc, encoding):
     names = NAMES[encoding].split()
     for count in range(2, len(names) + 1):
         Path("items").write_bytes("\n".join(["item", *names[:count]]).encode(encoding))
-        try:
-            sheet = reading.read(Path("items"), Wanted.of("item", {}))
-        except api.InputError as error:
-            assert "--encoding" in str(error)
-            assert count < len(names) and encoding != "cp1252"
-        else:
-            assert sheet.texts[1:] == names[:count]
+        sheet = reading.read(Path("items"), Wanted.of("item", {}))
+        assert sheet.texts[1:] == names[:count]
+        assert "--encoding" in sheet.warnings[0]
+
+
+@given(
+    st.text(st.characters(exclude_characters="\0\ufeff", exclude_categories=["Cs"])),
+    st.sampled_from([0, 300_000]),
+)
+def test_valid_utf8_is_never_a_guess(written, ascii_before):
+    content = ("a" * ascii_before + written).encode()
+    assert text.as_utf8(content, "file", None) == (content, [])
 
 
 CELLS = st.text(st.characters(exclude_characters="\0\r", exclude_categories=["Cs"]), max_size=8)

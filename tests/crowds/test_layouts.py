@@ -26,7 +26,7 @@ def same_groups(rows, expected=GROUPS):
         ("sort-column-each.csv", "--layout item-per-row", "from 5 workers"),
         ("sort-row-each.csv", "--layout sorter-per-row", "not read as items: 'StartDate', 'Finished'"),
         ("sort-row-each.csv", "", "--layout sorter-per-row"),
-        ("matches-only.csv", "--layout matches", "'id1', 'id2' was read as the header"),
+        ("matches-only.csv", "--layout matches", "Took 'id1' as left"),
         ("piles-same-name.csv", "", "sorts"),
         ("labelstudio-full.json", "--left-column data.left --right-column data.right", "6 items"),
         ("labelstudio-full.json", "", "6 items"),

@@ -170,7 +170,7 @@ def test_names_stay_text_and_survive_design_fill_in_and_decode(lesc, suffix):
         (b"left,right,answer\na,b,\n", "answers: none of its 1 rows has an answer yet"),
         (b"left,right,answer\n", "answers: has a header but no rows"),
         (b"left,right,answer\n" + b"a" * 10_001 + b",b,1\n", "answers, row 2: a cell is longer than"),
-        (b"left,right,answer\n\xc3\xa9,b,1\n\xe9,b,1\n", "answers, line 3: not utf-8 text"),
+        (b"left,right,answer\na,b,1\n" + b"\x01\x02\xe9" * 9, "answers, line 3: not utf-8 text"),
         (b"", "answers: the file is empty"),
         (b"\x89PNG\r\n\x1a\n\0" + b"x" * 99, "answers: not a text file"),
         (b"PK\x03\x04 and no more", "answers: not a readable workbook"),

@@ -70,6 +70,7 @@ def design(
     layout: options.Layout = None,
     header: options.Header = None,
     ignore_columns: options.Ignore = None,
+    split: options.Split = None,
     left_column: options.Left = None,
     right_column: options.Right = None,
     answer_column: options.Answer = None,

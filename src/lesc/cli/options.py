@@ -143,6 +143,9 @@ Header = Annotated[
 Ignore = Annotated[
     list[str] | None, _option(COLUMNS, "A,B", "Columns that are neither cards nor sorters. * is a wildcard.")
 ]
+Split = Annotated[
+    str | None, _option(COLUMNS, "TEXT", "In a list of matches, a cell holds items with this between them.")
+]
 TwoTables = Annotated[
     bool,
     typer.Option(

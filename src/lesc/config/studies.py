@@ -90,6 +90,7 @@ class Study(Section):
     layout: str | None = None
     header: str | list[str] | None = None
     ignore_columns: Words = Field(default=[])
+    split: str | None = None
     explain: bool = False
     shares: Grid[Annotated[Real, Field(gt=0, le=1)]] = Field(default=[0.2, 0.4, 0.6, 0.8, 1.0])
     trials: Annotated[Whole, Field(ge=1, le=10_000)] = 5
@@ -122,6 +123,7 @@ class Study(Section):
                     "layout",
                     "header",
                     "ignore_columns",
+                    "split",
                 }
             ),
         )

@@ -49,15 +49,19 @@ class LabelledResponses:
         first = 1 if self.responses.all_named else 0  # Label 0 is then no cluster.
         return dict(zip(self.names[first:], self.prior[first:].tolist(), strict=True))
 
+    @cached_property
+    def found_labels(self) -> Ints:
+        """Those of the items that have an answer, or that a list of matches leaves alone."""
+        return np.append(self.labelling.labels, self.labels[list(self.responses.unmatched)])
+
     @property
     def clusters(self) -> int:
-        """The number of clusters among the items that have an answer."""
-        return int(np.count_nonzero(np.bincount(self.labelling.labels)))
+        return int(np.count_nonzero(np.bincount(self.found_labels)))
 
     @property
     def has_small_clusters(self) -> bool:
         """Whether the typical item's cluster is below √n in size, as in a list of duplicates."""
-        labels = self.labelling.labels
+        labels = self.found_labels
         typical = float(np.median(np.bincount(labels)[labels]))
         return self.responses.model.query == "same" and typical**2 < len(labels)
 
@@ -142,7 +146,9 @@ def _all_in_one(responses: Responses, labelling: Labelling) -> list[str]:
     model = responses.model
     largest = np.bincount(labelling.labels).max()
     is_expected = model.query == "and" or model.clusters == 1 or model.prior is not None
-    if is_expected or largest < max(LEAST_TO_DOUBT, NEARLY_ALL * len(labelling.labels)):
+    if is_expected or largest < max(
+        LEAST_TO_DOUBT, NEARLY_ALL * (len(labelling.labels) + len(responses.unmatched))
+    ):
         return []
     return [
         f"{responses.source}: {largest:,} of the {len(labelling.labels):,} items fall into one cluster. If "
@@ -174,6 +180,7 @@ def _with_unanswered(
     if responses.model.auto and len(unanswered):
         labels[unanswered] = len(names) + np.arange(len(unanswered))
         confidence[unanswered] = 1 / (len(names) + 1)
+        confidence[list(responses.unmatched)] = 1
         taken = set(names)
         unused = (name for name in map(str, itertools.count()) if name not in taken)
         names += itertools.islice(unused, len(unanswered))
@@ -209,6 +216,8 @@ def decode(
     doubts = responses.doubts or _all_in_one(responses, labelling)
     labels, confidence = _with_unanswered(responses, labelling, names, known)
     prior = np.pad(labelling.prior, (0, len(names) - len(labelling.prior)))
+    if responses.unmatched:
+        prior = np.bincount(labels, minlength=len(names)) / len(labels)
     return LabelledResponses(
         responses,
         method,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lesc.files import layouts, limits, splitting
+from lesc.files import layouts, limits, r_tables, splitting
 from lesc.files.grid import Grid
 from lesc.files.sheet import ABOVE_HEADER, ONLY_OTHER_COLUMNS, Sheet
 from lesc.files.wanted import Choice, misfit
@@ -58,7 +58,9 @@ def _with_tabs_for_spaces(content: bytes, choose: Choice) -> bytes:
     """Put tabs between the columns of an edge list that has spaces. A list of names stays as it is."""
     top = splitting.top_of(content, SAMPLED_BYTES).decode()
     rows = [line.split() for line in top.split("\n") if line.strip()]
-    if not rows or any(delimiter in top for delimiter in DELIMITERS) or len(set(map(len, rows))) > 1:
+    if not rows or any(delimiter in top for delimiter in DELIMITERS) or len(set(map(len, rows[1:]))) > 1:
+        return content
+    if len(rows[-1]) - len(rows[0]) not in (0, 1):  # R's header is a cell short.
         return content
     if len(rows[0]) < (2 if choose(rows[0]).given_header else 3):
         return content
@@ -77,7 +79,8 @@ def _count_filled(content: bytes, lines: np.ndarray) -> int:
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
     """Return the chosen columns of delimited text. `content` is UTF-8."""
-    content = _with_tabs_for_spaces(splitting.with_line_feeds(content), choose)
+    content = _with_tabs_for_spaces(r_tables.with_tabs(splitting.with_line_feeds(content)), choose)
+    content = r_tables.with_whole_header(content, DELIMITERS, source)
     top = splitting.top_of(content, 1_000_000).splitlines(keepends=True)[: 2 * limits.ROWS_ABOVE_HEADER]
     layouts.refuse_bracketed_rows(top, source)
     header = _find_header(top, source, choose)
@@ -115,7 +118,8 @@ def _evenest_delimiter(content: bytes, source: str) -> str:
 
 def grid(content: bytes, source: str, warnings: list[str]) -> Grid:
     """Return every cell of delimited text. `content` is UTF-8."""
-    content = splitting.with_line_feeds(content)
+    content = r_tables.with_tabs(splitting.with_line_feeds(content))
     layouts.refuse_bracketed_rows(splitting.top_of(content, SAMPLED_BYTES).splitlines(), source)
-    rows = splitting.every_row(content, _evenest_delimiter(content, source), source)
+    delimiter = _evenest_delimiter(content, source)
+    rows = splitting.every_row(r_tables.with_whole_header(content, delimiter, source), delimiter, source)
     return Grid.of(source, ((row.first, row.cells) for row in rows), warnings)

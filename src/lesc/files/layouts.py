@@ -10,6 +10,10 @@ from lesc.files.wording import quoted
 from lesc.support.errors import InputError
 
 INSTEAD = "give a table with one row for each record, and a column for each of its fields"
+MATRIX = (
+    "a matrix, with a row and a column for each item. Give one row for each pair instead; pandas makes it "
+    "with DataFrame.stack"
+)
 ROWS_SAMPLED = 60
 FORMATS = {
     b"MATLAB": "a MATLAB .mat file",
@@ -50,6 +54,17 @@ def _is_number(cell: str) -> bool:
     return re.fullmatch(r"[-+]?[\d.,]*(e[-+]?\d+)?|nan?", cell.strip(), re.I) is not None
 
 
+def is_symmetric(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+    """Return whether the last columns mirror the rows, or fill one triangle. A few may do so by chance."""
+    n = len(rows)
+    is_labelled = [row[0] for row in rows] == list(header[1:])
+    if len(header) - n not in (0, 1) or n < (4 if is_labelled else 6):
+        return False
+    mirrored = [(rows[at][other - n], rows[other][at - n]) for at in range(n) for other in range(at)]
+    below, above = zip(*mirrored, strict=True)
+    return below == above or not any(below) or not any(above)
+
+
 def _guess_layout(header: Sequence[str], rows: list[Sequence[str]]) -> str | None:
     """Return what the table seems to be and what to give instead, or None if it is of no known layout."""
     if not rows:
@@ -62,10 +77,7 @@ def _guess_layout(header: Sequence[str], rows: list[Sequence[str]]) -> str | Non
     may_be_square = len(rows) + 1 == len(header) or min(len(rows), len(header)) >= ROWS_SAMPLED - 1
     bare = len(header) > 3 and may_be_square and all(map(_is_number, [*header, *rows[0]]))
     if len(header) > 2 and (labelled or bare):
-        return (
-            "a matrix, with a row and a column for each item. Give one row for each pair instead; pandas "
-            "makes it with DataFrame.stack"
-        )
+        return MATRIX
     for at, name in enumerate(header):
         cells = [row[at].strip() for row in rows[: len(rows) // 2 * 2] if len(row) > at]
         if len(cells) > 5 and cells[::2] == cells[1::2] and len(set(cells)) == len(cells) / 2:

@@ -18,7 +18,7 @@ def _bars(axes: Axes, counts: Ints, offset: float = 0, width: float = 0.8, **sty
 
 
 def _sizes(axes: Axes, decoded: LabelledResponses) -> None:
-    sizes = np.bincount(decoded.labelling.labels)
+    sizes = np.bincount(decoded.found_labels)
     counts = np.bincount(np.minimum(sizes, MOST_SIZES))[1:]
     _bars(axes, counts, color="#777777")
     names = [f"{size}{'+' if size == MOST_SIZES else ''}" for size in range(1, len(counts) + 1)]

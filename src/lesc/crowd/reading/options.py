@@ -67,6 +67,7 @@ class Options:
     layout: str | None = None
     header: Sequence[str] = ()
     ignore_columns: Sequence[str] = ()
+    split: str | None = None
 
     def ignores(self, heading: str) -> bool:
         patterns = (part for text in self.ignore_columns for part in [text, *text.split(",")])
@@ -100,6 +101,7 @@ class Options:
         layout: str | None = None,
         header: Any = None,
         ignore_columns: Any = None,
+        split: str | None = None,
     ) -> "Options":
         """Return valid options, or raise an InputError.
 
@@ -131,6 +133,8 @@ class Options:
         conditions = list(map(_condition, _texts(where)))
         if layout is not None and layout not in LAYOUTS:
             raise InputError(f"layout: must be one of {', '.join(LAYOUTS)}, not {layout!r}")
+        if split is not None and not (split and isinstance(split, str) and layout == "matches"):
+            raise InputError("split: takes the text between a cell's items, and needs --layout matches")
         headings = header.split(",") if isinstance(header, str) else _texts(header)
         return cls(
             named,
@@ -144,4 +148,5 @@ class Options:
             layout,
             tuple(name.strip() for name in headings),
             _texts(ignore_columns),
+            split,
         )

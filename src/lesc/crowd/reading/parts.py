@@ -39,6 +39,10 @@ class Part:
     sorts: Sorts | None = None
     placements: pile_names.Placements = field(default_factory=pile_names.Placements)
 
+    @property
+    def unmatched_items(self) -> Ints:
+        return self.other_items if self.options.layout == "matches" else self.other_items[:0]
+
 
 def _long(sheet: Sheet) -> tuple[Sheet, Account]:
     mixtures.check_long(sheet)

@@ -34,6 +34,7 @@ class Responses:
     words: spelling.Words
     warnings: list[str]
     pile_names: pile_names.Placements
+    unmatched: Sequence[int] = ()  # Of the items without an answer, those that a list says are alone.
 
     @property
     def source(self) -> str:
@@ -193,10 +194,12 @@ def joined(parts: Sequence[Part], model: Model) -> Responses:
         int(ends.max()) + 1, ends[::2].copy(), ends[1::2].copy(), values, worker, *_weights(parts)
     )
     _check_size(source, model, answers, len(labels))
-    if answers.n < len(items):
+    in_lists = names.joined([part.unmatched_items for part in parts])
+    is_alone = np.isin(item_codes[answers.n :], in_lists) & model.auto
+    if len(guessed := answers.n + np.flatnonzero(~is_alone)):
         warnings.append(
-            f"{len(items) - answers.n:,} items, such as {quoted(items[answers.n])}, have no answer; "
-            "their labels are guesses."
+            f"{len(guessed):,} items, such as {quoted(items[guessed[0]])}, have no answer; their labels are "
+            "guesses."
         )
     warnings += look_alikes(items if sources is None else list(dict.fromkeys(items)))
     return Responses(
@@ -211,4 +214,5 @@ def joined(parts: Sequence[Part], model: Model) -> Responses:
         words=words,
         warnings=list(dict.fromkeys(warnings)),
         pile_names=sum((part.placements for part in parts), pile_names.Placements()),
+        unmatched=(answers.n + np.flatnonzero(is_alone)).tolist(),
     )

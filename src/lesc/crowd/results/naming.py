@@ -16,6 +16,8 @@ def _separate_parts(
     responses: Responses, labelling: Labelling, method: str, known: Known | None
 ) -> list[str]:
     answers = responses.answers
+    if responses.model.auto and all(account.layout.startswith("matches") for account in responses.accounts):
+        return []  # By the list's own word, what it does not join is apart.
     tied = np.minimum(known.labels[: answers.n], 0) if known else None
     part = components.tied(answers.n, answers.left, answers.right, tied)
     if not part.any():

@@ -41,7 +41,7 @@ def _prior(decoded: LabelledResponses) -> str:
 
 
 def _sizes(decoded: LabelledResponses) -> str:
-    counts = sorted(Counter(Counter(decoded.labelling.labels.tolist()).values()).items())
+    counts = sorted(Counter(Counter(decoded.found_labels.tolist()).values()).items())
     parts = [f"{count:,} of size {size:,}" for size, count in counts[:MOST_SIZES]]
     if larger := counts[MOST_SIZES:]:
         parts.append(f"{sum(count for _, count in larger):,} larger, up to {larger[-1][0]:,}")

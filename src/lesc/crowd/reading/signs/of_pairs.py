@@ -1,6 +1,7 @@
 """Signs in answers about pairs."""
 
 import re
+import shlex
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
@@ -20,7 +21,8 @@ NOES = frozenset([*NO, *DIFFERENT])
 LEAST_NUMBERED = 8
 # After a number, a space or a short word such as "and" separates too.
 SEPARATOR = re.compile(r"\s*[;,|/]\s*|(?<=\d)[ &+]+(?:[a-z]{1,3} )?")
-LIST_MARK = re.compile("[;|]")
+# A comma is common in a name, unless all that it separates is numbers or codes.
+LIST_MARK = re.compile(r"[;|]|^\[.*\]$|^(?!\d{1,3}(,\d{3})+$)\S*\d(, ?\S*\d)+$")
 
 
 def _left_out(sheet: Sheet, options: Options, item: int) -> str:
@@ -74,20 +76,24 @@ def _lists_of_items(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str
     """Its parts are other items, or are numbered as most items are. Or only the matches are punctuated so."""
     codes = np.flatnonzero(pairs)[: 10 * NAMES_TRIED].tolist()
     names = {sheet.texts[code]: code for code in codes}
+    is_match = options.layout == "matches"
 
     usual = Counter(map(form, islice(names, NAMES_TRIED))).most_common(1)[0][0]
     marked = [code for name, code in names.items() if LIST_MARK.search(name)]
-    are_lists = (
-        options.layout == "matches" and len(marked) > 1 and not np.isin(marked, sheet.columns["left"]).any()
-    )
-    for name in islice(filter(SEPARATOR.search, names), NAMES_TRIED):
+    on_sides = [np.isin(marked, sheet.columns[side]).any() for side in ("left", "right")]
+    are_lists = is_match and len(marked) > 1 and not all(on_sides)
+    for name in islice(filter(re.compile(rf"{SEPARATOR.pattern}|^\[.*\]$").search, names), NAMES_TRIED):
         parts = [part.strip("[]()'\" ") for part in SEPARATOR.split(name)]
         are_items = all(part in names or ("#" in usual and form(part) == usual) for part in parts)
         if are_items or (are_lists and names[name] in marked):
             row = ((sheet.columns["left"] == names[name]) | (sheet.columns["right"] == names[name])).argmax()
+            between = SEPARATOR.search(name)
+            split = shlex.quote((between[0].strip() or " ") if between else ",")
+            remedy = f"Give --split {split}, and --ignore-columns for a column of no items"
+            remedy = remedy if is_match else "Give each pair a row of its own"
             yield (
-                f"{quoted(name)}, in row {sheet.rows[row]}, was read as one item, but seems to list several. "
-                "Give each pair a row of its own, or leave such rows out with --where."
+                f"{quoted(name)}, in row {sheet.rows[row]}, was read as one item, but seems to list items. "
+                f"{remedy}; or leave such rows out with --where."
             )
             return
 

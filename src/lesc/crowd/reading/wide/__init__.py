@@ -9,6 +9,7 @@ from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import Options
 from lesc.crowd.reading.wide import item_per_row, matches, pile_per_row, sorter_per_row
 from lesc.crowd.reading.wide.table import WideTable
+from lesc.files import layouts
 from lesc.files.grid import Grid
 from lesc.files.sheet import Sheet, of_rows
 from lesc.files.wanted import Wanted
@@ -24,6 +25,8 @@ def to_long(grid: Grid, options: Options) -> tuple[Sheet, Account]:
     if options.layout == "matches":
         roles = ["left", "right", "answer"]
         long = matches.pairs(table)
+    elif layouts.is_symmetric(table.header.cells, [row.cells for row in table.body]):
+        raise table.refusal(f"it seems to be {layouts.MATRIX}")
     else:
         roles = ["question", "worker", "item", "group", "pile id"]
         placed = list(SORTS[str(options.layout)].placements(table))

@@ -54,7 +54,8 @@ def placements(table: WideTable) -> Iterator[Placed]:
     if descriptions := _descriptions(table):
         names = listed([table.names[at] for at in descriptions], 8)
         table.warnings.append(
-            f"These columns were not read as sorters, since no two items share a value: {names}."
+            f"These columns were not read as sorters, since no two items share a value: {names}. If one of "
+            "them names the cards, give it as --item-column."
         )
     sorters = [at for at in table.free if at not in descriptions and table.column(at)]
     table.take("sorters", sorters)

@@ -32,6 +32,7 @@ def _is_bare(placed: list[Placed]) -> bool:
 def placements(table: WideTable) -> Iterator[Placed]:
     """Yield each card that a sorter placed, with its pile."""
     table.account.layout = "sorts, with a row for each pile (--layout pile-per-row)"
+    has_row_names = table.pass_over_row_names()
     if len(table.free) < 3:
         raise table.refusal("that takes a sorter, a pile's name and then its items")
     sorter_at, name_at, *card_columns = table.free
@@ -39,7 +40,7 @@ def placements(table: WideTable) -> Iterator[Placed]:
         SORTER.fullmatch(folded(table.names[sorter_at])),
         PILE.fullmatch(folded(table.names[name_at])),
     ]
-    is_headed = bool(table.options.header) or any(headings)
+    is_headed = has_row_names or bool(table.options.header) or any(headings)
     if not is_headed:
         table.first_row_is_data()
     table.empty_missing_cells()

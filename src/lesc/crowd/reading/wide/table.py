@@ -77,6 +77,12 @@ class WideTable:
         self.free = [at for at in self.free if at not in self._taken]
         self.account.take(what, *(self.names[at] for at in taken))
 
+    def pass_over_row_names(self) -> bool:
+        """R and pandas write them first, with no heading. Return whether there are any."""
+        has_names = not self.header.cells[0] and len(set(self.column(0))) == len(self.body)
+        self.free = [at for at in self.free if at or not has_names]
+        return has_names
+
     def first_row_is_data(self) -> None:
         self.body = [self.header, *self.body]
         self.names = [f"column {at + 1}" for at in range(len(self.names))]
