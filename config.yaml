@@ -1,4 +1,4 @@
-# Every parameter of every figure. docs/configuration.md says how to change them.
+# The parameters of the figures and the simulations. docs/configuration.md says how to change them.
 # A file passed with --configfile needs only the keys that differ.
 
 # Each simulated point draws from its own stream, derived from this seed and the point's parameters.
@@ -112,6 +112,14 @@ audit:                          # the results that the paper does not plot
     prior_tolerance: 0.05       # how well a sample must estimate p
     sample_sizes: [1e3, 1e6, 1e9, 1e12]  # n
     more_labels: [[0.7, 0.3], [0.5, 0.3, 0.2], [0.8, 0.1, 0.1], [0.4, 0.3, 0.2, 0.1]]
+  peeling:                      # the proof of the floor of 2n/Δ, on every small design
+    localities: [2, 3]
+    most_queries: 4
+    rounds: [2, 4]
+  crowded_designs:              # a sharper count for Δ ≥ 4, by an integer program
+    localities: [4, 5]
+    most_queries: 7
+    radii: [1, 2, 3]
 
 extensions:                     # what the paper does not have
   and_bp:                       # belief propagation on AND answers, on random regular graphs
@@ -136,6 +144,12 @@ extensions:                     # what the paper does not have
     priors: [0.005, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45]
     n: 50000
     trials: 32                  # words
+  rare_labels:                  # the same designs, where 2n/Δ queries should do
+    localities: [3, 4, 10]
+    priors: [0.001]
+  replay:                       # AND answers replayed from real labels; the target is `public_crowds`
+    degrees: [4, 6, 10, 20, 40]
+    trials: 12                  # designs
   which_kind:                   # AND against same-cluster queries, on the same design
     priors: [[0.5, 0.5], [0.3333333, 0.3333333, 0.3333334], [0.2, 0.2, 0.2, 0.2, 0.2],
              [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1], [0.8, 0.2], [0.2, 0.8]]

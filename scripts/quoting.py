@@ -2,7 +2,7 @@
 
 A number is a link to its table, whose title says how to find it: [0.303](TABLE "distortion where m == 500").
 It keeps the form that it has. A table stands between <!-- table NAME: COLUMNS where ROWS --> and
-<!-- end -->; `verdicts`, `standings`, `columns`, `theorems`, `api` and `bounds` make the other blocks.
+<!-- end -->; the names in `BLOCK` make the other blocks.
 """
 
 import re
@@ -22,7 +22,9 @@ from lesc.support.errors import InputError
 
 NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?(?:reference|benchmarks)/[\w/]+\.csv) "([^"]+)"\)')
 BLOCK = re.compile(
-    r"(<!-- (table|verdicts|standings|columns|theorems|api|bounds) ?(.*?) ?-->\n).*?(<!-- end -->)", re.S
+    r"(<!-- (table|verdicts|contributions|standings|columns|theorems|api|bounds) ?(.*?) ?-->\n)"
+    r".*?(<!-- end -->)",
+    re.S,
 )
 WEIGHTS = ["settles", "main", "theorem", "detail"]
 
@@ -94,6 +96,19 @@ def _verdicts(root: Path, spec: str) -> str:
     return _markdown(["id", "verdict", "basis", "claim"], rows)
 
 
+def _contributions(root: Path, folder: str) -> str:
+    """A row for each part of the paper's contributions. `folder` leads from the page to the docs."""
+    links = _derivation_links(root, "" if folder else "findings.md")
+    parts = standings.of_contributions(tables.read_text(root / "reference/claims.csv"))
+    rows = []
+    for at, part in enumerate(parts):
+        is_first = not at or parts[at - 1].contribution != part.contribution
+        rows.append(
+            (part.contribution * is_first, part.says, f"[**{part.standing}**]({folder}{links[part.claim]})")
+        )
+    return _markdown(["contribution", "the paper says", "as printed"], rows)
+
+
 def _standings(root: Path, _spec: str) -> str:
     """A row for each of the paper's results."""
     results = standings.of(tables.read_text(root / "reference/claims.csv"))
@@ -145,6 +160,7 @@ def filled(root: Path, page: Path) -> str:
         makers: dict[str, Callable[[Path, str], str]] = dict(
             table=_table,
             verdicts=_verdicts,
+            contributions=_contributions,
             standings=_standings,
             columns=lambda *_: _columns(),
             bounds=lambda *_: api_page.bounds(root),

@@ -15,7 +15,15 @@ from project import ROOT
 
 import lesc.bounds
 import lesc.plots
-from lesc.bounds import algorithm2_error, and_designs, converses, density_evolution, distortion, local_floors
+from lesc.bounds import (
+    algorithm2_error,
+    and_designs,
+    arguments,
+    converses,
+    density_evolution,
+    distortion,
+    local_floors,
+)
 from lesc.config.figures import read_style
 from lesc.plots import saving, style
 from lesc.plots.exact_recovery import ldpc_comparison, rates
@@ -57,6 +65,20 @@ def test_a_bound_takes_a_list_for_each_number_and_refuses_a_negative_one(bound):
     for name in numbers:
         with pytest.raises(ValueError, match=f"{name} must be a.* (between|or more)"):
             bound(**given | {name: [given[name], -1]})
+        with pytest.raises(ValueError, match=f"{name} must be .*, not nan"):
+            bound(**given | {name: np.nan})
+
+
+def test_a_new_bound_may_have_a_default_and_must_give_each_number_a_range():
+    def scaled(p: float, n: int = 2) -> float:
+        return p * n
+
+    def stretched(stretch: float) -> float:
+        return stretch
+
+    assert arguments.bound()(scaled)([0.1, 0.2]).tolist() == [0.2, 0.4]
+    with pytest.raises(TypeError, match="a range for stretch"):
+        arguments.bound()(stretched)
 
 
 def test_arguments_broadcast():

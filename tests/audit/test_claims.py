@@ -10,6 +10,7 @@ from lesc.audit import catalogue, standings
 from lesc.audit.claims.judging import CLAIMS, judge
 from lesc.audit.claims.noisy_queries import comparisons
 from lesc.audit.claims.settling import Published, settle
+from lesc.bounds import miller_burshtein
 from lesc.experiments.noisy_queries import scaling_fit
 from lesc.support import sampling, tables
 from lesc.support.intervals import estimate
@@ -113,6 +114,9 @@ CHANGES = [
     ("any-query-floor", 1, setting("rate = rate * 0.95"), "fails"),
     ("lone-elements", 0, setting("least_failure = least_failure * 0.999"), "fails"),
     ("lone-elements", 1, keeping("p > 0.1"), "not_testable"),
+    ("lone-elements", 4, setting("crowded = crowded - 1"), "fails"),
+    ("lone-elements", 4, setting("least_spare_places = least_spare_places - 1"), "fails"),
+    ("sublinear-needs-other-queries", 0, setting("least_of_any_scheme = 0.01"), "fails"),
     ("beta-justified", 0, setting("expected = bound * 1.01"), "fails"),
     ("thm11-repaired", 0, setting("p_max_empty_range = p_max_empty_range * 1.02"), "fails"),
     ("thm11-repaired", 1, setting("p_max = p_max * 0.9"), "not_testable"),
@@ -306,8 +310,15 @@ def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
         rows = [row | changes.get(id.replace("-", "_"), {}) for id, row in claims.items()]
         return next(row for row in standings.of(rows) if row.result == result)
 
-    assert len(standings.of(list(claims.values()))) == 13
-    assert standing("Figure 2").standing == "fails"
+    assert len(standings.of(list(claims.values()))) == 11
+    parts = [
+        (part.contribution[0], part.standing) for part in standings.of_contributions(list(claims.values()))
+    ]
+    assert parts == [
+        *[("1", "stands"), ("1", "stands"), ("1", "needs a repair")],
+        *[("2", "stands"), ("2", "fails")],
+        *[("3", "stands"), ("3", "not tested")],
+    ]
     assert standing("Theorem 3").standing == "stands"
     assert standing("Theorem 3").false_riders == {"thm3-error-rate": "its error's exponent at even c"}
     assert standing("Theorem 3", thm3_achievable=dict(verdict="fails")).standing == "fails"
@@ -315,7 +326,8 @@ def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
     assert standing("Theorem 5", thm5_printed=dict(repair="")).standing == "fails"
     assert standing("Theorem 5").proof == "ours, of the repaired form"
     assert standing("Theorem 5", thm5_restricted=dict(verdict="fails")).proof == "ours, which fails its check"
-    assert standing("Theorem 11").standing == "vacuous"
+    assert standing("Theorem 11").standing == "vacuous where plotted"
+    assert miller_burshtein.largest_prior(16, 20, "printed") == pytest.approx(0.243, abs=1e-3)
     assert all(standing(f"Theorem {number}").proof for number in range(1, 12))
     assert standing("Theorem 9", thm9_scaling=dict(verdict="not_testable")).standing == "not tested"
     assert (standing("Theorem 6").standing, standing("Theorem 6").false_steps) == (

@@ -10,6 +10,8 @@ audit:
   group_scheme: {sizes: [100, 10000], trials: 5}
   same_cluster_scheme: {n: 100, trials: 5}
   scaling: {clusters: [2], trials: 5}
+  peeling: {most_queries: 3}
+  crowded_designs: {most_queries: 4}
   lemma4: {n: 10}
   side_claims: {xor_elements: 4}
   noise_limit: {clusters: [2, 3]}

@@ -6,13 +6,16 @@ import shlex
 import shutil
 import subprocess
 import sys
+from operator import attrgetter
 
 import forked
 import pandas as pd
 import pytest
-from project import artifacts, jobs_in, snapshot, with_a_statement
+from project import ROOT, artifacts, jobs_in, snapshot, with_a_statement
 
 from lesc.audit import tracing
+from lesc.config import loading
+from lesc.config.fields import Section
 from lesc.support.keys import flat
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -199,3 +202,42 @@ def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
     # Every figure reads the section `figures`, which by default gives it no parameter.
     with_own_keys = [job for job in build.makers if any(not key.startswith("figures.") for key in job.keys)]
     assert [job.rule for job in with_own_keys if not job.parameters] == []
+
+
+def test_a_jobs_parameters_change_only_with_its_keys(built):
+    """A rule that reads `config[…]` gets no key, so its record would omit the override."""
+    small, published = (
+        tracing.todays_build(built.root),
+        tracing.todays_build(built.root, [ROOT / "config.yaml"]),
+    )
+    changed = {key for key, value in flat(small.config).items() if value != flat(published.config)[key]}
+    compared = [
+        job for job in small.makers if job.outputs[0] in published.jobs and job.rule != "judge_claims"
+    ]
+    differing = [job for job in compared if job.parameters != published.jobs[job.outputs[0]].parameters]
+    assert len(differing) > 40
+    assert [job.rule for job in differing if not changed & set(job.keys)] == []
+
+
+def read_outside_params(rules):
+    """The reads of `config`, and those of a setting that are in no rule or function."""
+    outside = re.sub(r"(?m)^( *)(rule\b|def ).*\n(\1 +.*\n|\n)*", "", rules)
+    sections = dict(settings=loading.load([ROOT / "config.yaml"]))
+    reads = re.findall(r"\bconfig(?:\[|\.get\b)", rules)
+    for alias, start, path in re.findall(r"(?:(\w+) = )?\b(\w+)\.([\w.]+)", outside):
+        if start in sections and not path.startswith(("studies", "methods", "contests", "paper_surveys")):
+            value = attrgetter(path)(sections[start])
+            if isinstance(value, Section):
+                sections[alias] = value
+            else:
+                reads.append(path)
+    return reads
+
+
+def test_no_rule_file_reads_the_config_outside_params():
+    assert (
+        read_outside_params("".join(path.read_text() for path in sorted(ROOT.glob("workflow/rules/*")))) == []
+    )
+    slips = "exact = settings.exact_recovery\nSTEP = exact.p_step\n"
+    slips += "rule a:\n    params: config['seed'], exact.locality\n"
+    assert read_outside_params(slips) == ["config[", "p_step"]

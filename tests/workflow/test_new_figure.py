@@ -1,4 +1,4 @@
-"""The docs' "Adding a figure", with the slips that people make on the way."""
+"""The docs' "Adding a figure" and "Adding a claim", with the slips that people make on the way."""
 
 import re
 
@@ -17,7 +17,7 @@ PLOT = "src/lesc/plots/exact_recovery/entropy.py"
 def project(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("new figure") / "project")
     page = (project.root / "docs/architecture.md").read_text("utf-8")
-    experiment, plot, project.rules = re.findall(r"```python\n(.*?)```", page, re.S)
+    experiment, plot, project.rules, project.claim = re.findall(r"```python\n(.*?)```", page, re.S)
     (project.root / "src/lesc/experiments/exact_recovery/entropy.py").write_text(experiment)
     (project.root / PLOT).write_text(plot)
     (project.root / CAPTION).write_text("Entropy\n\nH(p).\n\nReading: In bits.\n")
@@ -28,10 +28,19 @@ def adding(project, file=RULES, change=("", "")):
     return project.edited(file, lambda text: text + b"\n" + project.rules.replace(*change).encode())
 
 
-def test_the_example_works(project):
+def test_the_examples_work(project):
     with adding(project):
         assert jobs_in(project.run("fig_entropy")) == ["entropy", "fig_entropy"]
     assert pd.read_csv(project.root / "results/extensions/entropy.csv").bits.iloc[-1] == 1
+
+    claims = "src/lesc/audit/claims/exact_recovery/side_claims.py"
+    with adding(project), project.edited(claims, lambda text: text + project.claim.encode()):
+        assert "add that to JUDGED" in pasted("! lesc report", project.root)
+        listing = b"JUDGED = [", b'JUDGED = ["extensions/entropy",'
+        with project.edited("workflow/rules/audit.smk", lambda text: text.replace(*listing)):
+            pasted("lesc report", project.root)
+    page = (project.root / "results/report-so-far.html").read_text("utf-8")
+    assert re.search(r'id="entropy-at-most-1"><td><span[^>]*>holds<', page)
 
 
 @pytest.mark.parametrize(

@@ -149,4 +149,4 @@ def test_report_and_trace_run_the_checkouts_code(project, lesc):
 
 def test_the_report_says_so_if_all_that_is_built_is_stale(project, lesc):
     done = lesc("report", "--directory", project.root, "--config", "error_by_degree={p: 0.3}", code=2)
-    assert "nothing that is built is current. Stale, and so left out: 5." in done.err
+    assert "nothing that is built is current. Stale, and so left out: 4." in done.err

@@ -209,9 +209,8 @@ rule replay:
         **compute(
             "crowds.replay:errors",
             names=REPLAYED_SETS,
-            degrees=[4, 6, 10, 20, 40],
-            trials=12,
             seed=settings.seed,
+            **settings.extensions.replay.model_dump(),
         ),
     shell:
         RUN

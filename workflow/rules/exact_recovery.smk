@@ -209,8 +209,8 @@ rule simulate_rare_labels:
     params:
         **sweep(
             "exact_recovery.xor_designs:simulate",
-            dict(locality=[3, 4, 10]),
-            priors=[0.001],
+            dict(locality=settings.extensions.rare_labels.localities),
+            priors=settings.extensions.rare_labels.priors,
             seed=settings.seed,
             **settings.extensions.xor_designs.model_dump(exclude={"priors"}),
         ),
@@ -308,15 +308,28 @@ rule any_query_floor:
         RUN
 
 
+rule peeling:
+    """The proof of that floor, carried out on every small design."""
+    output:
+        table_with_record("audit/peeling"),
+    log:
+        "logs/peeling.log",
+    localrule: True
+    params:
+        **compute("exact_recovery.peeling:table", **settings.audit.peeling.model_dump()),
+    shell:
+        RUN
+
+
 rule crowded_designs:
-    """The counting behind that floor, against the fullest small designs."""
+    """A sharper count for Δ ≥ 4, against the fullest small designs."""
     output:
         table_with_record("audit/crowded_designs"),
     log:
         "logs/crowded_designs.log",
     localrule: True
     params:
-        **compute("exact_recovery.crowded_designs:table", localities=[4, 5], most_queries=7, radii=[1, 2, 3]),
+        **compute("exact_recovery.crowded_designs:table", **settings.audit.crowded_designs.model_dump()),
     shell:
         RUN
 

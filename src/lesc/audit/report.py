@@ -186,6 +186,7 @@ def render(
     page = environment.from_string(sources.read(TEMPLATE).decode()).render(
         claims=claims,
         standings=standings.of(claims),
+        contributions=standings.of_contributions(claims),
         tally=Counter(claim["verdict"] for claim in claims if claim["origin"] == "paper"),
         figures=figures,
         derivations=derived,

@@ -1,4 +1,4 @@
-"""How the paper's two main claims and eleven theorems stand, from the verdicts on its own statements."""
+"""How the paper's three contributions and eleven theorems stand, from the verdicts on its own statements."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -16,19 +16,39 @@ class Result(NamedTuple):
 
 
 NO_FAULT = "the paper's, in which we found no fault"
-MAIN_CLAIMS = {
-    "Figure 2": Result(
-        "Without noise, and with equal clusters, AND queries beat all same-cluster queries at some rates"
-    ),
-    "Figures 6 and 7": Result("Under noise, its AND algorithm beats its same-cluster algorithm"),
+# As the paper's introduction lists them. Each part has the ids of the claims that decide it.
+CONTRIBUTIONS = {
+    "1. Exact recovery": {
+        "n − Θ(n/log n) same-cluster queries recover two unequal labels, and that order is the best": (
+            "thm1-error-bound thm2-converse"
+        ),
+        "For a range of priors, αn XOR queries about three or more items do, with α < 1": (
+            "xor-three-elements thm3-achievable"
+        ),
+        "A new lower bound beats the entropy for some priors": "thm5-printed thm5-beats-entropy",
+    },
+    "2. Approximate recovery": {
+        "A new lower bound holds for a given share of wrong labels": "thm6-below-schemes",
+        "Without noise, its AND scheme beats same-cluster queries at some rates": (
+            "and-beats-same-cluster and-beats-at-smaller-p"
+        ),
+    },
+    "3. Noisy answers": {
+        "O(nk² log(k/δ)) same-cluster queries suffice, and so do O(nk log(k/δ)) AND queries": (
+            "thm9-scaling thm10-scaling"
+        ),
+        "An experiment with a real crowd bears the theory out": "survey-gap",
+    },
 }
 THEOREMS = {
     "Theorem 1": Result(
-        "Somewhat fewer than n same-cluster queries recover two labels",
+        "Somewhat fewer than n same-cluster queries recover two labels, if one is the rarer",
         papers_proof=NO_FAULT,
     ),
-    "Theorem 2": Result("Not many more can be saved", "group-constant"),
-    "Theorem 3": Result("XOR queries about Δ items recover every label at a rate below 1", "beta-justified"),
+    "Theorem 2": Result("No fixed same-cluster queries save many more", "group-constant"),
+    "Theorem 3": Result(
+        "XOR queries about Δ items recover every label at a rate below 1, for a range of p", "beta-justified"
+    ),
     "Theorem 4": Result("Gallager's lower bound on XOR queries", "thm4-converse"),
     "Theorem 5": Result("A lower bound on queries of any kind", "thm5-restricted"),
     "Theorem 6": Result("A floor under the share of wrong labels", "thm6-below-schemes"),
@@ -53,7 +73,7 @@ THEOREMS = {
 RIDERS = {"thm3-error-rate": "its error's exponent at even c"}
 STANDS = "stands"
 NEEDS_REPAIR = "needs a repair"
-VACUOUS = "vacuous"
+VACUOUS = "vacuous where plotted"
 FAILS = "fails"
 UNTESTED = "not tested"
 
@@ -69,6 +89,15 @@ class Standing(NamedTuple):
     proof: str
     proved_by: str
     discussed_with: str
+
+
+class Part(NamedTuple):
+    """Of a contribution."""
+
+    contribution: str
+    says: str
+    standing: str
+    claim: str
 
 
 def _is_false(claim: Row) -> bool:
@@ -92,9 +121,9 @@ def _our_proof(check: Row, standing: str) -> str:
     return proof if check["verdict"] == "holds" else f"{proof}; this run cannot check it"
 
 
-def _standing(name: str, result: Result, weight: str, claims: Mapping[str, Row]) -> Standing:
+def _standing(name: str, result: Result, claims: Mapping[str, Row]) -> Standing:
     stated = [claim for claim in claims.values() if claim["origin"] == "paper"]
-    statements = [claim for claim in stated if (claim["where"], claim["weight"]) == (name, weight)]
+    statements = [claim for claim in stated if (claim["where"], claim["weight"]) == (name, "theorem")]
     steps = [claim for claim in stated if claim["where"].endswith(f"{name}'s proof")]
     riders = [claim for claim in statements if claim["id"] in RIDERS]
     standing, deciding = _decide([claim for claim in statements if claim not in riders])
@@ -113,10 +142,16 @@ def _standing(name: str, result: Result, weight: str, claims: Mapping[str, Row])
 
 
 def of(claims: Sequence[Row]) -> list[Standing]:
-    """Return the standing of each main claim, and then of each theorem. A false step does not lower it."""
+    """Return the standing of each theorem. A false step in its proof does not lower it."""
     by_id = {claim["id"]: claim for claim in claims}
-    return [
-        _standing(name, result, weight, by_id)
-        for weight, results in (("main", MAIN_CLAIMS), ("theorem", THEOREMS))
-        for name, result in results.items()
-    ]
+    return [_standing(name, result, by_id) for name, result in THEOREMS.items()]
+
+
+def of_contributions(claims: Sequence[Row]) -> list[Part]:
+    by_id = {claim["id"]: claim for claim in claims}
+    parts = []
+    for name, deciding_ids in CONTRIBUTIONS.items():
+        for says, ids in deciding_ids.items():
+            standing, deciding = _decide([by_id[id] for id in ids.split()])
+            parts.append(Part(name, says, standing, deciding["id"]))
+    return parts

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 
 class Range(NamedTuple):
@@ -24,7 +25,7 @@ class Range(NamedTuple):
 
     def checked(self, name: str, given: Any) -> Any:
         values = np.asarray(given, dtype=float)
-        outside = (values < self.low) | (values > self.high)
+        outside = (values < self.low) | (values > self.high) | np.isnan(values)
         if self.is_open:
             outside |= (values == self.low) | (values == self.high)
         if self.is_whole:
@@ -69,11 +70,16 @@ def bound(**own_ranges: Range) -> Callable[[Callable[..., Any]], Callable[..., A
     def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
         signature = inspect.signature(function)
         numeric = [name for name in signature.parameters if name in ranges]
+        for name, parameter in signature.parameters.items():
+            if parameter.annotation in (int, float, ArrayLike) and name not in (*ranges, "prior"):
+                raise TypeError(f"{function.__name__}: give @bound a range for {name}, as in {name}=Range(0)")
         scalars = [name for name in numeric if signature.parameters[name].annotation in (int, float)]
 
         @functools.wraps(function)
         def checked(*positional: Any, **named: Any) -> Any:
-            arguments = signature.bind(*positional, **named).arguments
+            given = signature.bind(*positional, **named)
+            given.apply_defaults()
+            arguments = given.arguments
             arguments |= {name: ranges[name].checked(name, arguments[name]) for name in numeric}
             if "prior" in arguments:
                 arguments["prior"] = _as_shares(arguments["prior"])

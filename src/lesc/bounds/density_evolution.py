@@ -11,7 +11,7 @@ from functools import reduce
 import numpy as np
 from scipy import fft
 
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import Range, bound
 from lesc.bounds.doubling import repeat
 from lesc.support.arrays import Floats, Prior, tally
 
@@ -140,7 +140,7 @@ def _many_labels(channel: Floats, prior: Floats, d: int, effort: float) -> Itera
         message = normalised(logs)
 
 
-@bound()
+@bound(effort=Range(0))
 def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
     """Return the share of wrong labels for large n, by Richardson and Urbanke's method.
 

@@ -53,7 +53,7 @@ def succeeds(c: int, locality: int, p: float) -> bool:
 
 @bound(locality=Range(2, is_whole=True))
 def threshold(c: int, locality: int) -> float:
-    """To about 0.3%.
+    """The largest p at which belief propagation decodes the regular (c, Δ) ensemble, to about 0.3%.
 
     >>> round(threshold(3, 6), 3)
     0.084

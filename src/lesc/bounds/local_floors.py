@@ -50,7 +50,7 @@ def lone_elements(locality: int) -> float:
 
 @bound()
 def most_elements(m: int, locality: int, radius: int) -> float:
-    """Return Δm/2 + m/2r, for Δ ≥ 4. With more elements, some s ≤ 2r of them are in fewer than s queries.
+    """Return Δm/2 + m/2r: for Δ ≥ 4, the most elements if every s ≤ 2r of them are in s queries or more.
 
     >>> most_elements(8, 4, radius=2)
     18.0
@@ -62,13 +62,14 @@ def most_elements(m: int, locality: int, radius: int) -> float:
 def exact_recovery(p: ArrayLike, locality: int) -> Floats:
     """Return the rate that exact recovery needs, for p > 0: the larger of H(p)/H(u) and 2/Δ.
 
-    Below Δ = 4, the second is 2/(Δ + 1).
+    At Δ = 1, the second is 1.
 
     >>> exact_recovery([0.01, 0.05], 10).round(4).tolist()
     [0.2, 0.2947]
+    >>> exact_recovery(0.01, [1, 2, 3]).round(4).tolist()
+    [1.0, 1.0, 0.6667]
     """
-    by_counting = 2 / locality if locality >= 4 else lone_elements(locality)
-    return np.maximum(entropy(p) / answer_entropy(p, locality), by_counting)
+    return np.maximum(entropy(p) / answer_entropy(p, locality), min(2 / locality, 1))
 
 
 @bound(locality=Range(2))

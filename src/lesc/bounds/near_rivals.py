@@ -21,7 +21,7 @@ def expected(n: int, c: int, locality: int, p: float, weight: int) -> float:
 
 @arguments.bound()
 def bound(n: int, c: int, beta: float, weight: int) -> float:
-    """Return our bound on that term, for w ≤ βn: [θ·(w/βn)^(c/2 − 1)]ʷ, with θ = e^(1 − c/4)/√2.
+    """Return our bound on `expected`, for a weight w ≤ βn: [θ·(w/βn)^(c/2 − 1)]ʷ, with θ = e^(1 − c/4)/√2.
 
     >>> round(bound(100, 3, beta=0.01, weight=1), 3)
     0.908

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
 from lesc.bounds import binomial, envelope
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import Range, bound
 from lesc.support.arrays import Floats, Ints, Prior
 
 Query = Literal["and", "same"]
@@ -170,7 +170,7 @@ def _crossing(floors: Floats, target: float) -> float | None:
     return float(np.interp(target, floors[[met, met - 1]], [met, met - 1])) if met else 0.0
 
 
-@bound()
+@bound(most=Range(0))
 def least_degree(query: Query, prior: Prior, q: float, target: float, most: int = 10**9) -> float | None:
     """Return the mean degree below which no design meets the target, or None if none can.
 

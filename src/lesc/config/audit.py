@@ -111,6 +111,18 @@ class SideClaims(Section):
     more_labels: Priors
 
 
+class Peeling(Section):
+    localities: Grid[Annotated[Whole, Field(ge=2, le=4)]]
+    most_queries: Annotated[Whole, Field(ge=2, le=4)]
+    rounds: Grid[Annotated[Whole, Field(ge=1, le=10)]]
+
+
+class CrowdedDesigns(Section):
+    localities: Grid[Annotated[Whole, Field(ge=4, le=10)]]
+    most_queries: Annotated[Whole, Field(ge=2, le=8)]
+    radii: Grid[Annotated[Whole, Field(ge=1, le=5)]]
+
+
 class Audit(Section):
     group_scheme: GroupScheme
     same_cluster_scheme: SameClusterScheme
@@ -125,3 +137,5 @@ class Audit(Section):
     noise_limit: NoiseLimit
     algorithm2_remarks: Algorithm2Remarks
     side_claims: SideClaims
+    peeling: Peeling
+    crowded_designs: CrowdedDesigns

@@ -165,6 +165,16 @@ class FirstStage(Section):
     n: Annotated[Whole, Field(ge=200, le=100_000)]
 
 
+class RareLabels(Section):
+    localities: Curves[Annotated[Whole, Field(ge=3, le=200)]]
+    priors: Grid[Annotated[Real, Field(ge=1e-4, lt=0.5)]]
+
+
+class Replay(Section):
+    degrees: Grid[Annotated[Whole, Field(ge=1, le=107)]]  # The smaller set has 108 items.
+    trials: Trials
+
+
 class Extensions(Section):
     and_bp: AndBp
     and_designs: AndDesigns
@@ -176,3 +186,5 @@ class Extensions(Section):
     rounds: Rounds
     group_constant: GroupConstant
     first_stage: FirstStage
+    rare_labels: RareLabels
+    replay: Replay

@@ -21,7 +21,8 @@ def _validated(key: str, value: str) -> Any:
 
     if key not in mpl.rcParams:
         raise ValueError(f"matplotlib has no setting {key!r:.60}")
-    return mpl.RcParams({key: value})[key]
+    (validated,) = mpl.RcParams({key: value}).values()
+    return validated
 
 
 def read_style(name: str) -> dict[str, str]:

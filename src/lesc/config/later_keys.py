@@ -8,6 +8,8 @@ DEFAULTS: dict[str, Any] = {
             "priors": [[0.5, 0.5], [0.8, 0.1, 0.1], [0.2, 0.2, 0.2, 0.2, 0.2]],
             "sizes": [10, 30, 100, 300, 1000],
         },
+        "peeling": {"localities": [2, 3], "most_queries": 4, "rounds": [2, 4]},
+        "crowded_designs": {"localities": [4, 5], "most_queries": 7, "radii": [1, 2, 3]},
         "lemma4": {"n": 30, "locality": 10, "c": [3, 4]},
         "locality_gap": {"localities": [10, 20, 40]},
         "query_laws": {"q": 0.1, "target_error": 0.001, "doublings": 5},
@@ -25,6 +27,8 @@ DEFAULTS: dict[str, Any] = {
     "extensions": {
         "group_constant": {"failures": [0.5, 0.01], "log10_sizes": [3, 6, 12, 24, 48, 96]},
         "xor_designs": {"priors": [0.005, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45], "n": 50000, "trials": 32},
+        "rare_labels": {"localities": [3, 4, 10], "priors": [0.001]},
+        "replay": {"degrees": [4, 6, 10, 20, 40], "trials": 12},
         "first_stage": {"n": 10000},
         "which_kind": {
             "priors": [

@@ -185,10 +185,6 @@ class Blocks:
         """The fit's log-likelihood, under any naming of its clusters."""
         return self.fit.score() + math.lgamma(self.used + 1)
 
-    @property
-    def plain_score(self) -> float:
-        return self.score - max(self.gain, 0)
-
 
 def _starts(evidence: Evidence, k: int) -> list[Ints]:
     n = len(evidence.graph.starts) - 1

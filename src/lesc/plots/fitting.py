@@ -62,6 +62,6 @@ def titles(figure: Figure) -> None:
         # The panel is narrower than its share of the figure, by its ticks and its label.
         room = figure.bbox.width / columns - 0.5 * figure.dpi * (columns == 1)
         shown = [axes.get_title(place) for place in ("left", "center", "right")]
-        for text in axes.get_children():
-            if isinstance(text, Text) and text.get_text() in shown:
-                _wrap(text, room)
+        for child in axes.get_children():
+            if isinstance(child, Text) and child.get_text() in shown:
+                _wrap(child, room)

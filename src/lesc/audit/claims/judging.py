@@ -15,11 +15,14 @@ from lesc.audit.claims.typography import typeset
 from lesc.audit.claims.verdicts import FALSE_AS_STATED, Claim
 from lesc.support import keys
 from lesc.support.declarations import declares, key, noted
+from lesc.support.errors import InputError
 from lesc.support.tables import Rows
 
 # For each table, the config's values in which it differs from the published one.
 Departures = Mapping[str, Mapping[str, Any]]
 NOT_BUILT = "not_built"
+# Those that come from studies of the paper's own survey, each with a column that marks it.
+SURVEY_TABLES = {"paper_survey": "wrong_answers", "paper_survey_errors": "threshold"}
 MODULES = (
     groups,
     ldpc,
@@ -99,11 +102,16 @@ def table(
     Next come the published tables, whose key columns `published` lists. Any other inputs are from studies of
     the paper's own survey.
     """
+    for claim in CLAIMS.values():
+        if absent := [name for name in claim.tables if name not in (*names, *SURVEY_TABLES)]:
+            raise InputError(
+                f"the claim {claim.id} needs {absent[0]}; add that to JUDGED in workflow/rules/audit.smk"
+            )
     rest = iter(inputs)
     named = {name: table for name, table in zip(names, rest, strict=False) if table is not None}
     cases = {name: Published(next(rest), columns) for name, columns in published.items()}
     surveys = list(rest)
-    for name, column in (("paper_survey", "wrong_answers"), ("paper_survey_errors", "threshold")):
+    for name, column in SURVEY_TABLES.items():
         if all(study is not None for study in surveys):
             studies = [study for study in surveys if study is not None and column in study]
             named[name] = pd.concat(studies) if studies else pd.DataFrame()

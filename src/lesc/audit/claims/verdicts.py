@@ -11,7 +11,7 @@ Verdict = Literal["holds", "partly", "fails", "vacuous", "not_testable"]
 FALSE_AS_STATED = ("partly", "fails", "vacuous")
 # `proof`: docs/proofs.md has one, and the table checks it. `exact`: computed without sampling error.
 Basis = Literal["proof", "exact", "simulation"]
-# What rests on it: it settles an open problem, or is a main claim, a theorem's statement, or a detail.
+# What rests on it: it settles an open problem, or is a chief comparison, a theorem's statement, or a detail.
 Weight = Literal["settles", "main", "theorem", "detail"]
 # `paper` if the paper states it; `ours` if we worded it, or it rests on our repair.
 Origin = Literal["paper", "ours"]

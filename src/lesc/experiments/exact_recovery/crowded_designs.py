@@ -1,4 +1,4 @@
-"""The counting behind our floor of 2n/Δ queries, against the fullest small designs."""
+"""A count that gives our floor of 2n/Δ queries for Δ ≥ 4, against the fullest small designs."""
 
 import itertools
 

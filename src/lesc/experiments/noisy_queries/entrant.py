@@ -48,9 +48,10 @@ class Entrant:
     ) -> None:
         self.query = query
         self.design: Design = DESIGNS[design] if isinstance(design, str) else partial(own.design, design)
-        is_ours = isinstance(decoder, str)
-        decode = getattr(named_decoders, str(decoder)) if is_ours else partial(own.decode, decoder, query)
-        self.decode: Callable[..., Ints] = partial(decode, **options)
+        if isinstance(decoder, str):
+            self.decode: Callable[..., Ints] = partial(getattr(named_decoders, decoder), **options)
+        else:
+            self.decode = partial(own.decode, decoder, query, **options)
 
     def error(self, cell: Cell, labels: Ints, answers: Answers) -> float:
         found = self.decode(answers, cell.prior, cell.q)

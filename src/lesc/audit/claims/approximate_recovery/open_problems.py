@@ -59,7 +59,8 @@ def conjecture1_adaptive(table: pd.DataFrame) -> Finding:
 @claim(
     "same-cluster-optimum",
     "Beyond the paper",
-    "The best same-cluster design is groups labelled by majority;"
+    "The best fixed same-cluster design is "
+    "groups labelled by majority;"
     " for p < ½ it lies between Conjecture 1 and Theorem 7.",
     "audit/conjecture1",
     "extensions/same_cluster_optimum",
@@ -85,7 +86,7 @@ def same_cluster_optimum(graphs: pd.DataFrame, optimum: pd.DataFrame, runs: pd.D
 @claim(
     "pairs-cannot-beat-line",
     "Beyond the paper",
-    "At p = ½, no yes-or-no queries about pairs beat the line ½(1 − m/n). Asking for labels meets it.",
+    "At p = ½, no fixed yes-or-no queries about pairs beat the line ½(1 − m/n). Asking for labels meets it.",
     "audit/pair_functions",
     "extensions/best_blocks",
     "extensions/block_schemes",
@@ -111,7 +112,8 @@ def pairs_cannot_beat_line(designs: pd.DataFrame, trees: pd.DataFrame, runs: pd.
 @claim(
     "local-floor",
     "Beyond the paper",
-    "Any queries about Δ elements stay above the rate-distortion function by a gap of order 1/Δ, where "
+    "Any fixed yes-or-no queries about Δ elements stay above the rate-distortion function "
+    "by a gap of order 1/Δ, where "
     "Theorem 6's gap is exponentially small.",
     "audit/local_designs",
     "extensions/local_floor",
@@ -138,7 +140,7 @@ def local_floor(designs: pd.DataFrame, floors: pd.DataFrame, frontier: pd.DataFr
 @claim(
     "common-label-beats-same-cluster",
     "Beyond the paper",
-    "For p up to 0.24, AND queries about the common label beat every same-cluster design, at m/n = ⅔.",
+    "For p up to 0.24, AND queries about the common label beat every fixed same-cluster design, at m/n = ⅔.",
     "extensions/common_label",
     "extensions/block_schemes",
     basis="exact",

@@ -76,8 +76,8 @@ def thm5_restricted(theorem: pd.DataFrame, ours: pd.DataFrame) -> Finding:
 @claim(
     "any-query-floor",
     "Beyond the paper",
-    "Exact recovery by any queries needs nH(p)/H(u) of them, with u = min(½, 1 − (1−p)^Δ). At Δ = 10 that is "
-    "close to Gallager's bound, at every p.",
+    "Exact recovery by any fixed yes-or-no queries needs nH(p)/H(u) of them, with u = min(½, 1 − (1−p)^Δ). "
+    "At Δ = 10 that is close to Gallager's bound, at every p tried.",
     "audit/local_designs",
     "extensions/any_query_floor",
     "bounds/gallager",
@@ -110,30 +110,38 @@ def any_query_floor(
 @claim(
     "lone-elements",
     "Beyond the paper",
-    "For Δ ≥ 4, exact recovery by any queries needs 2n/Δ of them, so Gallager's bound is out of reach at "
-    "small p.",
+    "For Δ ≥ 2 and large n, exact recovery by any fixed yes-or-no queries needs 2n/Δ of them. So Gallager's "
+    "bound is out of reach at small p, and no fixed queries about pairs save a constant share of n.",
     "audit/local_designs",
     "extensions/any_query_floor",
     "bounds/gallager",
     "audit/crowded_designs",
+    "audit/peeling",
     basis="proof",
     weight="settles",
     figures="fig_figure1_completed",
     origin="ours",
 )
 def lone_elements(
-    designs: pd.DataFrame, floor: pd.DataFrame, gallager: pd.DataFrame, crowded: pd.DataFrame
+    designs: pd.DataFrame,
+    floor: pd.DataFrame,
+    gallager: pd.DataFrame,
+    crowded: pd.DataFrame,
+    peeled: pd.DataFrame,
 ) -> Finding:
     fewer = designs[designs["m"] * (designs["locality"] + 1) < 2 * designs["n"]]
     fails = fewer["least_failure"] >= fewer["p"] - NUMERICAL
     within = crowded["most_elements"] <= crowded["bound"] + NUMERICAL
+    follows = (peeled["crowded"] == peeled["stranding"]) & (peeled["least_spare_places"] >= 0)
     both = floor.merge(gallager, on=["locality", "p"], suffixes=("", "_xor"))
     reach = both[both["rate"] > both["rate_xor"] + NUMERICAL].groupby("locality")["p"].max()
-    if reach.empty and fails.all() and within.all():
+    if reach.empty and fails.all() and within.all() and follows.all():
         return untestable("It is above Gallager's bound only at small p; lower exact_recovery.p_step.")
     return Finding(
-        strict([*fails, *within]),
-        f"The fullest designs of up to {crowded['m'].max()} queries keep to the proof's count in "
+        strict([*fails, *within, *follows]),
+        f"On every design of up to {peeled['m'].max()} queries at Δ = {listed(peeled['locality'])}, the "
+        f"proof's steps hold in {follows.sum()} of {len(follows)} cases. The fullest designs of up to "
+        f"{crowded['m'].max()} queries at Δ = {listed(crowded['locality'])} keep to a sharper count in "
         f"{within.sum()} of {len(within)} cases. With under 2n/(Δ + 1) queries, the best of all small "
         f"designs fails with chance p or more in {fails.sum()} of {len(fails)}."
         + "".join(

@@ -104,7 +104,8 @@ def remark1(table: pd.DataFrame) -> Finding:
 @claim(
     "group-constant",
     "Beyond the paper",
-    "At any fixed chance of failure, the best same-cluster design saves (1 + o(1))·nD/log n queries, with D "
+    "For p < ½ and any fixed chance of failure, the best fixed same-cluster design "
+    "saves (1 + o(1))·nD/log n queries, with D "
     "in bits.",
     "extensions/group_constant",
     basis="proof",

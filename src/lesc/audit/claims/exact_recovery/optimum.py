@@ -34,7 +34,7 @@ def _runs(runs: pd.DataFrame) -> str:
 )
 def xor_three_elements(runs: pd.DataFrame) -> Finding:
     """Theorem 3 needs Δ ≥ 4, so Δ = 3 is the case to judge."""
-    rows = runs[runs["locality"] == 3]
+    rows = runs[(runs["locality"] == 3) & (runs["p"] < local_floors.cycle_code_limit(3))]
     return Finding(
         strict([*_recovers(rows), *(rows["rate"] < 1)]),
         "Theorem 3 does not cover Δ = 3, but cycle codes do, for p below "
@@ -45,7 +45,8 @@ def xor_three_elements(runs: pd.DataFrame) -> Finding:
 @claim(
     "rare-label-optimum",
     "Beyond the paper",
-    "For Δ ≥ 4 and 2(Δ − 1)√(p(1−p)) < 1, the fewest queries for exact recovery are 2n/Δ.",
+    "For Δ ≥ 3, 2(Δ − 1)√(p(1−p)) < 1 and large n, the fewest fixed yes-or-no queries for exact recovery are "
+    "2n/Δ. XOR queries reach that.",
     "extensions/rare_labels",
     basis="proof",
     form="limit",
@@ -54,7 +55,7 @@ def xor_three_elements(runs: pd.DataFrame) -> Finding:
     origin="ours",
 )
 def rare_label_optimum(runs: pd.DataFrame) -> Finding:
-    rows = runs[runs["locality"] >= 4]
+    rows = runs[runs["p"] < local_floors.cycle_code_limit(runs["locality"])]
     meets = (rows["rate"] - 2 / rows["locality"]).abs() < ROUNDING
     return Finding(strict([*_recovers(rows), *meets]), _runs(rows))
 

@@ -1,4 +1,4 @@
-"""Two remarks of the paper's Section II: on estimating the prior, and on more than two labels."""
+"""Remarks that the paper makes in passing: on the prior, on more labels, and on o(n) queries."""
 
 import numpy as np
 import pandas as pd
@@ -50,4 +50,25 @@ def noiseless_more_labels(scaling: pd.DataFrame, noiseless: pd.DataFrame) -> Fin
         graded(reached),
         f"For k = {listed(rows['k'])}, Algorithms 1 and 2 reach an error of {rows['target_error'].iloc[0]:g} "
         f"in {reached.sum()} of {len(rows)} cases.{remark}",
+    )
+
+
+@claim(
+    "sublinear-needs-other-queries",
+    "Section III",
+    "Exact recovery with o(n) queries needs another kind of query, or more than two elements in one.",
+    "audit/group_scheme",
+    "extensions/any_query_floor",
+    basis="proof",
+    form="limit",
+)
+def sublinear_needs_other_queries(scheme: pd.DataFrame, floor: pd.DataFrame) -> Finding:
+    """It says what is necessary, and so holds if same-cluster queries cannot do it."""
+    largest = scheme[scheme["theorem"] == 2].sort_values("n").iloc[-1]
+    return Finding(
+        strict([largest.rate > 0.5, largest.least_of_any_scheme > 0.5]),
+        f"At p = {largest.p:g} and n = {largest.n:,.0f}, even {largest.rate:.2f}n same-cluster queries fail "
+        f"with chance {largest.least_of_any_scheme:.3f} or more. But neither way gets to o(n), since any "
+        f"yes-or-no queries need nH(p). At Δ = {listed(floor['locality'])}, our floor is never below "
+        f"{floor['rate'].min():.2f}n.",
     )

@@ -45,7 +45,7 @@ def _without_noise(rows: pd.DataFrame) -> str:
 @claim(
     "algorithm2-beats-algorithm1",
     "Figures 6 and 7",
-    "Under noise, Algorithm 2 beats Algorithm 1 at the same number of queries.",
+    "Under noise and with two equal clusters, Algorithm 2 beats Algorithm 1 at the same number of queries.",
     "simulations/algorithm2",
     "simulations/algorithm1",
     basis="simulation",
@@ -73,7 +73,7 @@ def algorithm2_beats_algorithm1(algorithm2: pd.DataFrame, algorithm1: pd.DataFra
 @claim(
     "spectral-wins-low-noise",
     "Figure 9",
-    "At low noise, spectral clustering can beat AND queries.",
+    "With two equal clusters and low noise, spectral clustering can beat AND queries.",
     *COMPARISON,
     basis="simulation",
     form="experiment",
@@ -99,7 +99,8 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
 @claim(
     "and-wins-high-noise",
     "Figure 9",
-    f"AND queries do well at high noise. We read that as: they beat spectral clustering at q ≥ {HIGH_NOISE} "
+    f"AND queries do well at high noise. We read that as: with two equal clusters, "
+    "they beat spectral clustering at q ≥ {HIGH_NOISE} "
     f"and d ≤ {PAPER_DEGREES}.",
     *COMPARISON,
     basis="simulation",
@@ -132,7 +133,8 @@ def and_wins_high_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) -> Fin
 @claim(
     "and-needs-no-more",
     "Figure 8",
-    "Where both reach {accuracy} accuracy, Algorithm 2 needs no more queries than spectral clustering.",
+    "With two equal clusters, where both reach {accuracy} accuracy, "
+    "Algorithm 2 needs no more queries than spectral clustering.",
     "simulations/queries_for_accuracy",
     basis="simulation",
     form="experiment",

@@ -9,7 +9,8 @@ from lesc.support import sampling
 @claim(
     "noisy-floor",
     "Beyond the paper",
-    "Under noise, no design that is fixed in advance errs by less than our floor, and so no simulated point "
+    "Under independent noise, no design that is fixed in advance and repeats no pair "
+    "errs by less than our floor, and so no simulated point "
     "lies below it by more than sampling error. For same-cluster queries it holds as n grows.",
     "extensions/above_floor",
     basis="proof",

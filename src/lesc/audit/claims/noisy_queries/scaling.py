@@ -114,7 +114,8 @@ def factor_k(fit: pd.DataFrame) -> Finding:
 @claim(
     "factor-k-is-the-algorithms",
     "Beyond the paper",
-    "With its first stage summed over all the elements, Algorithm 1 needs only O(nk log(k/δ)) queries, as "
+    "For large n, and with its first stage summed over all the elements, "
+    "Algorithm 1 needs only O(nk log(k/δ)) queries, as "
     "AND queries do.",
     "extensions/first_stage_fit",
     basis="simulation",
