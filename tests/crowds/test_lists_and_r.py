@@ -59,6 +59,9 @@ def test_rs_tables_without_quotes_and_of_one_column(lesc):
     assert len(groups(decoded(lesc, "left right answer\n1 a b 1\n2 c d 1\n3 a c 0\n").rows)) == 2
     done = decoded(lesc, "r-row-names.tsv", "--layout item-per-row --ignore-columns secs*")
     assert groups(done.rows) == KINDS and "'pile5' as sorters" in done.err
+    written = (INPUTS / "r-row-names.tsv").read_text()
+    for changed in (f"A title\n\n{written}", written.replace("\n", "\t\n")):
+        assert groups(decoded(lesc, changed, "--layout item-per-row --ignore-columns secs*").rows) == KINDS
     Path("items").write_text(as_r_writes(["item"], [["a"], ["b c"]], " "))
     (asked,) = lesc("design", "items", "--query", "same", "--degree", 1).rows
     assert {asked["left"], asked["right"]} == {"a", "b c"}
