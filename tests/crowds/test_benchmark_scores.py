@@ -15,6 +15,7 @@ def stored():
     return pd.read_csv(accuracy.SCORES / "surveys.csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("group", SLICE)
 def test_the_decoder_has_lost_nothing(stored, group):
     before = stored[stored.group == group].head(SLICE[group])

@@ -30,6 +30,7 @@ def graph(shape, n, rng):
     return api.design(range(n), "same", int(rng.integers(2, min(n, 12))))[["left", "right"]].to_numpy(int).T
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(
     st.sampled_from(["tree", "ring", "clique", "parts", "design"]),

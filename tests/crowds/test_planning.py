@@ -15,6 +15,7 @@ from lesc import oracle
 from lesc.decoders.shared import components
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("prior", "q", "target"), [([0.5, 0.5], 0.1, 0.05), ([0.5, 0.3, 0.2], 0.05, 0.1)])
 def test_the_plans_promise_holds_in_simulation(prior, q, target, rng):
     n, k = 1000, len(prior)

@@ -17,6 +17,7 @@ def pairs_of(sheet):
     return [frozenset(pair) for pair in zip(sheet.left, sheet.right, strict=True)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("query", "prior", "q", "degree", "most"),
     [("and", [0.5, 0.5], 0.105, 8, 0.3), ("same", [0.25] * 4, 0.15, 14, 0.6)],
@@ -49,6 +50,7 @@ def test_a_further_round_joins_the_parts_first(lesc):
     assert "takes both" in lesc("design", *flags, code=2).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "size", "degree", "repeats"),
     [(9, 3, 4, 0), (200, 5, 6, 0), (31, 4, 3, 0), (6, 3, 5, 15), (4, 4, 2, 6)],
@@ -93,6 +95,7 @@ def test_a_sheet_of_sorts_is_filled_in_decoded_and_not_overwritten(lesc):
     assert "holds answers" in lesc(*design, code=2).err
 
 
+@pytest.mark.slow
 def test_the_shards_of_rounds_give_the_rows_of_one_job():
     case = dict(prior=[0.5, 0.5], q=0.1, first_share=0.5, degrees=[4, 6])
     cases = [case | dict(query="same"), case | dict(query="and")]

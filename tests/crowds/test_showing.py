@@ -196,6 +196,7 @@ def test_a_large_study_is_summarised(rng, tmp_path):
     assert "2,000 of 6,000" in (tmp_path / "page.html").read_text()
 
 
+@pytest.mark.slow
 def test_the_page_in_a_browser(tmp_path):
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     if not chromium:

@@ -167,6 +167,7 @@ def doubts(frame, query="same", clusters=None, **options):
     return decoding.decode(loaded.responses, "bp").doubts if clusters else loaded.responses.doubts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "design",
     [dict(degree=4), dict(anchors=1), dict(anchors=3), dict(size=3, degree=6), dict(size=20, degree=3)],
@@ -184,6 +185,7 @@ def test_no_survey_of_our_own_design_gives_a_sign(rng, design, prior):
         assert doubts(sheet, clusters=len(prior)) == []
 
 
+@pytest.mark.slow
 def test_no_example_or_simulated_study_gives_a_sign():
     assert doubts(pd.read_csv(ROOT / "examples/simulated-answers.csv"), "and", 2) == []
     assert (

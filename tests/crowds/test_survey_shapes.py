@@ -66,6 +66,7 @@ def test_the_judge_does_not_reward_a_division_that_the_crowd_does_not_see(rng):
     assert scores[0] > max(scores[1:]) + 50
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(st.integers(3, 40), st.integers(1, 8), st.sampled_from([0.05, 0.2, 0.5]), st.integers(0, 10**6))
 def test_any_small_noisy_survey_gets_labels_within_k_and_keeps_the_known(n, k, q, seed):
@@ -84,6 +85,7 @@ def test_any_small_noisy_survey_gets_labels_within_k_and_keeps_the_known(n, k, q
         assert held is None or scoring.clustering_error(known[:3], found.labels[:3]) == 0
 
 
+@pytest.mark.slow
 def test_a_given_k_keeps_the_small_ones_among_unequal_clusters(rng):
     labels = np.repeat(np.arange(30), np.maximum(120 // np.arange(1, 31) ** 1.5, 2).astype(int))
     answers = oracle.ask_same(labels, designs.random_regular(len(labels), 60, rng), 0.03, rng)
@@ -174,6 +176,7 @@ def test_nearly_the_same_labels_do_not_outvote_a_better_rival():
     assert clustering._ranked(judged)[0].method == "pairs"
 
 
+@pytest.mark.slow
 def test_clusters_that_the_bethe_hessian_misses_are_counted(rng):
     labels = np.arange(200) % 6
     surveys = [oracle.ask_same(labels, designs.random_regular(200, 18, rng), 0.08, rng) for _ in range(5)]

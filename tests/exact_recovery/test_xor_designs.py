@@ -17,6 +17,7 @@ def test_density_evolution_gives_the_known_thresholds(c, size, known):
     assert not irregular.decodes(regular, size, 1.008 * threshold)
 
 
+@pytest.mark.slow
 def test_between_the_configs_priors_both_decoders_recover_the_words(rng):
     n, p = 50_000, 0.063
     design = lesc.codes.xor_design(n, p, 10, seed=11)
@@ -64,6 +65,7 @@ def test_an_argument_outside_its_range_is_named(wrong):
         lesc.codes.xor_design(**dict(n=100, p=0.1, locality=5) | wrong)
 
 
+@pytest.mark.slow
 def test_the_docs_example(capsys):
     (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/extensions.md").read_text("utf-8"), re.S)
     exec(example, {})

@@ -80,6 +80,7 @@ def test_the_full_matrix_of_rates_and_its_score_are_exact_on_forests(rng):
     assert fit.score() == pytest.approx(log_likelihood - 6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("query", "prior", "q", "d"),
     [

@@ -107,7 +107,8 @@ def test_its_archive_opens_whole_and_gives_the_same_trace(lesc, release):
         assert then.keys() <= now.keys()
         # Its command redrew a figure, but did not recompute the numbers.
         assert now["rebuild"] == then["rebuild"].replace("--force ", "--forceall ")
-        lasting = then.keys() - {"current", "reasons", "inputs", "rebuild", "source"}  # These are of today.
+        of_today = {"current", "reasons", "inputs", "rebuild", "rebuild_differs", "source"}
+        lasting = then.keys() - of_today
         assert {key: now[key] for key in lasting} == {key: then[key] for key in lasting}
         for pair in zip(then["inputs"], now["inputs"], strict=True):
             assert_alike(*pair)

@@ -59,8 +59,7 @@ def conjecture1_adaptive(table: pd.DataFrame) -> Finding:
 @claim(
     "same-cluster-optimum",
     "Beyond the paper",
-    "The best fixed same-cluster design is "
-    "groups labelled by majority;"
+    "The best fixed same-cluster design is groups labelled by majority;"
     " for p < ½ it lies between Conjecture 1 and Theorem 7.",
     "audit/conjecture1",
     "extensions/same_cluster_optimum",

@@ -99,8 +99,8 @@ def spectral_wins_low_noise(algorithm2: pd.DataFrame, spectral: pd.DataFrame) ->
 @claim(
     "and-wins-high-noise",
     "Figure 9",
-    f"AND queries do well at high noise. We read that as: with two equal clusters, "
-    "they beat spectral clustering at q ≥ {HIGH_NOISE} "
+    "AND queries do well at high noise. We read that as: with two equal clusters, "
+    f"they beat spectral clustering at q ≥ {HIGH_NOISE} "
     f"and d ≤ {PAPER_DEGREES}.",
     *COMPARISON,
     basis="simulation",
