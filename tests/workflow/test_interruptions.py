@@ -31,6 +31,12 @@ def start(project, directory, **options):
     return subprocess.Popen(command, cwd=project.root, start_new_session=True, **output, **options)
 
 
+def with_the_table_built(project, directory):
+    """A test that interrupts the drawing need not repeat the simulation."""
+    shutil.copytree(project.root / "results", directory / "results")
+    (directory / "results/records/figures/fig07_algorithm2.json").unlink()
+
+
 def wait_for(directory, pattern, count, process):
     while len(list(directory.glob(pattern))) < count:
         assert process.poll() is None, process.stdout.read()
@@ -61,6 +67,8 @@ def resume(project, directory, undisturbed):
 def test_an_interrupted_run_keeps_its_work_and_resumes(
     project, undisturbed, tmp_path, send, sent, pattern, count, most_redone
 ):
+    if most_redone == 1:
+        with_the_table_built(project, tmp_path)
     # A shell starts its background jobs with Ctrl-C ignored.
     process = start(project, tmp_path, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     wait_for(tmp_path, pattern, count, process)
@@ -73,6 +81,7 @@ def test_an_interrupted_run_keeps_its_work_and_resumes(
 
 def test_a_write_that_runs_out_of_room(project, undisturbed, tmp_path):
     # A limit on file size stands in for a full disk: the PNG fails after the PDF was written.
+    with_the_table_built(project, tmp_path)
     room = len(undisturbed["figures/fig07_algorithm2.png"]) // 2
     project.planned("fig07", "--directory", tmp_path, changes=CHANGES)  # The saved build is larger than that.
     process = start(
