@@ -145,7 +145,7 @@ def _two_labels(
     beliefs: Floats,
     mass: Floats,
 ) -> tuple[float, float]:
-    """Make one iteration for AND or SAME with two labels. The beliefs stay in registers."""
+    """Make one iteration with two labels, for AND or, unscored, for SAME. The beliefs stay in registers."""
     starts, reverse, kinds = graph
     sent = np.empty((_widest(starts), 3))
     last, change, score = np.uint64(max(len(reverse) - 1, 0)), 0.0, 0.0
@@ -169,6 +169,9 @@ def _two_labels(
         zero, one = zero / (zero + one), one / (zero + one)
         change += abs(one - beliefs[u, 1])
         beliefs[u, 0], beliefs[u, 1] = zero, one
+        for edge in range(first, end if scored else first):
+            no, gain = likelihood[kinds[edge], 0], likelihood[kinds[edge], 1] - likelihood[kinds[edge], 0]
+            score += np.log(zero / no + one / (no + gain * inbox[edge, 1])) / 2
         # What is sent is gathered first: scattered stores among the arithmetic would stall it.
         for edge in range(first, end):
             no, yes = likelihood[kinds[edge], 0], likelihood[kinds[edge], 1]
@@ -177,8 +180,6 @@ def _two_labels(
             without_zero, without_one = zero * if_one, one * if_zero  # The cavity, times both factors.
             scale, at = (1 - damping) / (without_zero + without_one), edge - first
             sent[at, 0], sent[at, 1] = without_zero * scale, without_one * scale
-            if scored:
-                score += np.log((without_zero + without_one) / (if_zero * if_one)) / 2
             if len(mass):
                 sent[at, 2] = yes * (without_zero * alike + without_one * inbox[edge, 1]) / (if_zero * if_one)
         for edge in range(first, end):

@@ -80,7 +80,7 @@ def _lists_of_items(sheet: Sheet, options: Options, pairs: Ints) -> Iterator[str
 
     usual = Counter(map(form, islice(names, NAMES_TRIED))).most_common(1)[0][0]
     marked = [code for name, code in names.items() if LIST_MARK.search(name)]
-    on_sides = [np.isin(marked, sheet.columns[side]).any() for side in ("left", "right")]
+    on_sides = (np.isin(marked, sheet.columns[side]).any() for side in ("left", "right"))
     are_lists = is_match and len(marked) > 1 and not all(on_sides)
     for name in islice(filter(re.compile(rf"{SEPARATOR.pattern}|^\[.*\]$").search, names), NAMES_TRIED):
         parts = [part.strip("[]()'\" ") for part in SEPARATOR.split(name)]
