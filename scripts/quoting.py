@@ -22,11 +22,10 @@ from lesc.support.errors import InputError
 
 NUMBER = re.compile(r'\[([-\d.,e%]+)\]\(((?:\.\./)?(?:reference|benchmarks)/[\w/]+\.csv) "([^"]+)"\)')
 BLOCK = re.compile(
-    r"(<!-- (table|verdicts|contributions|standings|columns|theorems|api|bounds) ?(.*?) ?-->\n)"
+    r"(<!-- (table|contributions|standings|columns|theorems|api|bounds) ?(.*?) ?-->\n)"
     r".*?(<!-- end -->)",
     re.S,
 )
-WEIGHTS = ["settles", "main", "theorem", "detail"]
 
 
 def _in_form_of(shown: str, value: float) -> str:
@@ -81,19 +80,6 @@ def _derivation_links(root: Path, from_page: str = "findings.md") -> dict[str, s
         for derivation in derivations.read([root / "docs" / page]):
             links |= dict.fromkeys(derivation.claims, f"{page}#{derivation.anchor}".removeprefix(from_page))
     return links
-
-
-def _verdicts(root: Path, spec: str) -> str:
-    """The weightiest first, each with a link to its derivation."""
-    links = _derivation_links(root)
-    claims = _rows(root / "reference/claims.csv", f"all {spec}")[1].fillna({"repair": ""})
-    ranked = claims.sort_values("weight", key=lambda weights: weights.map(WEIGHTS.index), kind="stable")
-    rows = []
-    for row in ranked.itertuples():
-        text = f"{row.where}: {row.claim}".removeprefix("Beyond the paper: ")
-        repair = f" *Repair:* {row.repair}" if row.repair else ""
-        rows.append((f"[`{row.id}`]({links[row.id]})", row.verdict, row.basis, text + repair))
-    return _markdown(["id", "verdict", "basis", "claim"], rows)
 
 
 def _contributions(root: Path, folder: str) -> str:
@@ -159,7 +145,6 @@ def filled(root: Path, page: Path) -> str:
     def block(found: re.Match[str]) -> str:
         makers: dict[str, Callable[[Path, str], str]] = dict(
             table=_table,
-            verdicts=_verdicts,
             contributions=_contributions,
             standings=_standings,
             columns=lambda *_: _columns(),
