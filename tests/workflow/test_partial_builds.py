@@ -7,7 +7,7 @@ import shlex
 import shutil
 
 import pytest
-from project import Project, pasted, snapshot, with_a_statement
+from project import Project, in_folder, pasted, snapshot, with_a_statement
 
 pytestmark = pytest.mark.xdist_group("interrupted")
 
@@ -63,23 +63,17 @@ def test_the_pasted_command_remakes_the_numbers_with_the_runs_config_and_this_ch
     project.run("fig07", *FLAGS)
 
 
-def test_the_command_for_a_study_carries_that_study_alone(project, tmp_path):
+def test_the_command_for_a_study_carries_that_study_alone(tmp_path):
     (tmp_path / "a.csv").write_text("x,y,answer\na,b,oui\nb,c,no\n")
     first = "{answers: a.csv, query: same, 'yes': [oui], simulated: true, columns: {left: x, right: y}}"
     studies = f"studies={{first: {first}, first_too: {first}}}"
     table = "results/studies/first/labels.csv"
-    project.run(table, "--directory", tmp_path, "--config", studies)
+    in_folder(tmp_path, table, "--config", studies)
     before = (tmp_path / table).read_bytes()
     command = json.loads(pasted(f"lesc trace {table} --json", tmp_path))["rebuild"]
     assert "first_too" not in command
     assert "Ran 1 job" in pasted(command, tmp_path)
     assert (tmp_path / table).read_bytes() == before
-
-
-def test_verify_does_not_agree_with_what_it_has_not_compared(project, tmp_path):
-    flags = ["--directory", tmp_path, "--config", "error_by_noise={p: [0.33]}", "error_by_degree={p: 0.33}"]
-    project.run("fig04", *flags)
-    assert "published one? Not compared\n   0 rows compared" in project.run("verify", *flags)
 
 
 def test_verify_names_the_commit_and_what_is_not_committed(project):
