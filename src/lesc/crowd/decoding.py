@@ -146,9 +146,8 @@ def _all_in_one(responses: Responses, labelling: Labelling) -> list[str]:
     model = responses.model
     largest = np.bincount(labelling.labels).max()
     is_expected = model.query == "and" or model.clusters == 1 or model.prior is not None
-    if is_expected or largest < max(
-        LEAST_TO_DOUBT, NEARLY_ALL * (len(labelling.labels) + len(responses.unmatched))
-    ):
+    items = len(labelling.labels) + len(responses.unmatched)
+    if is_expected or largest < max(LEAST_TO_DOUBT, NEARLY_ALL * items):
         return []
     return [
         f"{responses.source}: {largest:,} of the {len(labelling.labels):,} items fall into one cluster. If "
