@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 
 import lesc
-from benchmarks import and_grid, and_workers, peers, studies, surveys
+from benchmarks import and_grid, and_workers, peers, sparse_surveys, studies, surveys
 from benchmarks.measuring import Result
 from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints
 from lesc.support.paths import workflow_root
 
 SCORES = Path(__file__).with_name("scores")
-COUNTS = {"set aside": 200, "built on": 200, "planned": 44, "sorts": 40}
+COUNTS = {"set aside": 200, "built on": 200, "planned": 44, "sorts": 40, "careful": 180, "sparse": 192}
 METHODS = ["auto", *peers.WITHOUT_K, "given_k", "spectral_given_k"]
 
 
@@ -54,6 +54,10 @@ def simulated(group: str, seed: int, degree: int | None = None) -> dict[str, Any
         degree = 2 * len(survey.answers) // len(survey.truth)
     elif group == "sorts":
         survey = studies.card_sort(seed)
+    elif group == "careful":
+        survey = sparse_surveys.careful(seed)
+    elif group == "sparse":
+        survey = sparse_surveys.sparse(seed)
     else:
         survey = surveys.survey(surveys.SET_ASIDE if group == "set aside" else surveys.DEVELOPMENT, seed)
     described = dict(group=group, seed=seed, design=survey.shape[1], degree=degree)
@@ -123,6 +127,16 @@ def _targets(groups: pd.DataFrame) -> Iterator[Result]:
     yield Result("planned", 100 * row.right_k, "% find the right k", f"of {row.surveys:.0f}", at_least=70)
 
 
+def _careful_targets(by_design: pd.DataFrame) -> Iterator[Result]:
+    for row in by_design.query("group == 'careful' and design != 'all'").itertuples():
+        detail = (
+            f"{row.auto:.3f} against {row.Leiden:.3f}; closure {row.closure:.3f}; with k {row.given_k:.3f}"
+        )
+        yield Result(
+            row.design, 100 * (row.auto - row.Leiden), " points of F1 over Leiden", detail, at_least=-2
+        )
+
+
 def run(_folder: Path) -> Iterator[Result]:
     cases = [(group, seed) for group, count in COUNTS.items() for seed in range(count)]
     with ProcessPoolExecutor() as pool:
@@ -132,6 +146,7 @@ def run(_folder: Path) -> Iterator[Result]:
     for name, table in tables.items():
         _write(name, table)
     yield from _targets(tables["groups"].set_index("group"))
+    yield from _careful_targets(tables["designs"])
     _write("and_grid", cells := and_grid.table())
     yield from and_grid.targets(cells)
     _write("and_workers", means := and_workers.table())

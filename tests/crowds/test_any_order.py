@@ -1,4 +1,4 @@
-"""The same answers give the same clusters and confidences, however they are listed."""
+"""The same answers give the same clusters and confidences, however they are listed and named."""
 
 import numpy as np
 import pandas as pd
@@ -6,7 +6,10 @@ import pytest
 from project import INPUTS
 
 import lesc as api
+from benchmarks import sparse_surveys
 from lesc import designs, oracle
+from lesc.answers import Answers
+from lesc.crowd.ordering import Ordered
 
 
 def result(found):
@@ -34,6 +37,31 @@ def test_pairs_in_any_order_of_rows_files_and_sides(flags, rng):
     expected = result(api.decode(answers, "same", **flags))
     for listed in (shuffled, swapped, [swapped[100:], shuffled[:100]]):
         assert result(api.decode(listed, "same", **flags)) == expected
+
+
+@pytest.mark.parametrize(
+    "flags", [dict(clusters="auto"), dict(clusters=4), dict(clusters=4, method="spectral")], ids=str
+)
+def test_other_names_give_the_same_clusters(flags, rng):
+    answers = doubtful_pairs(rng)
+    alias = rng.permutation(90)
+    renamed = answers.assign(left=alias[answers.left], right=alias[answers.right], worker=9 - answers.worker)
+    found = api.decode(renamed, "same", **flags)
+    found.labels["item"] = np.argsort(alias)[found.labels["item"]]
+    assert result(found) == result(api.decode(answers, "same", **flags))
+
+
+@pytest.mark.parametrize("design", sparse_surveys.CAREFUL_DESIGNS)
+def test_items_that_tie_leave_the_decoder_the_same_answers_under_any_names(design, rng):
+    truth, pairs = sparse_surveys.careful_pairs(design, rng)
+    said = oracle.ask_same(truth, pairs, 0.02, rng)
+    # Two copies of the survey tie in every item.
+    left, right = (np.r_[ends, ends + said.n] for ends in pairs)
+    twice = Answers(2 * said.n, left, right, np.tile(said.value, 2))
+    ordered = [Ordered.of(twice, list(map(str, rng.permutation(twice.n))), None) for _ in range(8)]
+    assert len({each.item.tobytes() for each in ordered}) > 1
+    for column in ("left", "right", "value"):
+        assert len({getattr(each.answers, column).tobytes() for each in ordered}) == 1
 
 
 def test_known_labels_in_any_order(rng):

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks import accuracy
 
-SLICE = {"set aside": 6, "built on": 6, "planned": 6, "sorts": 4}
+SLICE = {"set aside": 6, "built on": 6, "planned": 6, "sorts": 4, "careful": 5, "sparse": 4}
 # Another machine's rounding can send a sampler another way, so the slice's mean is compared.
 LEEWAY = 0.02
 

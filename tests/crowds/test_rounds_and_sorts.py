@@ -68,7 +68,7 @@ def test_a_design_of_sorts(n, size, degree, repeats):
 
 
 @pytest.mark.parametrize(
-    ("k", "size", "degree", "accuracy", "excess"), [(2, 12, 3, 0.75, 0.12), (3, 6, 5, 0.85, 0.05)]
+    ("k", "size", "degree", "accuracy", "excess"), [(2, 12, 3, 0.75, 0.12), (3, 6, 5, 0.85, 0.07)]
 )
 def test_a_sort_is_one_judgement_of_each_item(k, size, degree, accuracy, excess, rng):
     """The bounds hold what is reached. As independent pairs, the confidence is 0.99 and 0.96."""

@@ -150,6 +150,6 @@ def decode(
     known = None if known is None or known[: answers.n].max() < 0 else known[: answers.n]
     if responses.model.query == "and":  # Their decoders draw no random numbers, and break no ties.
         return _decode(responses, answers, method, known, progress)
-    ordered = Ordered.of(answers, responses.items, names_may_repeat=responses.sources is not None)
+    ordered = Ordered.of(answers, responses.items, known)
     labelling, warnings = _decode(responses, ordered.answers, method, ordered.known(known), progress)
     return ordered.restored(labelling), warnings

@@ -1,6 +1,7 @@
 """The default decoder of same-cluster answers: a few candidates, one judge, and one way to confidence.
 
-Answers that contradict nothing are followed to the letter instead. `benchmarks/accuracy.py` measures it.
+`benchmarks/accuracy.py` measures it. Where the answers agree with each other, no candidate may contradict
+one. If the number of clusters is given too, that leaves nothing to judge.
 
 The candidates, and the surveys that each suits:
 
@@ -73,35 +74,62 @@ class Problem:
         return Survey(replace(self.answers, weight=weight), self.noise, self.known)
 
     @cached_property
+    def _plain(self) -> Ints:
+        """The labels that agree with most answers."""
+        closure = self.survey.closure
+        return candidates.correlation_clustering(self.survey) if closure is None else closure
+
+    @cached_property
+    def _cliques(self) -> Ints | None:
+        """The labels if unasked pairs differ. That overrules answers, so it takes a check for each item."""
+        if self.survey.closure is not None or self.survey.cycles < self.survey.n:
+            return None
+        return candidates.correlation_clustering(self.survey, unasked=0.5)
+
+    @cached_property
+    def _only_proposal(self) -> dict[str, Ints]:
+        """The one proposal that no other could beat, if there is one. It spares a large survey much time."""
+        survey = self.survey
+        can_bear_out_a_join = survey.cycles >= survey.n / 10 and not self.answers.value.all()
+        if survey.closure is not None and not can_bear_out_a_join:
+            return {"correlation clustering": self._plain}
+        if survey.is_small:
+            return {}
+        method = "correlation clustering" if self._cliques is None else "unasked pairs differ"
+        labels = self._plain if self._cliques is None else self._cliques
+        return {method: labels} if survey.confirms_small_clusters(labels) else {}
+
+    @cached_property
     def _free_proposals(self) -> dict[str, Ints]:
         """The labels proposed by each of the methods that need no number of clusters."""
         survey = self.survey
         self.progress("correlation clustering")
-        cliques = candidates.correlation_clustering(survey, unasked=0.5)
-        # On a large survey each method is slow, and none can win once many cycles confirm small clusters.
-        if not survey.is_small and survey.confirms_small_clusters(cliques):
-            return {"unasked pairs differ": cliques}
-        plain = candidates.correlation_clustering(survey)
-        proposals = {"correlation clustering": plain, "unasked pairs differ": cliques}
-        if survey.is_small:
+        if self._only_proposal:
+            return self._only_proposal
+        proposals = {"correlation clustering": self._plain}
+        if self._cliques is not None:
+            proposals["unasked pairs differ"] = self._cliques
+        if not survey.is_small:
+            return proposals
+        self.progress("sampling clusters")
+        if survey.closure is None:  # These two join nothing without a link, so they can only overrule.
             yeses, answers = survey.answered
-            if yeses[survey.inside(plain)].sum() < yeses.sum() / 4:  # This crowd seldom says "same".
+            if yeses[survey.inside(self._plain)].sum() < yeses.sum() / 4:  # This crowd seldom says "same".
                 usual = yeses.sum() / answers.sum()
                 proposals["above the usual rate"] = candidates.correlation_clustering(survey, above=usual)
-            self.progress("sampling clusters")
             proposals["prior on pairs"] = candidates.with_pair_prior(survey)
-            proposals["prior on sizes"] = candidates.with_size_prior(survey, start=plain)
+        proposals["prior on sizes"] = candidates.with_size_prior(survey, start=self._plain)
         return proposals
 
     def _proposals(self, k: int | None) -> dict[str, Ints]:
         proposals = self._free_proposals
-        if len(proposals) == 1:
+        if self._only_proposal:
             return proposals
-        start = proposals.get("prior on sizes", proposals["correlation clustering"])
+        start = proposals.get("prior on sizes", self._plain)
         if (blocks := candidates.with_block_model(self.survey, k, start, self.progress)) is not None:
             proposals = proposals | {"block model": blocks}
         if k is None:
-            return proposals
+            return proposals if self.survey.closure is None else consistent.agreeing(self.survey, proposals)
         # Merging a great many clusters down to k is slow, and leaves little of what was proposed.
         near_k = {method: labels for method, labels in proposals.items() if labels.max() < max(10 * k, 200)}
         return near_k or proposals
@@ -110,9 +138,9 @@ class Problem:
         """Return the candidate with its score, brought to k clusters if k is given."""
         labels = self.survey.split_by_component(proposed)
         resized = resizing.to_clusters(self.survey, labels, k) if k else labels
-        if len(self._free_proposals) == 1:  # It has no rival, so it needs no score.
+        if self._only_proposal:  # It has no rival, so it needs no score.
             return Candidate(method, int(labels.max()) + 1, resized, {})
-        score = judge.score(self.survey, labels)
+        score = judge.score(self.survey, labels, resizing.are_fragments(labels, k))
         if resized is not labels:  # Forced mergers are guesses, so the proposal itself counts for half.
             score = judge.Score(*np.mean([score, judge.score(self.survey, resized)], axis=0).tolist())
         return Candidate(method, int(labels.max()) + 1, resized, score._asdict())
@@ -120,7 +148,7 @@ class Problem:
     def solve(self, k: int | None) -> Labelling:
         """Return labels with k clusters, or with as many as the answers show."""
         survey = self.survey
-        if clean := consistent.follow(survey, k, self.prior):
+        if k and survey.closure is not None and (clean := consistent.with_k_clusters(survey, k, self.prior)):
             return clean
         if self.prior is not None and k:  # The user has given the model, so there is nothing to weigh.
             evidence = survey.evidence
@@ -145,7 +173,7 @@ class Problem:
             evidence = replace(survey.evidence, weight=survey.evidence.weight**2)
             survey = Survey(answers, self.noise, self.known, evidence)
         if self.answers.sort is None:
-            labelling = confidence.assess(survey, labels, k, rivals)
+            labelling = confidence.assess(survey, labels, k, rivals, may_relabel=survey.closure is None)
             if k or (labels := unjoined.set_apart(survey, labelling.labels)) is labelling.labels:
                 return labelling
             split = confidence.assess(survey, labels, k, rivals, may_relabel=False)

@@ -15,7 +15,7 @@ def lines(decoded: LabelledResponses) -> list[str]:
         return ["No candidates were weighed: the answers contradict nothing, and were followed."]
     if not candidates[0].parts:
         method = candidates[0].method
-        return [f"The survey is large, and confirms the first candidate ({method}); no other was tried."]
+        return [f"No other candidate could have beaten the first ({method}), so none was tried."]
     width = max(len(candidate.method) for candidate in candidates)
     headings = ["clusters", "score", "weight", "log prob.", *candidates[0].parts]
     table = [f"  {'candidate':{width}}" + "".join(f"{heading:>11}" for heading in headings)]

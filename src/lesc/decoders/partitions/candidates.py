@@ -30,9 +30,10 @@ def correlation_clustering(survey: Survey, unasked: float = 0, above: float = 0.
     for inverse_temperature in np.linspace(4, 1.2, survey.passes)[::-1].tolist():
         chain.step(votes * inverse_temperature, resolution=unasked * inverse_temperature)
     labels = moves.climb(survey, votes, chain.labels, unasked)
-    if unasked:  # No number of unasked pairs outweighs two "same" answers.
-        for _ in range(survey.passes // 5 + 2):
-            labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=1.5)
+    if not unasked:  # An item that has moved on may have been all that held its cluster together.
+        return survey.linked_groups(labels)
+    for _ in range(survey.passes // 5 + 2):  # No number of unasked pairs outweighs two "same" answers.
+        labels = moves.merged(survey, votes - np.float32(unasked), labels, margin=1.5)
     return labels
 
 
@@ -54,7 +55,8 @@ def with_pair_prior(survey: Survey) -> Ints:
     for _ in range(survey.passes // 2 + 1):  # EM, with the pairs taken as independent.
         weight = survey.log_odds(together) + prior.fit(together)
         together = expit(weight)
-    return _consensus(moves.Chain(survey, moves.climb(survey, weight, survey.singletons())), weight)
+    start = moves.climb(survey, weight, survey.singletons())
+    return survey.linked_groups(_consensus(moves.Chain(survey, start), weight))
 
 
 def with_size_prior(survey: Survey, start: Ints) -> Ints:

@@ -1,15 +1,20 @@
 """The one score of any labelling: the joint log-probability of the labels, the pairs asked and the answers.
 
 It is in nats, up to a constant of the survey, and knows nothing of who proposed the labels.
+
+The labels get the better of two priors. One is on the clusters' sizes, and is needed to join items that were
+never compared. The other is on the links alone, and has no reason to overrule an answer or to join anything.
+The fewer cycles a survey has, the more the second is favoured, since nothing could then bear out the first.
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import betaln, gammaln, ndtr, rel_entr, xlog1py, xlogy
+from scipy.special import betaln, gammaln, log_expit, ndtr, rel_entr, xlog1py, xlogy
 
 from lesc.decoders.partitions import moves
+from lesc.decoders.partitions.pair_prior import PairPrior
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import commonest, renumbered
 from lesc.designs import pair_keys
@@ -17,12 +22,17 @@ from lesc.support.arrays import Bools, Floats, Ints, tally
 
 # Our models of the sizes and of the design are cruder than that of the answers, and so count for less.
 PRIOR_WEIGHT = 0.85
+# The prior on sizes scores one labelling, where a sparse survey leaves many that are as good. Charging the
+# links a little more makes up for that.
+LINKS_WEIGHT = 1.1
+# A random design of degree 3, the sparsest in which clusters can show, has a cycle for so many pairs.
+PAIRS_PER_CYCLE = 3
 # Each part is only a rough model, so the gap between two labellings in it is uncertain by this share.
 RELATIVE_ERROR = 0.2
 
 
 class Score(NamedTuple):
-    sizes: float  # The prior of the partition.
+    prior: float  # Of the partition: on its sizes, or on its links.
     design: float  # What the clusters explain of which pairs were asked.
     answers: float  # The answers' evidence, with two error rates for each worker.
     likeness: float  # What is gained by letting some clusters look more alike than others.
@@ -33,6 +43,19 @@ def _sizes(labels: Ints) -> float:
     sizes = np.bincount(labels)
     alpha = moves.concentration(labels)
     return len(sizes) * np.log(alpha) + gammaln(sizes).sum() + gammaln(alpha) - gammaln(alpha + len(labels))
+
+
+def _links(survey: Survey, labels: Ints, inside: Bools) -> float:
+    """Return the partition's log-probability under the prior on pairs, as far as cycles check the pairs.
+
+    A group that joins a cluster without a link pays for its choice of cluster.
+    """
+    log_odds = PairPrior(survey).fit(inside, steps=4)
+    of_pairs = log_expit(np.where(inside, log_odds, -log_odds)).sum() / 2
+    checked_share = min(PAIRS_PER_CYCLE * survey.cycles / (len(inside) / 2), 1)
+    clusters = labels.max() + 1
+    joins = survey.linked_groups(labels).max() + 1 - clusters
+    return checked_share * of_pairs - joins * np.log(max(clusters, 2))
 
 
 def _design(survey: Survey, labels: Ints, inside: Bools) -> float:
@@ -115,12 +138,18 @@ def _families(survey: Survey, labels: Ints) -> float:
     return gain + _sizes(renumbered(commonest(labels, families)))
 
 
-def score(survey: Survey, labels: Ints) -> Score:
-    """Return the parts of the score. The labels are numbered from 0, with none unused."""
+def score(survey: Survey, labels: Ints, are_fragments: bool = False) -> Score:
+    """Return the parts of the score. The labels are numbered from 0, with none unused.
+
+    The prior on links takes each group for a whole cluster, so it is not for groups that `are_fragments`.
+    """
     inside = survey.inside(labels)
+    by_sizes = PRIOR_WEIGHT * _sizes(labels), PRIOR_WEIGHT * _design(survey, labels, inside)
+    by_links = LINKS_WEIGHT * _links(survey, labels, inside), 0
+    prior, design = by_sizes if are_fragments else max(by_sizes, by_links, key=sum)
     return Score(
-        sizes=PRIOR_WEIGHT * float(_sizes(labels)),
-        design=PRIOR_WEIGHT * float(_design(survey, labels, inside)),
+        prior=float(prior),
+        design=float(design),
         answers=float(survey.fit_workers(inside)[1]),
         likeness=float(max(_likeness(survey, labels), _families(survey, labels))),
     )
@@ -133,7 +162,7 @@ def plausibilities(scores: Sequence[Score], n: int) -> Floats:
     losses may not be. Sampling adds an error of its own, which we take as 2√n nats.
     """
     # `likeness` only corrects `answers`, so the two are one part.
-    parts = np.array([(each.sizes, each.design, each.answers + each.likeness) for each in scores])
+    parts = np.array([(each.prior, each.design, each.answers + each.likeness) for each in scores])
     gaps = parts - parts[parts.sum(axis=1).argmax()]
     variances = 4 * n + np.sum((RELATIVE_ERROR * gaps) ** 2, axis=1)
     return ndtr(gaps.sum(axis=1) / np.sqrt(variances))

@@ -78,6 +78,11 @@ def _set_apart_loosest(survey: Survey, weight: Floats, labels: Ints, count: int)
     return labels
 
 
+def are_fragments(labels: Ints, k: int | None) -> bool:
+    """Return whether the groups are so many that most are only pieces of the k clusters."""
+    return k is not None and bool(labels.max() >= 3 * k)
+
+
 def to_clusters(survey: Survey, labels: Ints, k: int) -> Ints:
     """Return labels with k clusters, or as near to that as the known labels allow."""
     if labels.max() + 1 == k:

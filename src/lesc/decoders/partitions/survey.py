@@ -52,6 +52,11 @@ class Survey:
         return components.tied(self.n, self.answers.left, self.answers.right, tied)
 
     @cached_property
+    def cycles(self) -> int:
+        """The number of independent cycles among the pairs. Each is one check on the answers."""
+        return len(self.owner) // 2 - self.n + int(self.component.max()) + 1
+
+    @cached_property
     def closure(self) -> Ints | None:
         """The groups that the "same" answers join, or None if the answers contradict each other."""
         return components.closure(self.answers, self.known)
@@ -90,6 +95,11 @@ class Survey:
     def inside(self, labels: Ints) -> Bools:
         """Return whether each half-edge lies within a cluster."""
         return np.repeat(labels, self.degrees) == labels.take(self.graph.neighbour)
+
+    def linked_groups(self, labels: Ints) -> Ints:
+        """Return the labels with each cluster split into the groups that its own pairs connect."""
+        inside = self.inside(labels)
+        return components.tied(self.n, self.owner[inside], self.graph.neighbour[inside], self.known)
 
     def split_by_component(self, labels: Ints) -> Ints:
         """Return the labels with none shared by separate parts of the survey, since no answer links those."""
