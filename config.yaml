@@ -217,4 +217,4 @@ execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number
 
 archive:
-  studies: false                # whether the target `archive` includes the studies, which name workers
+  studies: false                # whether the archive and the report include the studies, which name workers

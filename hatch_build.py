@@ -14,6 +14,7 @@ WORKFLOW = (
     "hatch_build.py",
     "Makefile",
     "README.md",
+    "CHANGELOG.md",
     "LICENSE",
     "CITATION.cff",
     "docs",

@@ -14,4 +14,4 @@ def main(build: Build) -> None:
             "the reference is for the checkout's config.yaml; leave out --config and --configfile"
         )
     verification.require_current(build)
-    reference.publish(Path("results"), build.root / "reference", build.config)
+    reference.publish(Path("results"), build.root / "reference", build.public_config)

@@ -131,6 +131,7 @@ def follow(page, lesc, is_released=False):
     """
 
     def comparable(text):
+        text = text.replace("blank cells", "unanswered rows") if is_released else text
         estimates = r"(?m)^(Prior .estimated.|Workers' reliability|Mean confidence).*"
         return (
             re.sub(estimates, lambda line: re.sub(r"(\.\d)\d+", r"\1", line[0]), text)

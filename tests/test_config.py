@@ -55,12 +55,15 @@ def test_exponents_are_numbers_and_a_partial_file_merges():
     assert config.approximate_recovery.trials == config.sweeps.trials == 100
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(tmp_path, encoding, newline):
     path = tmp_path / "config.yaml"
     path.write_bytes(newline.join(["seed: 5  # café", "sweeps:", "  n: 99", ""]).encode(encoding))
     assert loading.read(path) == {"seed": 5, "sweeps": {"n": 99}}
+    path.write_bytes(newline.join(["seed: 5", "# café"]).encode("cp1252"))
+    with pytest.raises(InputError, match=r"line 2: not UTF-8 text; save it as UTF-8$"):
+        loading.read(path)
 
 
 @pytest.mark.parametrize(

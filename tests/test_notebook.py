@@ -31,7 +31,7 @@ from lesc.plots.noisy_queries import algorithm2_error as error_plots
 from lesc.plots.noisy_queries import comparison
 
 VALUES = dict(
-    p=0.2, q=0.1, rho=0.9, beta=0.1, target=0.1, delta=0.1, failure_chance=0.1, rate=0.3, degree=4,
+    p=0.2, q=0.1, rho=0.9, beta=0.3, target=0.1, delta=0.1, failure_chance=0.1, rate=0.3, degree=4,
     m=3, factor=0.5, answers=3, size=3, n=8, locality=4, d=4, anchors=4, ones=3,
     at_least=2, weight=2, c=3, groups=2, radius=2, k=3,
 )  # fmt: skip
@@ -67,6 +67,38 @@ def test_a_bound_takes_a_list_for_each_number_and_refuses_a_negative_one(bound):
             bound(**given | {name: [given[name], -1]})
         with pytest.raises(ValueError, match=f"{name} must be .*, not nan"):
             bound(**given | {name: np.nan})
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "ldpc.largest_prior(1, 10)",
+        "ldpc.largest_prior([3, 10], 10)",
+        "ldpc.empty_up_to(2, 10)",
+        "ldpc.largest_prior(3, 10.5)",
+        "ldpc_threshold.threshold(6, 6)",
+        "miller_burshtein.largest_prior(2, 10, 'printed')",
+        "miller_burshtein.largest_prior(3, 10, 'as printed')",
+        "distortion.floor(0.5, 0.5, 2, 'base 2')",
+        "silent_columns.printed_error(100, 2, 10, 0.1)",
+        "near_rivals.bound(100, 3, 0.01, 2)",
+        "groups.lemma1_bound(10, 0.6, True)",
+        "groups.theorem1_bound(1, 0.1)",
+        "groups.failure(5, 6, 0.1)",
+        "adaptive.least_distortion(4, 4, 0.3)",
+        "and_distortion.printed(4, 7, 0.5)",
+        "algorithm1_error.at_most([0.5, 0.5], 0.1, 1)",
+        "algorithm2_error.with_known_sizes(5, 6, 0.1, 2)",
+        "anchors.error(5, 0.1, 7)",
+        "converses.any_query_term(0.3, 10, 0.1)",
+        "local_floors.most_elements(10, 3, 2)",
+        "query_laws.theorem9([0.5, 0.5], 0.6, 0.1)",
+        "query_laws.theorem10([1, 1, 1], 0.7, 0.1)",
+    ],
+)
+def test_a_bound_refuses_arguments_outside_its_hypotheses(call):
+    with pytest.raises(ValueError, match="must"):
+        eval(call, vars(lesc.bounds))
 
 
 def test_a_new_bound_may_have_a_default_and_must_give_each_number_a_range():

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from lesc.api import Decoded, decode, design, plan
 
 __all__ = ["Decoded", "InputError", "decode", "design", "plan"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def __getattr__(name: str) -> Any:

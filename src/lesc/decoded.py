@@ -37,7 +37,7 @@ class Decoded:
     accuracy, pair_f1 : float or None
         The scores against `truth`, if it was given.
     unanswered : int
-        The rows without an answer.
+        The answers that were left blank.
     warnings : list of str
         What the command would warn of.
     clusters : int

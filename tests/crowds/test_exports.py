@@ -119,12 +119,6 @@ def test_names_of_three_words_are_no_edge_list(lesc):
     assert {row[side] for row in asked for side in ("left", "right")} == set(names)
 
 
-def test_a_little_korean_is_not_taken_for_cyrillic(lesc):
-    Path("answers").write_bytes("left,right,answer\n것산쇌 메빈,b,1\n".encode("cp949"))
-    done = lesc("decode", "answers", "--query", "same")
-    assert "것산쇌 메빈" in done.out and "--encoding" in done.err
-
-
 @pytest.mark.parametrize(
     ("name", "flags", "said"),
     [
@@ -241,22 +235,28 @@ NAMES = {
 
 
 @pytest.mark.parametrize("encoding", NAMES)
-def test_unmarked_text_is_read_rightly_and_said_to_be_a_guess(lesc, encoding):
+def test_unmarked_text_is_refused_until_its_encoding_is_given(lesc, encoding):
     names = NAMES[encoding].split()
-    for count in range(2, len(names) + 1):
-        Path("items").write_bytes("\n".join(["item", *names[:count]]).encode(encoding))
-        sheet = reading.read(Path("items"), Wanted.of("item", {}))
-        assert sheet.texts[1:] == names[:count]
-        assert "--encoding" in sheet.warnings[0]
+    Path("items").write_bytes("\r\n".join(["item", "plain", *names]).encode(encoding))
+    with pytest.raises(api.InputError, match=r"items, line 3: not UTF-8 .*CSV UTF-8.*--encoding.*cp1252"):
+        reading.read(Path("items"), Wanted.of("item", {}))
+    assert reading.read(Path("items"), Wanted.of("item", {}), encoding).texts[2:] == names
+
+
+def test_a_byte_order_mark_outranks_the_flag_and_utf16_needs_one():
+    for encoding in ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"):
+        assert text.decode("\ufeffJosé".encode(encoding), "file", "cp1252") == "José"
+    with pytest.raises(api.InputError, match="line 1: not UTF-8"):
+        text.decode("item".encode("utf-16-le"), "file")
 
 
 @given(
     st.text(st.characters(exclude_characters="\0\ufeff", exclude_categories=["Cs"])),
     st.sampled_from([0, 300_000]),
 )
-def test_valid_utf8_is_never_a_guess(written, ascii_before):
+def test_valid_utf8_stays_as_it_is(written, ascii_before):
     content = ("a" * ascii_before + written).encode()
-    assert text.as_utf8(content, "file", None) == (content, [])
+    assert text.as_utf8(content, "file", None) == content
 
 
 CELLS = st.text(st.characters(exclude_characters="\0\r", exclude_categories=["Cs"]), max_size=8)

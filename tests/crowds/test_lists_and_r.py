@@ -148,3 +148,26 @@ def test_a_matrix_is_no_sort_but_numbered_sorters_of_numbered_cards_are(lesc):
         assert "a matrix" in decoded(lesc, "matrix.tsv", f"--layout {layout}", code=2).err
     square = ",1,2,3,4\n1,1,1,2,1\n2,1,1,2,1\n3,2,2,1,2\n4,2,2,1,2\n"
     assert groups(decoded(lesc, square, "--layout item-per-row").rows) == [{"1", "2"}, {"3", "4"}]
+
+
+@pytest.mark.parametrize("delimiter", ["\t", ",", " "])
+@pytest.mark.parametrize("name", ['12" pizza', 'pizza 12"'])
+def test_r_escapes_a_quote_with_a_backslash(lesc, delimiter, name):
+    written = (INPUTS / "r-quotes.tsv").read_text().replace('12\\" pizza', name.replace('"', '\\"'))
+    Path("answers").write_text(written.replace("\t", delimiter))
+    items = {row["item"] for row in lesc("decode", "answers", "--query", "same").rows}
+    assert (len(items), name in items) == (12, True)
+
+
+def test_a_backslash_before_a_closing_quote_stays(lesc):
+    Path("answers").write_text('"left","right","answer"\n"C:\\a\\","C:\\b\\",1\n')
+    assert [row["item"] for row in lesc("decode", "answers", "--query", "same").rows] == [
+        "C:\\a\\",
+        "C:\\b\\",
+    ]
+
+
+@pytest.mark.parametrize(("name", "item"), [("r-exponent.csv", "100000"), ("r-no-row-names.txt", "card 9")])
+def test_rs_round_numbers_and_tables_without_row_names(lesc, name, item):
+    items = {row["item"] for row in lesc("decode", INPUTS / name, "--query", "same").rows}
+    assert (len(items), item in items) == (12, True)

@@ -214,3 +214,40 @@ def test_a_true_wide_table_is_read_however_its_names_coincide(rng, layout):
         table = pd.DataFrame([row + [None] * (width - len(row)) for row in map(list, rows)])
         found = loading.load([Frame(table, "table", {})], None, None, Model("same"), Options(layout=layout))
         assert (sorted(found.responses.items), found.responses.workers) == (cards, list(sorts)), rows
+
+
+def test_an_id_as_a_whole_number_and_as_a_float_is_refused(lesc):
+    Path("answers").write_text("left,right,answer\n11,12.0,1\n12,13.0,0\n")
+    assert "'12' and '12.0'" in lesc("decode", "answers", "--query", "same", code=2).err
+
+
+def test_a_blank_id_names_a_flag_that_works(lesc):
+    command = ("decode", INPUTS / "blank-id.csv", "--query", "same")
+    assert "--where 'left!='" in lesc(*command, code=2).err
+    assert len(lesc(*command, "--where", "left!=").rows) == 5
+
+
+@pytest.mark.parametrize(("slip", "meant"), [("acton", "action"), ("nnoe", "none")])
+def test_a_misspelt_answer_is_refused_unless_it_is_listed(lesc, slip, meant):
+    rows = [f"{item},{item + 1},{'action' if item < 30 else 'none'}" for item in range(90)]
+    Path("answers").write_text("\n".join(["left,right,answer", *rows, f"1,3,{slip}"]))
+    said = lesc("decode", "answers", "--query", "and", code=2).err
+    assert all(part in said for part in (repr(slip), repr(meant), "row 92", "--labels"))
+    assert len(lesc("decode", "answers", "--query", "and", "--labels", f"none,action,{slip}").rows) == 91
+
+
+@pytest.mark.parametrize("dash", ["-", "–", "--"])
+def test_a_dash_is_a_card_that_was_not_sorted(lesc, dash):
+    sort = "card,Ann,Bo,Cy\na,1,{0},{0}\nb,1,1,1\nc,2,{0},{0}\nd,2,2,2\ne,1,1,1\nf,2,2,2\n"
+    done = []
+    for cell in ("", dash):
+        Path("sort").write_text(sort.format(cell), "utf-8")
+        done.append(lesc("decode", "sort", "--query", "same", "--layout", "item-per-row"))
+    assert done[0].rows == done[1].rows
+    assert "skipped 4 blank cells" in done[1].err
+
+
+def test_a_sorter_with_one_pile_is_called_that(lesc):
+    said = lesc("decode", INPUTS / "one-box.csv", "--query", "same", "--layout", "sorter-per-row").err
+    assert "single pile: 'p03', 'p10'" in said
+    assert "unlike piles" not in said

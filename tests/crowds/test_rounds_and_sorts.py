@@ -92,7 +92,7 @@ def test_a_sheet_of_sorts_is_filled_in_decoded_and_not_overwritten(lesc):
         len({(row["item"][0], row["label"]) for row in lesc("decode", "sorts.csv", "--query", "same").rows})
         == 2
     )
-    assert "holds answers" in lesc(*design, code=2).err
+    assert "--force" in lesc(*design, code=2).err
 
 
 @pytest.mark.slow

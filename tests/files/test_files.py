@@ -55,7 +55,7 @@ UNTIDY = [
 SAVED = {
     **{
         f"{encoding} {delimiter!r} {newline!r}": text(CLEAN, delimiter, newline).encode(encoding)
-        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252")
+        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-32")
         for delimiter, newline in ((",", "\r\n"), (";", "\r"), ("\t", "\n"))
     },
     **{
@@ -170,9 +170,9 @@ def test_names_stay_text_and_survive_design_fill_in_and_decode(lesc, suffix):
         (b"left,right,answer\na,b,\n", "answers: none of its 1 rows has an answer yet"),
         (b"left,right,answer\n", "answers: has a header but no rows"),
         (b"left,right,answer\n" + b"a" * 10_001 + b",b,1\n", "answers, row 2: a cell is longer than"),
-        (b"left,right,answer\na,b,1\n" + b"\x01\x02\xe9" * 9, "answers, line 3: not utf-8 text"),
+        (b"left,right,answer\na,b,1\n" + b"\x01\x02\xe9" * 9, "answers, line 3: not UTF-8 text"),
         (b"", "answers: the file is empty"),
-        (b"\x89PNG\r\n\x1a\n\0" + b"x" * 99, "answers: not a text file"),
+        (b"\x89PNG\r\n\x1a\n\0" + b"x" * 99, "answers, line 1: not UTF-8 text"),
         (b"PK\x03\x04 and no more", "answers: not a readable workbook"),
         (workbook([[], HEADER, ["a", "b", "perhaps"]]), "answers, row 3: unknown answer 'perhaps'"),
         (workbook([]), "answers: the file is empty"),
@@ -218,10 +218,7 @@ def test_an_output_never_overwrites_an_input_or_answers(lesc):
     for output in ("answers", "./answers", "soft", "hard"):
         assert "is also an input" in lesc(*DECODE, "-o", output, code=2).err
     assert "another output" in lesc(*DECODE, "-o", "x", "--workers-output", "x", code=2).err
-    assert (
-        "holds answers"
-        in lesc("design", "items", "--query", "and", "--degree", 1, "-o", "answers", code=2).err
-    )
+    assert "--force" in lesc("design", "items", "--query", "and", "--degree", 1, "-o", "answers", code=2).err
     assert Path("answers").read_bytes() == content
 
 
@@ -229,7 +226,10 @@ def test_an_output_never_overwrites_an_input_or_answers(lesc):
 def test_if_one_output_cannot_be_written_neither_is_replaced(lesc):
     Path("answers").write_text("left,right,answer,worker\na,b,1,w\n")
     Path("labels.csv").write_text("kept")
-    assert "No space left" in lesc(*DECODE, "-o", "labels.csv", "--workers-output", "/dev/full", code=2).err
+    assert (
+        "No space left"
+        in lesc(*DECODE, "-o", "labels.csv", "--workers-output", "/dev/full", "--force", code=2).err
+    )
     assert {path.name: path.read_text()[:4] for path in Path().iterdir()} == {
         "answers": "left",
         "labels.csv": "kept",

@@ -1,11 +1,14 @@
+import base64
 import json
 import os
+import re
 import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
 import snakemake
+import yaml
 from project import artifacts, jobs_in
 from rocrate.rocrate import ROCrate
 
@@ -52,17 +55,36 @@ def unpacked(built, run, folder):
     return files
 
 
-def test_the_archive_says_nothing_of_a_study(built, tmp_path):
+def with_its_downloads(page):
+    embedded = re.findall(rb"data:[\w/]+;base64,([\w+/=]+)", page)
+    return re.sub(rb"base64,[\w+/=]+", b"", page) + b"".join(map(base64.b64decode, embedded))
+
+
+def test_nothing_of_a_study_is_shared(built, tmp_path):
     run = tmp_path / "run"
     for name in ("results", "figures"):
         shutil.copytree(built.root / name, run / name)
-    (run / "secret.csv").write_text("left,right,answer,worker\na,b,1,secret\n")
-    changes = {"studies": {"secret": dict(answers="secret.csv", query="and")}}
+    (run / "secret.csv").write_text("left,right,answer,worker\nsecret a,b,1,secret\n")
+    study = dict(answers="secret.csv", query="and", title="A secret", where="worker=secret")
+    changes = {"studies": {"secret": study}}
     for target in ("all", "archive"):
         built.run(target, "--directory", run, changes=changes)
+    assert b"secret a" in (run / "results/studies/secret/report.html").read_bytes()
+    assert b"secret" not in with_its_downloads((run / "results/report.html").read_bytes())
     for name in unpacked(built, run, tmp_path / "without"):
-        if name.startswith(("results/", "config.yaml")):
-            assert b"secret" not in name.encode() + (tmp_path / "without" / name).read_bytes()
+        if not name.startswith(("src/", "tools/")):  # These import the module `secrets`.
+            assert b"secret" not in name.encode() + with_its_downloads(
+                (tmp_path / "without" / name).read_bytes()
+            )
+
+    # `make reference` takes the checkout's own config.
+    for name in ("results", "figures"):
+        shutil.copytree(run / name, tmp_path / "without" / name, dirs_exist_ok=True)
+    shutil.copy(run / "secret.csv", tmp_path / "without")
+    config = tmp_path / "without/config.yaml"
+    config.write_text(yaml.safe_dump(yaml.safe_load(config.read_text()) | changes))
+    built.run("publish_reference", "--snakefile", config.with_name("Snakefile"), "--directory", config.parent)
+    assert json.loads((config.parent / "reference/config.json").read_text())["studies"] == {}
 
 
 def test_studies_in_the_pipeline(built, tmp_path, rng):
@@ -79,7 +101,7 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
         private / "answers.csv", index=False, encoding="cp1252"
     )
     pd.DataFrame(dict(item=range(200), label=labels)).to_csv(run / "truth.csv", index=False)
-    entry = dict(answers=str(private / "answers.csv"), query="and", simulated=True)
+    entry = dict(answers=str(private / "answers.csv"), query="and", simulated=True, encoding="cp1252")
     studies = {
         "movies": entry | dict(truth="truth.csv", paper_survey=True, title=TITLE),
         "no-truth": entry | {"columns": {"worker": "who"}, "skip": "maybe", "where": ["who!=x"], True: "yep"},
@@ -113,14 +135,19 @@ def test_studies_in_the_pipeline(built, tmp_path, rng):
     page = (run / "results/studies/no-truth/report.html").read_text("utf-8")
     assert "no-truth (simulated answers)" in page
     assert "home of" not in provenance + report + page
-    assert "<script>" not in report
-    assert "<h3>&lt;script&gt;alert(1)" in report
+    shared = with_its_downloads(report.encode())
+    assert [
+        mark for mark in (b"studies/movies", b"no-truth", b"alert(1)", b"answers.csv") if mark in shared
+    ] == []
     built.run("verify", *arguments, changes=changes)
 
     # The archive leaves them out unless asked, and then passes `verify` elsewhere, with nothing to rebuild.
     assert "cannot be left out" in built.run("archive", *arguments, changes=changes, succeeds=False)
     built.run("archive", *arguments, changes=changes | {"archive": {"studies": True}})
     assert "results/studies/no-truth/workers.csv" in unpacked(built, run, tmp_path / "with")
+    report = (tmp_path / "with/results/report.html").read_text("utf-8")
+    assert "<script>" not in report
+    assert "<h3>&lt;script&gt;alert(1)" in report
 
     # A replaced file counts as new even if its date is old.
     (run / "truth.csv").write_text("item,label\n0,0\n")

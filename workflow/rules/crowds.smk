@@ -122,7 +122,7 @@ for name, entry in settings.studies.items():
             priority: PAPER
             localrule: True
             params:
-                **draw("noisy_queries.survey:from_answers", **shown),
+                **draw("noisy_queries.survey:from_answers", heading="The movie survey", simulated=entry.simulated),
             shell:
                 RUN
 

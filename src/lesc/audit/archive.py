@@ -20,10 +20,10 @@ from lesc.support.errors import InputError
 
 # By kind, so that a stray file of answers in the checkout is not published.
 SOURCE = (
-    "Snakefile Makefile README.md LICENSE CITATION.cff pyproject.toml hatch_build.py environment.yml "
-    "requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv reference/*.json "
-    "scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md docs/pictures/* "
-    "tests/exact_recovery/*.py tests/approximate_recovery/*.py tests/noisy_queries/*.py"
+    "Snakefile Makefile README.md CHANGELOG.md LICENSE CITATION.cff pyproject.toml hatch_build.py "
+    "environment.yml requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv "
+    "reference/*.json scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md "
+    "docs/pictures/* tests/exact_recovery/*.py tests/approximate_recovery/*.py tests/noisy_queries/*.py"
 )
 LIBRARY = ("*.py", "*.j2", "py.typed")
 
@@ -33,10 +33,6 @@ def _copy(source: Path, target: Path) -> None:
     shutil.copyfile(source, target)
     dates = source.stat()
     os.utime(target, ns=(dates.st_atime_ns, dates.st_mtime_ns))
-
-
-def _is_private(name: str) -> bool:
-    return name.startswith(("results/studies/", "figures/studies/"))
 
 
 def _stage_source(build: Build, stage: Path) -> None:
@@ -51,13 +47,13 @@ def _stage_source(build: Build, stage: Path) -> None:
 
 
 def _stage_results(build: Build, stage: Path, with_studies: bool) -> None:
-    jobs = [job for job in build.default_makers if with_studies or not _is_private(job.outputs[0])]
+    jobs = [job for job in build.default_makers if with_studies or not build.is_private(job.outputs[0])]
     for job in jobs:
         for name in (*job.outputs, job.record):
             _copy(build.base / name, stage / name)
     style = [build.style_file] if build.style_file else []
     for name in {name for job in jobs for name in job.inputs}.union(style):
-        if _is_private(name) and not with_studies:
+        if build.is_private(name) and not with_studies:
             raise InputError(
                 "a study marked paper_survey decides a verdict, so it cannot be left out; "
                 "add --config 'archive={studies: true}'"
@@ -81,7 +77,7 @@ def _stage(build: Build, stage: Path, with_studies: bool) -> Build:
     """The provenance and the report are written anew there, since they name every study."""
     _stage_source(build, stage)
     _stage_results(build, stage, with_studies)
-    config: dict[str, Any] = build.config if with_studies else build.config | {"studies": {}}
+    config: dict[str, Any] = build.config if with_studies else build.public_config
     config = config | {"archive": {"studies": with_studies}}
     text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
     (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
@@ -102,7 +98,7 @@ def write(build: Build, with_studies: bool) -> None:
         )
     from lesc.audit import crate
 
-    verification.require_current(build)
+    verification.require_current(build, with_report=False)  # The archive gets a report of its own.
     with tempfile.TemporaryDirectory() as folder:
         stage = Path(folder).resolve()
         crate.describe(_stage(build, stage, with_studies), git.state(build.root))

@@ -43,10 +43,9 @@ def of_tables(build: Build, names: Iterable[str]) -> dict[str, dict[str, Any]]:
         found[name] = {key: value for key, value in changed.items() if key in deciding} | _of_rules(
             build, path
         )
-    surveys = [name for name, study in build.config["studies"].items() if study["paper_survey"]]
-    found["paper_survey"] = found["paper_survey_errors"] = {
-        f"studies.{name}.paper_survey": True for name in surveys
-    }
+    if any(study["paper_survey"] for study in build.config["studies"].values()):
+        # The study's name is private, and the verdicts are not.
+        found["paper_survey"] = found["paper_survey_errors"] = {"studies.*.paper_survey": True}
     return {name: values for name, values in found.items() if values}
 
 

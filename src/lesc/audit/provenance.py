@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import records
-from lesc.pipeline.build import PROVENANCE, SHARDS, Build
+from lesc.pipeline.build import PROVENANCE, SHARDS, Build, without_studies
 from lesc.support import atomic
 from lesc.support.errors import InputError
 
@@ -121,14 +121,31 @@ def environment(artifacts: Artifacts) -> dict[str, str]:
     return {name: ", ".join(sorted(found)) for name, found in versions.items() if found}
 
 
+def without_private(artifacts: Artifacts, build: Build) -> Artifacts:
+    """Return the artifacts with nothing of a user's studies. The paper's survey is an input of some."""
+
+    def public(entry: dict[str, Any]) -> dict[str, Any]:
+        inputs = [
+            used | {"path": "a study's table"} if build.is_private(used["path"]) else used
+            for used in entry["inputs"]
+        ]
+        return entry | dict(inputs=inputs, overrides=without_studies(entry.get("overrides") or {}))
+
+    return {name: public(entry) for name, entry in artifacts.items() if not build.is_private(name)}
+
+
+def to_bytes(config: Mapping[str, Any], is_whole: bool, artifacts: Artifacts) -> bytes:
+    document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=is_whole)
+    document |= dict(environment=environment(artifacts), artifacts=artifacts)
+    return json.dumps(document, indent=1, ensure_ascii=False).encode()
+
+
 def gather(build: Build) -> bytes:
     artifacts = recorded(build.base, [job.record for job in build.makers])
     config = _true_config(build, artifacts)
     is_overridden = any(job.overridden for job in build.makers if job.outputs[0] in artifacts)
     is_whole = _keys(config) >= _keys(build.config) and not is_overridden
-    document = dict(format_version=FORMAT_VERSION, config=config, config_is_whole=is_whole)
-    document |= dict(environment=environment(artifacts), artifacts=artifacts)
-    return json.dumps(document, indent=1, ensure_ascii=False).encode()
+    return to_bytes(config, is_whole, artifacts)
 
 
 def refresh(build: Build) -> None:

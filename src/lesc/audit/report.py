@@ -26,7 +26,7 @@ from lesc.audit import (
     standings,
     theorems,
 )
-from lesc.pipeline.build import CLAIMS, Build, is_optional
+from lesc.pipeline.build import CLAIMS, PROVENANCE, Build, is_optional, without_studies
 from lesc.support import keys, sources, tables
 from lesc.support.tables import Rows
 
@@ -42,11 +42,12 @@ PARTS = {
 }
 
 
-def _data_url(name: str) -> str | None:
+def _data_url(name: str, content: bytes | None = None) -> str | None:
+    """Return the file as an address that holds it, or `content` in its place."""
     path = Path(name)
-    if path.stat().st_size > MAX_EMBEDDED:
+    if content is None and path.stat().st_size > MAX_EMBEDDED:
         return None
-    return f"data:{MEDIA[path.suffix]};base64,{base64.b64encode(path.read_bytes()).decode()}"
+    return f"data:{MEDIA[path.suffix]};base64,{base64.b64encode(content or path.read_bytes()).decode()}"
 
 
 def _thumbnail(name: str) -> str:
@@ -109,15 +110,23 @@ def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivatio
         figure["claims"] = [claim for claim in claims if any(drawn is figure for drawn in claim["figures"])]
 
 
-def _rebuilding(figure: Mapping[str, Any], build: Build) -> str:
+def _rebuilding(figure: Mapping[str, Any], build: Build, with_studies: bool) -> str:
     if build.is_module:
         return rebuilding.command_in_module(figure["rule"])
-    return rebuilding.command(figure["png"], rebuilding.config_flag(build.overrides_for(figure["png"])))
+    overrides = build.overrides_for(figure["png"])
+    flags = rebuilding.config_flag(overrides if with_studies else without_studies(overrides))
+    return rebuilding.command(figure["png"], flags)
 
 
-def _with_curves(figure: Mapping[str, Any], entries: list[theorems.Entry]) -> dict[str, Any]:
-    drawn = [(entry, curve) for entry in entries for curve in entry.curves]
-    return dict(figure, curves=[pair for pair in drawn if figure["name"].startswith(pair[1].figure)])
+def _with_curves(
+    figure: Mapping[str, Any], entries: list[theorems.Entry], artifacts: provenance.Artifacts
+) -> dict[str, Any]:
+    """Return the figure with the tables that the page may show, and the curves that are drawn from them."""
+    data = [name for name in figure["data"] if name in artifacts]
+    drawn = [(entry, curve) for entry in entries for curve in entry.curves if data]
+    return dict(
+        figure, data=data, curves=[pair for pair in drawn if figure["name"].startswith(pair[1].figure)]
+    )
 
 
 class Run(NamedTuple):
@@ -146,15 +155,21 @@ def render(
     figures: list[dict[str, Any]],
     sections: dict[str, str],
     quoted: dict[str, str],
+    with_studies: bool,
 ) -> bytes:
     """The Markdown `inputs` hold the derivations, and `quoted` hashes the source that is shown."""
     config, artifacts, claims = run
+    in_place_of_files = {}
+    if build.config["studies"] and not with_studies:
+        config = build.public_config
+        artifacts = provenance.without_private(artifacts, build)
+        figures = [figure for figure in figures if not build.is_private(figure["png"])]
+        in_place_of_files[PROVENANCE] = provenance.to_bytes(config, False, artifacts)
     entries = theorems.entries(build.root)
     unbuilt = [figure for figure in figures if figure["png"] not in artifacts]
     figures = [
-        _with_curves(figure, entries)
-        | dict(rebuild=_rebuilding(figure, build), job=build.jobs[figure["png"]])
-        | dict(data=[name for name in figure["data"] if name in artifacts])
+        _with_curves(figure, entries, artifacts)
+        | dict(rebuild=_rebuilding(figure, build, with_studies), job=build.jobs[figure["png"]])
         for figure in figures
         if figure["png"] in artifacts
     ]
@@ -168,7 +183,7 @@ def render(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters.update(
-        data_url=_data_url,
+        data_url=lambda name: _data_url(name, in_place_of_files.get(name)),
         text_of=lambda name: Path(name).read_text("utf-8"),
         chain=lambda name: _chain(name, artifacts),
         steps=lambda name: curves.steps([name], artifacts),

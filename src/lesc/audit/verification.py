@@ -69,10 +69,11 @@ def stale(build: Build, document: Mapping[str, Any], excused: Collection[Job] = 
             yield f"{REPORT}: {'; '.join(reasons[:3])}"
 
 
-def require_current(build: Build) -> None:
+def require_current(build: Build, with_report: bool = True) -> None:
     """For what publishes a run."""
     document = provenance.read(build.base / PROVENANCE)
-    if faults := [*altered(build.base, document["artifacts"]), *stale(build, document)]:
+    outdated = [fault for fault in stale(build, document) if with_report or not fault.startswith(REPORT)]
+    if faults := [*altered(build.base, document["artifacts"]), *outdated]:
         more = f" (and {len(faults) - 1} more; the target `verify` lists them)" if len(faults) > 1 else ""
         raise InputError(f"this run is stale or edited: {faults[0]}{more}")
 

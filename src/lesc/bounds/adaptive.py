@@ -3,7 +3,7 @@
 import itertools
 from functools import cache
 
-from lesc.bounds.arguments import Range, bound
+from lesc.bounds.arguments import Range, bound, require
 
 Component = tuple[int, int]  # The sizes of its two sides, the smaller first.
 
@@ -17,6 +17,7 @@ def least_distortion(n: int, m: int, p: float) -> float:
     >>> round(least_distortion(3, 2, 0.25), 6)
     0.15625
     """
+    require(m < n, "m < n")
 
     def chances(sides: Component) -> tuple[float, float]:
         """Of the component's two labellings."""

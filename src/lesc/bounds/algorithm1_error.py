@@ -4,12 +4,12 @@ import itertools
 import math
 
 from lesc.bounds import binomial
-from lesc.bounds.arguments import UP_TO_HALF, bound
+from lesc.bounds.arguments import UP_TO_HALF, Range, bound
 from lesc.decoders.algorithm1 import threshold
 from lesc.support.arrays import Prior
 
 
-@bound()
+@bound(q=UP_TO_HALF, anchors=Range(2, is_whole=True))
 def first_stage_failure(prior: Prior, q: float, anchors: int) -> float:
     """A union bound on the chance that S is not clustered exactly, which Lemma 2 is about.
 
@@ -26,7 +26,7 @@ def first_stage_failure(prior: Prior, q: float, anchors: int) -> float:
     return float(failure)
 
 
-@bound(q=UP_TO_HALF)
+@bound(q=UP_TO_HALF, anchors=Range(2, is_whole=True))
 def at_most(prior: Prior, q: float, anchors: int) -> float:
     """For q < ½ and two or more anchors, after the proof of Theorem 9. A failed first stage counts as 1.
 

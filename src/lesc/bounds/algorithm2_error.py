@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import gammaln, xlogy
 
 from lesc.bounds import binomial
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import bound, require
 from lesc.decoders.algorithm2 import thresholds
 from lesc.support.arrays import Floats, Prior
 
@@ -91,6 +91,7 @@ def with_known_sizes(n: int, ones: int, q: float, d: int) -> float:
     >>> with_known_sizes(4, 2, 0, 3)
     0.0
     """
+    require(0 < ones < n and d < n, "0 < ones < n, and d < n")
     needed = int(thresholds(d, [1 - ones / n, ones / n], q)[0])
     missed = 0.0
     for alike in range(d + 1):  # The partners with label 1 are hypergeometric.

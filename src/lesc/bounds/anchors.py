@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.bounds import binomial, envelope
-from lesc.bounds.arguments import UP_TO_HALF, bound
+from lesc.bounds.arguments import UP_TO_HALF, bound, require
 from lesc.bounds.groups import group_failure
 from lesc.support.arrays import Floats
 
@@ -33,7 +33,7 @@ def and_floor(rate: float, q: float) -> float:
     return float(envelope.lowest(zip(answers, majority_error(answers, q), strict=True), rate))
 
 
-@bound()
+@bound(q=UP_TO_HALF)
 def error(n: int, q: float, anchors: int) -> float:
     """Return the error of the vote on n elements, allowing for anchors that are put on the wrong side.
 
@@ -42,5 +42,6 @@ def error(n: int, q: float, anchors: int) -> float:
     >>> round(error(10_000, 0.3, 3), 3), error(20, 0.3, 3) > 0.3
     (0.216, True)
     """
+    require(1 <= anchors <= n, "1 ≤ anchors ≤ n")
     misplaced = float(binomial.at_least((n - 1) // 2, n - 2, 2 * q * (1 - q))) if anchors > 1 else 0
     return float(majority_error(anchors, min(q * (1 - misplaced) + (1 - q) * misplaced, 0.5)))

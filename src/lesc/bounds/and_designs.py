@@ -6,7 +6,7 @@ An element without a yes has label 1 with probability at most p, whatever else i
 
 import numpy as np
 
-from lesc.bounds.arguments import UP_TO_HALF, bound
+from lesc.bounds.arguments import UP_TO_HALF, bound, require
 from lesc.support.arrays import Ints
 
 
@@ -17,6 +17,7 @@ def distortion(p: float, degrees: Ints) -> float:
     >>> distortion(0.5, np.array([1, 1]))
     0.25
     """
+    require(np.asarray(degrees) >= 0, "degrees of 0 or more")
     return float(p * np.mean(np.power(1 - p, degrees)))
 
 

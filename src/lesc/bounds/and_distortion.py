@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import xlog1py
 
 from lesc.bounds import binomial
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import Range, bound, require
 from lesc.support.arrays import Floats
 
 
@@ -16,7 +16,7 @@ def _missed(p: float, m: int, others: int, pairs: float) -> float:
     return p * float(np.sum(weights * np.exp(xlog1py(m, -ones / pairs))) / weights.sum())
 
 
-@bound()
+@bound(n=Range(2))
 def printed(n: int, m: int, p: float) -> float:
     r"""Return Theorem 8's distortion.
 
@@ -38,16 +38,18 @@ def printed(n: int, m: int, p: float) -> float:
     >>> round(printed(2, 2, 0.5), 6)
     0.1875
     """
+    require(m <= n * (n - 1) / 2, "no more queries than there are pairs")
     return _missed(p, m, n, n * n / 2)
 
 
-@bound()
+@bound(n=Range(2))
 def of_scheme(n: int, m: int, p: float) -> float:
     """The scheme's true distortion. The theorem's count lets an element be its own partner.
 
     >>> round(of_scheme(2, 1, 0.5), 6)
     0.25
     """
+    require(m <= n * (n - 1) / 2, "no more queries than there are pairs")
     return _missed(p, m, n - 1, n * (n - 1) / 2)
 
 

@@ -3,7 +3,7 @@
 import functools
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +25,7 @@ class Range(NamedTuple):
 
     def checked(self, name: str, given: Any) -> Any:
         values = np.asarray(given, dtype=float)
-        outside = (values < self.low) | (values > self.high) | np.isnan(values)
+        outside = (values < self.low) | (values > self.high) | ~np.isfinite(values)
         if self.is_open:
             outside |= (values == self.low) | (values == self.high)
         if self.is_whole:
@@ -47,12 +47,31 @@ UP_TO_HALF = Range(0, 0.5)
 RANGES = {
     **dict.fromkeys(["p", "q", "rho", "beta", "target"], PROBABILITY),
     **dict.fromkeys(["delta", "failure_chance"], Range(0, 1, is_open=True)),
-    **dict.fromkeys(["rate", "degree", "m", "factor", "answers", "size"], Range(0)),
-    **dict.fromkeys(["n", "locality"], Range(1)),
-    **dict.fromkeys(["d", "anchors", "ones", "at_least", "weight"], Range(0, is_whole=True)),
-    **dict.fromkeys(["c", "groups", "radius"], Range(1, is_whole=True)),
+    **dict.fromkeys(["rate", "degree", "m", "factor"], Range(0)),
+    "n": Range(1),
+    **dict.fromkeys(
+        ["d", "anchors", "answers", "size", "ones", "at_least", "weight"], Range(0, is_whole=True)
+    ),
+    **dict.fromkeys(["c", "locality", "groups", "radius"], Range(1, is_whole=True)),
     "k": Range(2, is_whole=True),
 }
+
+
+def require(holds: Any, hypothesis: str) -> None:
+    """Refuse arguments that are each in their range, but together are outside what a result covers."""
+    if not np.all(holds):
+        raise ValueError(f"the arguments must have {hypothesis}")
+
+
+def require_ensemble(c: int, locality: int, least_c: int = 3) -> None:
+    require(
+        least_c <= c < locality, f"{least_c} ≤ c < locality, and c = {c} with locality = {locality} has not"
+    )
+
+
+def require_one_of(name: str, given: str, choices: Collection[str]) -> None:
+    if given not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {given!r}")
 
 
 def _as_shares(prior: Any) -> Any:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lesc.bounds.arguments import EITHER_LABEL, bound
+from lesc.bounds.arguments import EITHER_LABEL, bound, require
 from lesc.bounds.information import entropy
 from lesc.bounds.search import maximum
 from lesc.support.arrays import Floats
@@ -38,6 +38,9 @@ def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
     >>> round(float(any_query_term(0.1, 2, 0.27)), 2)
     1.93
     """
+    require(
+        (np.asarray(rho) > 0) & ((1 - rho) * 2 * p * (1 - p) * locality <= rho), "(1 − ρ)·2p(1 − p)·Δ ≤ ρ"
+    )
     prior = np.asarray(p, dtype=float)
     share = np.asarray(rho, dtype=float)
     return entropy(prior) * (1 - share) / entropy((1 - share) * 2 * prior * (1 - prior) * locality / share)

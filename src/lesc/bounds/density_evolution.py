@@ -11,7 +11,7 @@ from functools import reduce
 import numpy as np
 from scipy import fft
 
-from lesc.bounds.arguments import Range, bound
+from lesc.bounds.arguments import Range, bound, require
 from lesc.bounds.doubling import repeat
 from lesc.support.arrays import Floats, Prior, tally
 
@@ -149,6 +149,7 @@ def error(channel: Floats, prior: Prior, d: int, effort: float = 1) -> float:
     >>> round(error(and_channel(2, 0.105), [0.5, 0.5], 10), 3)
     0.022
     """
+    require(len(channel) == len(prior), "a channel and a prior with the same number of labels")
     shares = np.array(prior, dtype=float)
     history = []
     if len(shares) == 2:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import expit
 
-from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, bound
+from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, bound, require_one_of
 from lesc.bounds.information import LN2, entropy, inverse_entropy
 from lesc.support.arrays import Floats
 
@@ -51,6 +51,7 @@ def floor(p: float, rate: Floats, locality: int, reading: str = "printed") -> Fl
     >>> floor(0.5, np.array([0, 0.5, 1]), 2).round(4).tolist()
     [0.5, 0.1104, 0.0]
     """
+    require_one_of("reading", reading, FLOOR_READINGS)
     rates = np.atleast_1d(rate)
     distortion = rate_distortion(p, rates)
     inside = (distortion > 0) & (distortion < 0.5)  # The correction tends to 0 at both ends.

@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lesc.bounds import binomial
-from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, bound
+from lesc.bounds.arguments import BOTH_LABELS, EITHER_LABEL, Range, bound, require
 from lesc.bounds.information import divergence_from_half
 from lesc.support.arrays import Floats, Ints
 
 
-@bound()
+@bound(n=Range(2), p=BOTH_LABELS)
 def saving(n: int, p: float) -> float:
     """D(½‖p)/log n.
 
@@ -23,7 +23,7 @@ def saving(n: int, p: float) -> float:
     return divergence_from_half(p) / math.log2(n)
 
 
-@bound()
+@bound(n=Range(2), p=BOTH_LABELS)
 def queries_saved(n: int, p: float, factor: float) -> int:
     """⌈factor·n·D(½‖p)/log n⌉ groups, each of which saves a query. Theorem 1 has ½, Theorem 2 has 2 + ε.
 
@@ -33,7 +33,7 @@ def queries_saved(n: int, p: float, factor: float) -> int:
     return min(math.ceil(factor * n * saving(n, p)), n)
 
 
-@bound()
+@bound(n=Range(2), p=BOTH_LABELS)
 def theorem1_bound(n: int, p: float) -> float:
     r"""Return Theorem 1's bound on the chance of failure.
 
@@ -81,6 +81,7 @@ def failure(n: int, groups: int, p: float) -> float:
     >>> round(failure(6, 2, 0.1), 6)
     0.055216
     """
+    require(groups <= n, "groups ≤ n")
     size, count = np.unique(sizes(n, groups), return_counts=True)
     return float(-np.expm1(np.sum(count * np.log1p(-group_failure(size, p)))))
 
@@ -104,6 +105,7 @@ def least_failure(n: int, groups: int, p: float) -> float:
     >>> round(least_failure(6, 2, 0.1), 6)
     0.055216
     """
+    require(groups <= n, "groups ≤ n")
     odd = (n // groups - 1) // 2 * 2 + np.array([1, 3])
     return float(-np.expm1(groups * np.interp(n / groups, odd, np.log1p(-group_failure(odd, p)))))
 
@@ -115,10 +117,11 @@ def lemma1_bound(n: int, p: float, bits: bool) -> float:
     >>> round(lemma1_bound(2, 0.1, bits=True), 6)
     0.04
     """
+    require(0 < p < 0.5, "0 < p < ½")
     return 2 ** (-n * divergence_from_half(p) * (1 if bits else math.log(2))) / (n + 1) ** 2
 
 
-@bound(p=BOTH_LABELS)
+@bound(n=Range(2), p=BOTH_LABELS)
 def saving_constant(n: float, p: float, failure_chance: float, equal_groups: bool = False) -> float:
     """Return the most queries that any design can save at this chance of failure, over nD(½‖p)/log n.
 
@@ -128,6 +131,7 @@ def saving_constant(n: float, p: float, failure_chance: float, equal_groups: boo
     >>> round(saving_constant(1e6, 0.1, 0.5), 2)
     1.59
     """
+    require(p != 0.5, "labels with unequal shares")
     # Beyond these sizes, a group's chance of failure is far below 1/n.
     odd = np.arange(1, 2 * math.log2(n) / divergence_from_half(p) + 9, 2)
     # With groups of mean size s, −log(success) = n·cost(s)/s, and cost is linear between the odd sizes.

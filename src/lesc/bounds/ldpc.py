@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import bound, require_ensemble, require_one_of
 from lesc.bounds.information import LN2, entropy
 from lesc.bounds.parity import query_exponent, smallest_distance
 from lesc.bounds.search import holds_up_to, maximum
@@ -80,8 +80,8 @@ def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bo
     >>> round(largest_prior(3, 10), 4)
     0.0024
     """
-    if reading not in READINGS:
-        raise ValueError(f"Theorem 3 has no reading {reading!r}")
+    require_ensemble(c, locality)
+    require_one_of("reading", reading, READINGS)
     spectrum = spectrum_exponent(c, locality) if reading == "exact_spectrum" else None
 
     def holds(p: Floats) -> Bools:
@@ -105,4 +105,5 @@ def empty_up_to(c: int, locality: int) -> float:
     >>> round(empty_up_to(3, 10), 4)
     0.0024
     """
+    require_ensemble(c, locality)
     return holds_up_to(lambda p: smallest_distance(p, c, locality) > 2 * p, 1e-12, 0.5)

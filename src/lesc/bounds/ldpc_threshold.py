@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lesc.bounds.arguments import Range, bound
+from lesc.bounds.arguments import Range, bound, require_ensemble
 from lesc.bounds.doubling import repeat
 from lesc.support.arrays import Floats, tally
 
@@ -58,6 +58,7 @@ def threshold(c: int, locality: int) -> float:
     >>> round(threshold(3, 6), 3)
     0.084
     """
+    require_ensemble(c, locality, least_c=2)
     low, high = 1e-5, 0.4
     while high > low * 1.002:
         middle = np.sqrt(low * high)

@@ -48,7 +48,7 @@ def lone_elements(locality: int) -> float:
     return 2 / (locality + 1)
 
 
-@bound()
+@bound(locality=Range(4, is_whole=True))
 def most_elements(m: int, locality: int, radius: int) -> float:
     """Return Δm/2 + m/2r: for Δ ≥ 4, the most elements if every s ≤ 2r of them are in s queries or more.
 
@@ -72,7 +72,7 @@ def exact_recovery(p: ArrayLike, locality: int) -> Floats:
     return np.maximum(entropy(p) / answer_entropy(p, locality), min(2 / locality, 1))
 
 
-@bound(locality=Range(2))
+@bound(locality=Range(2, is_whole=True))
 def cycle_code_limit(locality: int) -> float:
     """Return the p below which the edges of a random Δ-regular graph are recovered at a rate of 2/Δ.
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import bound, require_ensemble, require_one_of
 from lesc.bounds.information import entropy
 from lesc.bounds.parity import log_unit, query_exponent, smallest_distance
 from lesc.bounds.search import holds_up_to, maximum
@@ -46,6 +46,8 @@ def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False
     >>> largest_prior(3, 10, "printed"), round(largest_prior(3, 10, "like_for_like"), 4)
     (0.0, 0.0011)
     """
+    require_ensemble(c, locality)
+    require_one_of("reading", reading, READINGS)
     rate = c / locality
     unit = log_unit(reading)
 

@@ -15,6 +15,8 @@ def expected(n: int, c: int, locality: int, p: float, weight: int) -> float:
     >>> round(expected(2, 2, 2, 0.5, weight=1), 4)
     0.6667
     """
+    arguments.require_ensemble(c, locality)
+    arguments.require(weight <= n, "weight ≤ n")
     rivals = math.comb(n, weight) * all_even(n, c, locality, weight * c)
     return float(rivals) * (2 * math.sqrt(p * (1 - p))) ** weight
 
@@ -26,5 +28,6 @@ def bound(n: int, c: int, beta: float, weight: int) -> float:
     >>> round(bound(100, 3, beta=0.01, weight=1), 3)
     0.908
     """
+    arguments.require(c >= 3 and weight <= beta * n, "c ≥ 3, and weight ≤ beta·n")
     theta = math.exp(1 - c / 4) / math.sqrt(2)
     return float(theta * (weight / (beta * n)) ** (c / 2 - 1)) ** weight

@@ -2,7 +2,7 @@
 
 import math
 
-from lesc.bounds.arguments import bound
+from lesc.bounds.arguments import bound, require
 from lesc.support.arrays import Prior
 
 
@@ -22,6 +22,7 @@ def theorem9(prior: Prior, q: float, delta: float) -> float:
     >>> theorem9([0.5, 0.5], 0, 0.5)
     4.0
     """
+    require(q < 0.5 and min(prior) > 0, "q < ½, and a positive share of each label")
     signal = min(prior) * (1 - 2 * q) ** 2
     size = (q * (1 - q) + signal) / signal**2
     return size * math.log2(size / delta)
@@ -43,6 +44,7 @@ def theorem10(prior: Prior, q: float, delta: float) -> float:
     >>> theorem10([0.5, 0.5], 0, 0.5)
     4.0
     """
+    require(q < 1 - 1 / len(prior) and min(prior) > 0, "q < 1 − 1/k, and a positive share of each label")
     k = len(prior)
     signal = min(prior) * (1 - q * k / (k - 1))
     return max(q / (k * signal), 1) * math.log2(k / delta) / signal

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import comb
 
-from lesc.bounds.arguments import EITHER_LABEL, bound
+from lesc.bounds.arguments import EITHER_LABEL, bound, require_ensemble
 
 
 def all_even(n: int, c: int, locality: int, sockets: int) -> Fraction:
@@ -30,6 +30,7 @@ def error_floor(n: int, c: int, locality: int, p: float) -> float:
     >>> error_floor(10**12, 4, 10, 0.01) > printed_error(10**12, 4, 10, 0.01)
     True
     """
+    require_ensemble(c, locality)
     some_silent = n * all_even(n, c, locality, c) - comb(n, 2) * all_even(n, c, locality, 2 * c)
     return p * max(float(some_silent), 0)
 
@@ -41,6 +42,7 @@ def printed_error(n: int, c: int, locality: int, p: float) -> float:
     >>> round(printed_error(10**6, 3, 10, 0), 6)
     0.027
     """
+    require_ensemble(c, locality)
     return float(n) ** (2 - c) * (1 - p + p * p) * (locality * c) ** c
 
 

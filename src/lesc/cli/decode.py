@@ -2,6 +2,8 @@
 
 import shlex
 import sys
+from collections.abc import Collection
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +11,20 @@ import typer
 
 from lesc.cli import console, options
 from lesc.support.errors import InputError
+
+# How each table that this command writes begins, and the columns that some of them go on with.
+OWN_HEADERS = (
+    ["item", "label", "confidence"],
+    ["worker", "answers", "reliability"],
+    ["left", "right", "answers"],
+)
+FURTHER_COLUMNS = ("source", "name", "yes", "together", "left_source", "right_source")
+
+
+def _is_own_header(from_items: Collection[str], header: list[str]) -> bool:
+    """A column that neither we nor --items would write is somebody's work."""
+    known = {*FURTHER_COLUMNS, *from_items, *(f"items_{heading}" for heading in from_items)}
+    return header[:3] in OWN_HEADERS and known.issuperset(header[3:])
 
 
 def decode(
@@ -23,6 +39,7 @@ def decode(
     query: options.Query,
     clusters: options.Clusters = None,
     output: options.Output = None,
+    force: options.Force = False,
     truth: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A table of item and label, to score against.")
     ] = None,
@@ -71,12 +88,14 @@ def decode(
     from lesc.crowd import decoding, methods
     from lesc.crowd.reading import loading
     from lesc.crowd.results import explaining, summary
-    from lesc.files import text, writing
+    from lesc.files import overwriting, text, writing
 
     methods.check(method, model)
     output = options.destination(output)
     writing.check([output, workers_output, pairs_output, report], [*answers, truth, known, items])
     writing.check_page(report)
+    if not force:
+        overwriting.check_page(report, mark="<p>Made by lesc ")
     if workers_output and noise is not None and method == "bp":
         raise InputError(
             "--workers-output: with --noise, all workers are taken to be equally reliable; leave it out"
@@ -84,6 +103,10 @@ def decode(
     with console.progress() as progress:
         progress(f"reading {', '.join(map(str, answers))}")
         loaded = loading.from_files(answers, truth, known, model, reading, items)
+        # The columns of --items are known only now.
+        for path in () if force else (output, workers_output, pairs_output):
+            is_ours = partial(_is_own_header, loaded.items.columns if loaded.items else ())
+            overwriting.check_table(path, "a table that `lesc decode` wrote", is_ours)
         if workers_output and not loaded.responses.workers:
             raise InputError(
                 f"{loaded.responses.source}: names no workers, so there is nothing for --workers-output"

@@ -1,5 +1,6 @@
 """`lesc design`."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +8,7 @@ from typing import Annotated
 import typer
 
 from lesc.cli import console, options
+from lesc.files.wording import folded
 from lesc.support.errors import InputError
 
 ASK = {
@@ -16,16 +18,16 @@ ASK = {
 }
 
 
-def _holds_answers(path: Path) -> bool:
-    from lesc.crowd.reading import roles
-    from lesc.crowd.reading.options import Options
-    from lesc.files import reading
+def _is_header_of_questions(shown: Sequence[str], header: list[str]) -> bool:
+    """Return whether `design` writes such a header. Any other column may hold somebody's answers."""
+    from lesc.crowd.reading.platforms.splink import SOURCES
 
-    try:
-        columns = reading.read(path, partial(roles.of_answers, Options())).columns if path.is_file() else {}
-    except InputError:
-        return False
-    return any(columns[role].any() for role in ("answer", "group") if role in columns)
+    if header[:2] == ["question", "item"]:
+        return header[-1] == "group" and set(map(folded, header[2:-1])) <= set(map(folded, shown))
+    header = [heading for heading in header if heading not in SOURCES]
+    names = [heading.removeprefix("left_") for heading in header[2:-1:2]]
+    beside = [f"{side}_{name}" for name in names for side in ("left", "right")]
+    return header == ["left", "right", *beside, "answer"]
 
 
 def design(
@@ -62,6 +64,7 @@ def design(
         typer.Option(metavar="A,B", help="Columns of ITEMS to put beside the questions, for people to read."),
     ] = None,
     output: options.Output = None,
+    force: options.Force = False,
     clusters: options.Clusters = None,
     known: options.Known = None,
     prior: options.Prior = None,
@@ -93,7 +96,7 @@ def design(
     from lesc.crowd.reading import loading
     from lesc.crowd.reading.item_table import ItemTable, to_show
     from lesc.crowd.results import summary
-    from lesc.files import reading, writing
+    from lesc.files import overwriting, reading, writing
 
     designing.check_choice(degree, anchors, size, bool(after), questions)
     if not (items or after):
@@ -102,8 +105,9 @@ def design(
     table = None
     output = options.destination(output)
     writing.check([output], [items, *(after or ()), known])
-    if output and _holds_answers(output):
-        raise InputError(f"{output}: holds answers, which would be lost; choose another name")
+    if not force:
+        is_ours = partial(_is_header_of_questions, to_copy)
+        overwriting.check_table(output, "questions that nobody has answered", is_ours, ("answer", "group"))
     names: list[str] = []
     warnings: list[str] = []
     notes: list[str] = []

@@ -87,6 +87,9 @@ Output = Annotated[
         help="A .csv, .tsv, .xlsx or .json file, or .gz of one. Without it, standard output.",
     ),
 ]
+Force = Annotated[
+    bool, typer.Option("--force", help="Replace an output file, whatever it holds.", rich_help_panel=MORE)
+]
 Clusters = Annotated[
     str | None,
     typer.Option(
@@ -152,7 +155,7 @@ TwoTables = Annotated[
         "--two-tables", help="Left and right names come from different tables.", rich_help_panel=VALUES
     ),
 ]
-Encoding = Annotated[str | None, _option(VALUES, "NAME", "Of text files, where it cannot be told.")]
+Encoding = Annotated[str | None, _option(VALUES, "NAME", "Of text that is not UTF-8, such as cp1252.")]
 PRIOR = typer.Option(metavar="P0,P1,…", help="The share of the items that each label has, from label 0.")
 NOISE = typer.Option(metavar="Q", help="The share of wrong answers.")
 

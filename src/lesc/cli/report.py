@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from lesc.cli import console
-from lesc.cli.options import RunConfig, RunConfigFiles
+from lesc.cli.options import Force, RunConfig, RunConfigFiles
 from lesc.support import atomic
 from lesc.support.errors import InputError
 
@@ -24,12 +24,14 @@ def report(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help=f"By default DIR/{DEFAULT}.")
     ] = None,
+    force: Force = False,
 ) -> None:
     """Write the report on whatever is built and current. It builds nothing."""
     from lesc.cli import checkout
 
     checkout.hand_over(directory)
     from lesc.audit import departures, partial_report, tracing
+    from lesc.files import overwriting
     from lesc.pipeline.records import RECORDS
 
     output = output or directory / DEFAULT
@@ -42,6 +44,8 @@ def report(
     build = tracing.todays_build(directory, configfile or [], config or [], tracing.ran_as_module(directory))
     if any((directory / name).resolve() == output.resolve() for name in build.jobs):
         raise InputError(f"--output: {output} is a recorded result of the workflow; choose another name")
+    if not force:
+        overwriting.check_page(output, mark="<title>lesc: replication report</title>")
     with chdir(directory):
         build.base = Path()
         page, summary = partial_report.write(build)

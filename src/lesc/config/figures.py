@@ -28,7 +28,7 @@ def _validated(key: str, value: str) -> Any:
 def read_style(name: str) -> dict[str, str]:
     """Return a matplotlib style's settings. Its own reader would skip a faulty line, and only log that."""
     path = Path(name)
-    content, _ = text.decode(text.read_bytes(path, MAX_BYTES), path)
+    content = text.decode(text.read_bytes(path, MAX_BYTES), path)
     settings = {}
     usetex_line = None
     for number, line in enumerate(content.splitlines(), 1):

@@ -37,7 +37,7 @@ class _Loader(yaml.SafeLoader):
 
 
 def read(path: Path) -> dict[str, Any]:
-    content, _ = text.decode(text.read_bytes(path, MAX_BYTES), path)
+    content = text.decode(text.read_bytes(path, MAX_BYTES), path)
     try:
         settings = yaml.load(content, _Loader)
     except yaml.MarkedYAMLError as error:

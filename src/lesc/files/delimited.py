@@ -79,7 +79,7 @@ def _count_filled(content: bytes, lines: np.ndarray) -> int:
 
 def read(content: bytes, source: str, choose: Choice) -> Sheet:
     """Return the chosen columns of delimited text. `content` is UTF-8."""
-    content = _with_tabs_for_spaces(r_tables.with_tabs(splitting.with_line_feeds(content)), choose)
+    content = _with_tabs_for_spaces(r_tables.as_usual(splitting.with_line_feeds(content)), choose)
     content = r_tables.with_whole_header(content, DELIMITERS, source)
     top = splitting.top_of(content, 1_000_000).splitlines(keepends=True)[: 2 * limits.ROWS_ABOVE_HEADER]
     layouts.refuse_bracketed_rows(top, source)
@@ -116,10 +116,10 @@ def _evenest_delimiter(content: bytes, source: str) -> str:
     return best if fit(best)[0] else " "
 
 
-def grid(content: bytes, source: str, warnings: list[str]) -> Grid:
+def grid(content: bytes, source: str) -> Grid:
     """Return every cell of delimited text. `content` is UTF-8."""
-    content = r_tables.with_tabs(splitting.with_line_feeds(content))
+    content = r_tables.as_usual(splitting.with_line_feeds(content))
     layouts.refuse_bracketed_rows(splitting.top_of(content, SAMPLED_BYTES).splitlines(), source)
     delimiter = _evenest_delimiter(content, source)
     rows = splitting.every_row(r_tables.with_whole_header(content, delimiter, source), delimiter, source)
-    return Grid.of(source, ((row.first, row.cells) for row in rows), warnings)
+    return Grid.of(source, ((row.first, row.cells) for row in rows), [])

@@ -1,17 +1,29 @@
-"""Tables as R's `write.table` writes them: with spaces between quoted cells, and a header one cell short."""
+"""Tables as R's `write.table` writes them.
+
+It escapes a quote with a backslash, puts spaces between quoted cells, and leaves the header one cell short.
+"""
 
 import re
 
 from lesc.files import layouts, splitting
 
-SPACED = re.compile(rb'"[^"\n]*"( "[^"\n]*")*\n"[^"\n]*" [^\s,;|]')
-QUOTED_OR_SPACE = re.compile(rb'("(?:[^"\\]|\\.)*")| ')
+# A header of several quoted names; or of one, above rows that have names.
+SPACED = re.compile(rb'"[^"\n]*"(( "[^"\n]*")+\n|\n"[^"\n]*" [^\s,;|])')
+QUOTED_OR_SPACE = re.compile(rb'("[^"]*")| ')
+# Text in which each quote is part of a quoted cell. The inside of such a cell goes where the %b is.
+TABLE = rb'(?:[^"]++|(?<![^,;\t| \n])"(?:%b)*+"(?=[,;\t| \n]))*+'
+WITH_DOUBLED_QUOTES = re.compile(TABLE % rb'[^"]|""')
+WITH_ESCAPED_QUOTES = re.compile(TABLE % rb'\\"|[^"]')
 
 
-def with_tabs(content: bytes) -> bytes:
-    if not SPACED.match(content):
-        return content
-    return QUOTED_OR_SPACE.sub(lambda cell: cell[1].replace(b'\\"', b'""') if cell[1] else b"\t", content)
+def as_usual(content: bytes) -> bytes:
+    """Return R's table with its quotes doubled, and with tabs for its spaces. Any other stays as it is."""
+    has_escapes = rb"\"" in content and WITH_ESCAPED_QUOTES.fullmatch(content)
+    if has_escapes and not WITH_DOUBLED_QUOTES.fullmatch(content):
+        content = content.replace(rb"\"", b'""')
+    if SPACED.match(content):
+        return QUOTED_OR_SPACE.sub(lambda cell: cell[1] or b"\t", content)
+    return content
 
 
 def with_whole_header(content: bytes, delimiters: str, source: str) -> bytes:

@@ -1,7 +1,6 @@
 """Reading a user's file, in whichever format it was saved."""
 
 import hashlib
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Protocol
@@ -70,10 +69,10 @@ class File:
 
             table = workbooks.grid(self._content, self.source)
         else:
-            content, warnings = text.as_utf8(self._content, self.source, self.encoding)
+            content = text.as_utf8(self._content, self.source, self.encoding)
             if json_records.is_json(content):
                 return json_records.grid(content, self.source)
-            table = delimited.grid(content, self.source, warnings)
+            table = delimited.grid(content, self.source)
         for number, cells in table.rows:
             if errors := SPREADSHEET_ERRORS.intersection(cells):
                 raise InputError(
@@ -90,10 +89,10 @@ class File:
 
             sheet = workbooks.read(self._content, source, choose)
         else:
-            content, warnings = text.as_utf8(self._content, source, self.encoding)
+            content = text.as_utf8(self._content, source, self.encoding)
             is_json = json_records.is_json(content)
             reader = json_records if is_json else delimited
-            sheet = replace(reader.read(content, source, choose), warnings=warnings)
+            sheet = reader.read(content, source, choose)
         if sheet.wanted.unheaded and not sheet.wanted.given_header:
             sheet.warnings.append(
                 f"{source} has no header, so its columns were read as {', '.join(sheet.wanted.headings)}."

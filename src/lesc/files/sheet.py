@@ -1,5 +1,7 @@
 """The wanted columns of a user's table, wherever it came from."""
 
+import re
+import shlex
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -30,6 +32,15 @@ def as_text(cell: Any) -> str:
     return str(cell)
 
 
+def _without_exponent(cell: str) -> str:
+    """Return a round number in full. R shortens it where its column holds doubles, and not integers.
+
+    >>> _without_exponent("1e+05"), _without_exponent("1.2e+07"), _without_exponent("1e5")
+    ('100000', '12000000', '1e5')
+    """
+    return as_text(float(cell)) if re.fullmatch(r"[1-9](\.[0-9]+)?e\+(0[5-9]|1[0-4])", cell) else cell
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Each cell is a code, which stands for `texts[code]`. `texts[BLANK]` is the empty text."""
@@ -50,6 +61,14 @@ class Sheet:
 
     def fault(self, row: int | np.integer[Any], cause: str) -> InputError:
         return InputError(f"{self.source}, row {self.rows[row]}: {cause}")
+
+    def blank_fault(self, row: int | np.integer[Any], role: str, cause: str) -> InputError:
+        """Return the error for an empty cell, with the flag that leaves such rows out."""
+        heading = self.wanted.headings[role]
+        if self.wanted.unheaded or folded(heading) not in map(folded, self.header):
+            return self.fault(row, f"{cause}; fill it in, or delete the row")
+        flag = f"--where {shlex.quote(f'{heading}!=')}"
+        return self.fault(row, f"{cause}; fill it in, or leave such rows out with {flag}")
 
     def codes_in(self, role: str) -> list[int]:
         """Return the codes that occur in this column."""
@@ -72,7 +91,10 @@ class Sheet:
     def tidied(self) -> "Sheet":
         """Drop spaces around cells, empty rows, and the headers of further files that were joined on."""
         sheet = self.rewritten(list(map(str.strip, self.texts)))
-        if not unicodedata.is_normalized("NFC", "\0".join(sheet.texts)):
+        together = "\0".join(sheet.texts)
+        if "e+" in together:
+            sheet = sheet.rewritten(list(map(_without_exponent, sheet.texts)))
+        if not unicodedata.is_normalized("NFC", together):
             first_typed: dict[str, str] = {}
             sheet = sheet.rewritten([first_typed.setdefault(composed(text), text) for text in sheet.texts])
         if max(map(len, sheet.texts)) > limits.CELL_CHARACTERS:

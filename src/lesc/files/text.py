@@ -1,7 +1,9 @@
-"""Users' files as bytes, and as text in the encodings that editors and spreadsheets save."""
+"""Users' files as bytes, and as text."""
 
+import codecs
 import gzip
 import io
+import re
 import sys
 import zlib
 from pathlib import Path
@@ -9,10 +11,16 @@ from pathlib import Path
 from lesc.support.errors import InputError
 
 STANDARD_INPUT = Path("-")
-# What editors and spreadsheets save. Among all that chardet knows, a lone "é" is as likely Hebrew.
-ENCODINGS = (
-    "ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32 cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 "
-    "cp1256 koi8-r cp866 gb18030 big5 cp932 euc-jp cp949"
+# UTF-32's marks come first, since one of them starts as UTF-16's does.
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+FOR_TABLES = (
+    'save it as "CSV UTF-8" or xlsx, or give --encoding, which is cp1252 for Excel in Western languages'
 )
 
 
@@ -55,30 +63,26 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return unpacked(read_stored(path, limit), name_of(path), limit)
 
 
-def decode(content: bytes, source: str | Path, encoding: str | None = None) -> tuple[str, str]:
-    """Return the text and its encoding, which is detected unless it is given."""
-    if not encoding:
-        import chardet  # Most tables are ASCII, and need not wait for it.
-
-        detected = chardet.detect(content, max_bytes=len(content) + 1, include_encodings=ENCODINGS.split())
-        encoding = detected["encoding"] or "utf-8"  # It names none for text with many control characters.
+def decode(
+    content: bytes, source: str | Path, encoding: str | None = None, advice: str = "save it as UTF-8"
+) -> str:
+    """Return the text. It is the Unicode that its byte-order mark names, or in `encoding`, or else UTF-8."""
+    marked = (name for mark, name in BYTE_ORDER_MARKS.items() if content.startswith(mark))
+    encoding = next(marked, encoding or "UTF-8")
     try:
         text = content.decode(encoding)
     except LookupError:
         raise InputError(f"{source}: there is no encoding called {encoding!r}") from None
     except UnicodeError as error:
-        line = content[: getattr(error, "start", 0)].count(b"\n") + 1
-        fault = ": not a text file" if b"\0" in content else f", line {line}: not {encoding} text"
-        raise InputError(f"{source}{fault}; save the file as UTF-8, or give --encoding") from None
-    if "\0" in text:
-        raise InputError(f"{source}: not a text file; save it as UTF-8 text")
-    return text.removeprefix("\ufeff"), encoding
+        readable = content[: getattr(error, "start", 0)].decode(encoding, "ignore")
+    else:
+        if "\0" not in text:  # No text has one, but UTF-16 without its mark reads so.
+            return text
+        readable = text.partition("\0")[0]
+    line = 1 + len(re.findall("\r\n?|\n", readable))
+    raise InputError(f"{source}, line {line}: not {encoding.removesuffix('-sig')} text; {advice}")
 
 
-def as_utf8(content: bytes, source: str, encoding: str | None) -> tuple[bytes, list[str]]:
-    """Return the content as UTF-8, and a warning if its encoding was a guess."""
-    if not encoding and content.isascii() and b"\0" not in content:
-        return content, []
-    decoded, used = decode(content, source, encoding)
-    guessed = f"{source} is not UTF-8, so it was read as {used}; if names look wrong, give --encoding."
-    return decoded.encode(errors="replace"), [] if encoding or used.lower().startswith("utf") else [guessed]
+def as_utf8(content: bytes, source: str, encoding: str | None) -> bytes:
+    """Return a table's content as UTF-8, without a byte-order mark."""
+    return decode(content, source, encoding, FOR_TABLES).encode(errors="replace")

@@ -130,6 +130,16 @@ def grid(content: bytes, source: str) -> Grid:
     return Grid.of(source, enumerate(rows, 1), warnings)
 
 
+def only_sheet(content: bytes, source: str) -> list[list[Any]]:
+    """Return the rows of a workbook that has one sheet, and refuse any other."""
+    with _reporting_damage(source):
+        sheets, hidden = _sheets(content, source)
+    filled = [rows for rows in sheets.values() if rows]
+    if hidden or len(filled) != 1:
+        raise InputError(f"{source}: has several sheets")
+    return filled[0]
+
+
 def to_bytes(columns: Mapping[str, Sequence[Any]], path: Path) -> bytes:
     """Return an xlsx file. Texts go into text cells, which no spreadsheet runs or turns into numbers."""
     if (rows := max(map(len, columns.values()))) > limits.WORKBOOK_ROWS:

@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -26,6 +26,11 @@ BUILDS_KEPT = 8  # `lesc trace` is quicker if recent runs have left their jobs.
 def is_optional(name: str) -> bool:
     """Return whether the file is outside the default build."""
     return name.startswith(("results/public_crowds/", "figures/public_crowds/"))
+
+
+def without_studies(config: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a config, or a part of one, without what it says of a user's studies."""
+    return {key: value for key, value in config.items() if key != "studies"}
 
 
 @dataclass
@@ -60,6 +65,15 @@ class Build:
         """The jobs outside the default build that have been run."""
         optional = (job for job in self.makers if is_optional(job.outputs[0]))
         return [job for job in optional if (self.base / job.record).exists()]
+
+    def is_private(self, name: str) -> bool:
+        """Return whether the file holds something of a user's study."""
+        return name.startswith(("results/studies/", "figures/studies/"))
+
+    @property
+    def public_config(self) -> dict[str, Any]:
+        """The config without the studies."""
+        return self.config | {"studies": {}} | without_studies(self.config)
 
     def jobs_behind(self, output: str) -> Iterator[Job]:
         """Yield the job that makes a file, and then those that make its inputs."""

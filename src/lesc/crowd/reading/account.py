@@ -23,6 +23,7 @@ class Account:
     unread_rows: dict[str, int] = field(default_factory=dict)  # Those that are no part of the table.
     left_out: Counter[str] = field(default_factory=Counter)  # Its rows that were not used, by the reason.
     unanswered: int = 0
+    is_wide: bool = False  # A row holds several answers, so `unanswered` counts cells and not rows.
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # Signs that it is not what we took it for.
 

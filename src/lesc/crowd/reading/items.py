@@ -58,6 +58,19 @@ def needs_source_column(table: str, sources: Sequence[str]) -> InputError:
     return InputError(f"{table}: some names are in both tables, so it needs a source column, with {choices}")
 
 
+def refuse_two_spellings(source: str, items: list[str]) -> None:
+    """Refuse 11 beside 11.0. pandas writes an id in the second way where its column has an empty cell."""
+    if ".0\0" not in "\0".join(items) + "\0":
+        return
+    whole = {item for item in items if item.isdecimal()}
+    for item in items:
+        if item.endswith(".0") and item.removesuffix(".0") in whole:
+            raise InputError(
+                f"{source}: {quoted(item.removesuffix('.0'))} and {quoted(item)} may be one item or two. "
+                "If they are one, write the ids as whole numbers; if they are two, rename one"
+            )
+
+
 def look_alikes(items: list[str], what: str = "items") -> list[str]:
     """Return a warning if two names may be one, typed in two ways."""
     together = "\0".join(items) + "\0"

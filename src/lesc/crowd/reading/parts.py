@@ -110,7 +110,8 @@ def _one_among_several(table: Table, options: Options) -> tuple[Sheet, Account, 
 
 
 def _of_sorts(sheet: Sheet, table: Table, options: Options, account: Account) -> Part:
-    sheet = rows.blanked(sorts.by_pile_id(sheet), "group", options, account)
+    sheet = sorts.without_dashes(sorts.by_pile_id(sheet), account)
+    sheet = rows.blanked(sheet, "group", options, account)
     listed = sheet.columns["item"]
     placed = sheet.only(sheet.columns["group"] != BLANK)
     pairs, found = sorts.as_pairs(placed)

@@ -11,7 +11,7 @@ from lesc.crowd import limits
 from lesc.crowd.model import Model
 from lesc.crowd.reading import sorts, spelling
 from lesc.crowd.reading.account import Account
-from lesc.crowd.reading.items import check_count, look_alikes, match_keys
+from lesc.crowd.reading.items import check_count, look_alikes, match_keys, refuse_two_spellings
 from lesc.crowd.reading.parts import Part
 from lesc.crowd.reading.words import UNSURE, plain
 from lesc.crowd.results import pile_names
@@ -180,6 +180,8 @@ def joined(parts: Sequence[Part], model: Model) -> Responses:
     check_count(source, len(item_codes))
     items = [names.texts[code] for code in item_codes.tolist()]
     sources = [names.source_of[code] for code in item_codes.tolist()] if names.source_of else None
+    if sources is None:
+        refuse_two_spellings(source, items)
 
     of_workers = [
         part.sheet.columns.get("worker", np.zeros(len(part.sheet.rows), np.int32)) for part in parts

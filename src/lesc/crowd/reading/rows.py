@@ -87,6 +87,7 @@ def of_the_study(sheet: Sheet, account: Account) -> Sheet:
 def blanked(sheet: Sheet, role: str, options: Options, account: Account) -> Sheet:
     """Empty the answers that do not count. Their rows stay, so that their items are still listed."""
     roles = [name for name in sheet.columns if name.partition(":")[0] == role]
+    account.is_wide |= len(roles) > 1
     discredited = _marked(sheet, account, outside_study=False)
     columns = dict(sheet.columns)
     for name in roles:
@@ -135,7 +136,7 @@ def answered_pairs(sheet: Sheet, account: Account) -> tuple[Sheet, Ints]:
     answered = sheet.columns["answer"] != BLANK
     for side in ("left", "right"):
         if (blank := answered & (sheet.columns[side] == BLANK)).any():
-            raise sheet.fault(blank.argmax(), f"there is an answer, but no {side} item")
+            raise sheet.blank_fault(blank.argmax(), side, f"there is an answer, but no {side} item")
     alone = answered & (left == right)
     account.left_out["rows that pair an item with itself"] += int(np.count_nonzero(alone))
     if not (kept := answered & ~alone).any():

@@ -8,13 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from lesc.crowd import limits
+from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.items import look_alikes
-from lesc.crowd.reading.words import loosely
+from lesc.crowd.reading.words import having, loosely
 from lesc.files import limits as file_limits
 from lesc.files.sheet import BLANK, Sheet, interned, numbered
-from lesc.files.wording import quoted
+from lesc.files.wording import listed, quoted
 from lesc.support.arrays import Floats, Ints
 from lesc.support.errors import InputError
+
+NOT_SORTED = re.compile(r"[-‐‑‒–—−_.]+")
 
 
 def _combined(first: Ints, second: Ints) -> Ints:
@@ -54,6 +57,17 @@ def by_pile_id(sheet: Sheet) -> Sheet:
     ids = sheet.columns.get("pile id", names)
     piles = {"group": np.where(ids == BLANK, names, ids), "pile name": names}
     return replace(sheet, columns=sheet.columns | piles)
+
+
+def without_dashes(sheet: Sheet, account: Account) -> Sheet:
+    """Empty each pile that is a dash or a dot, as people type for "not sorted". Beside + it is a pile."""
+    names = {sheet.texts[code] for code in sheet.codes_in("pile name")}
+    dashes = set() if "+" in names else set(filter(NOT_SORTED.fullmatch, names))
+    if not dashes:
+        return sheet
+    account.notes.append(f"Read {listed(sorted(dashes))} as not sorted.")
+    groups = np.where(having(sheet, "pile name", dashes), BLANK, sheet.columns["group"])
+    return replace(sheet, columns=sheet.columns | {"group": groups})
 
 
 def _pile_names(sheet: Sheet) -> list[list[str]]:
@@ -110,7 +124,7 @@ def as_pairs(sheet: Sheet) -> tuple[Sheet, Sorts]:
         )
     for role in ("item", "question" if "question" in sheet.columns else "worker"):
         if (blank := sheet.columns[role] == BLANK).any():
-            raise sheet.fault(blank.argmax(), f"there is a group, but no {role}")
+            raise sheet.blank_fault(blank.argmax(), role, f"there is a group, but no {role}")
     sort = of_each_row(sheet)
     pile = _combined(sort, interned(map(loosely, sheet.texts))[0][sheet.columns["group"]])
     placement = _combined(sort, sheet.columns["item"])

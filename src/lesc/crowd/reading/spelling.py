@@ -13,7 +13,7 @@ from lesc.crowd.model import Model
 from lesc.crowd.reading.account import Account
 from lesc.crowd.reading.options import Options
 from lesc.crowd.reading.parts import Part
-from lesc.crowd.reading.words import DIFFERENT, NO, SAME, YES, number, plain
+from lesc.crowd.reading.words import DIFFERENT, NO, SAME, YES, form, number, plain
 from lesc.files.sheet import Sheet
 from lesc.files.wording import folded, listed, quoted
 from lesc.support.arrays import Ints
@@ -129,20 +129,28 @@ class Words:
         return tables
 
     def doubts(self) -> list[str]:
-        """Return warnings about labels that were inferred from the answers, and may be typing slips."""
+        """Return warnings about labels that were inferred from the answers, and are very rare."""
         commonest, most = (self.counts.most_common(1) or [("", 0)])[0]
-        suspects = []
-        for word, count in self.counts.items():
-            common = [other for other, times in self.counts.items() if times > 10 * count]
-            like = difflib.get_close_matches(word, common, n=1, cutoff=0.7)
-            if not like and most > 50 * count:
-                like = [commonest]
-            if like:
-                suspects.append(
-                    f"The answer {quoted(word)} occurs {count:,} times against {self.counts[like[0]]:,} for "
-                    f"{quoted(like[0])}, and was taken as a label of its own. If it is a slip, correct it."
-                )
-        return suspects
+        return [
+            f"The answer {quoted(word)} occurs {count:,} times against {most:,} for {quoted(commonest)}, "
+            "and was taken as a label of its own. If it is a slip, correct it."
+            for word, count in self.counts.items()
+            if most > 50 * count
+        ]
+
+
+def _refuse_a_misspelt_label(words: Words) -> None:
+    """Refuse an answer that is far rarer than one that is spelt nearly alike. Numbered labels all are."""
+    # Nearly every answer may be no, so the words for that count only as much as the commonest label.
+    times = dict.fromkeys(words.typed, max(words.counts.values())) | words.counts
+    for word, count in words.counts.items():
+        common = [other for other in times if times[other] > 10 * count and form(other) != form(word)]
+        for meant in difflib.get_close_matches(word, common, n=1, cutoff=0.65):
+            advice = (
+                f"it occurs {count:,} times, and may be a slip for {quoted(words.typed[meant])}. Correct it, "
+                "or if it is a label, list the labels with --labels"
+            )
+            raise words.refusal(word.__eq__, advice, fault="doubtful")
 
 
 def _refuse_a_label_like_no(words: Words) -> None:
@@ -239,6 +247,7 @@ def interpret(words: Words, model: Model) -> tuple[list[Ints], list[str]]:
         return words.values({label: int(label) for label in labels}, advice), labels
 
     _refuse_a_label_like_no(words)
+    _refuse_a_misspelt_label(words)
     common = [word for word, _ in words.counts.most_common() if word not in YES and not _is_number(word)]
     names = sorted(common[: model.clusters or limits.CLUSTERS])
     advice = f"write one of {listed(names, 12)}, or 0 for none; or list the labels with --labels"

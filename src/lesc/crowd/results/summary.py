@@ -24,10 +24,9 @@ def of_reading(inputs: Inputs) -> Iterator[str]:
     if responses.sorts:
         has_pairs = not all(account.layout.startswith("sorts") for account in responses.accounts)
         what = f"{responses.sorts:,} sorts{' and further pairs' if has_pairs else ''}, which make {what}"
-    yield (
-        f"Read {what} about {len(responses.items):,} items{workers}; skipped {responses.unanswered:,} "
-        "unanswered rows."
-    )
+    is_wide = any(account.is_wide for account in responses.accounts)
+    skipped = f"{responses.unanswered:,} {'blank cells' if is_wide else 'unanswered rows'}"
+    yield f"Read {what} about {len(responses.items):,} items{workers}; skipped {skipped}."
 
 
 def _prior(decoded: LabelledResponses) -> str:

@@ -60,7 +60,7 @@ def _without_paths(messages: list[str], files: Sequence[Path]) -> list[str]:
     query=key("its kind"),
     items=noted("a count"),
     answers=noted("a count"),
-    unanswered=noted("the rows without an answer"),
+    unanswered=noted("the answers that were left blank"),
     workers=noted("a count"),
     clusters=noted("a count"),
     noise=noted("the estimated share of wrong answers"),

@@ -112,12 +112,11 @@ def _odd_sorters(placed: Placements, options: Options) -> Iterator[str]:
 
     def is_odd(own: Placements) -> bool:
         kind = _usual_kind(own)
-        is_one_pile = piles[own[0].sort] == 1 and len(own) > 3
         # A sorter may leave every card alone, but hardly names each.
         all_differ = piles[own[0].sort] == len(own) > 5 and kind != "numbers" and most_cards_share_a_pile
         is_only_wordy = kind == "words" and kinds[kind] == 1 and kinds["numbers"] > 2
         is_never_a_pile = kind in NEVER_PILES and kinds[kind] < len(sorters) / 2
-        return is_one_pile or all_differ or is_only_wordy or is_never_a_pile
+        return all_differ or is_only_wordy or is_never_a_pile
 
     flag = "--ignore-columns" if options.layout == "item-per-row" else "--where"
     names = {loosely(each.name) for each in placed}
@@ -131,11 +130,18 @@ def _odd_sorters(placed: Placements, options: Options) -> Iterator[str]:
             "the cells tick the members of a pile, write a row for each pile, and give --layout "
             "pile-per-row."
         )
-    elif odd := [own[0] for own in sorters if is_odd(own)]:
+        return
+    if odd := [own[0] for own in sorters if is_odd(own)]:
         yield (
             f"These were read as sorters: {listed([each.sorter for each in odd], 8)}. But their values, "
             f"such as {quoted(odd[0].name)} in row {odd[0].row}, are unlike piles. If they are no sorters, "
             f"give {flag}."
+        )
+    with_one_pile = [own[0] for own in sorters if piles[own[0].sort] == 1 and len(own) > 3]
+    if lumpers := [each.sorter for each in with_one_pile if each not in odd]:
+        yield (
+            f"These sorters put all their cards into a single pile: {listed(lumpers, 8)}. If they are no "
+            f"sorters, give {flag}."
         )
 
 

@@ -40,7 +40,7 @@ class WideTable:
         self.source = grid.source
         self.warnings = grid.warnings
         self.options = options
-        self.account = Account(grid.source, "")
+        self.account = Account(grid.source, "", is_wide=True)
         width = len(grid.rows[0].cells)
         if options.header:
             self.header = Row(0, [*options.header, *[""] * width][:width])
