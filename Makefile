@@ -17,11 +17,11 @@ paper: $(LEAN)
 setup: $(LEAN)
 
 $(LEAN): requirements.txt pyproject.toml
-	@$(PYTHON) scripts/install.py -e '.$(EXTRAS)'
+	@$(PYTHON) tools/install.py -e '.$(EXTRAS)'
 	@touch $@
 
 $(FULL): $(LEAN)
-	@$(PYTHON) scripts/install.py --for-tests
+	@$(PYTHON) tools/install.py --for-tests
 	@touch $@
 
 test: $(FULL)
@@ -34,7 +34,7 @@ verify: $(LEAN)
 	@$(BIN)/lesc reproduce verify_all
 
 archive: $(LEAN)
-	@$(PYTHON) scripts/install.py rocrate
+	@$(PYTHON) tools/install.py rocrate
 	$(BIN)/snakemake --cores 1 archive
 
 # Twice, since the verdicts are judged on the cases that the first run publishes.
@@ -44,7 +44,7 @@ reference: $(LEAN)
 	$(MAKE) docs
 
 docs: $(LEAN)
-	$(BIN)/python scripts/fill_docs.py
+	$(BIN)/python tools/fill_docs.py
 
 lint: $(FULL)
 	$(BIN)/ruff check .
@@ -55,7 +55,7 @@ lint: $(FULL)
 
 # It needs Graphviz's dot.
 pictures: all
-	$(BIN)/python scripts/make_pictures.py
+	$(BIN)/python tools/make_pictures.py
 
 bench: $(FULL)
 	$(BIN)/python -m benchmarks $(ONLY)
@@ -67,5 +67,5 @@ test-installs: all $(FULL)
 	PYTHON=$(PYTHON) tests/installs.sh
 
 test-slurm: $(FULL)
-	@$(PYTHON) scripts/install.py -e '.[slurm]'
+	@$(PYTHON) tools/install.py -e '.[slurm]'
 	tests/slurm.sh

@@ -46,12 +46,12 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/exact_recovery.smk"
+include: "workflow/rules/exact_recovery_extended.smk"
 include: "workflow/rules/approximate_recovery.smk"
 include: "workflow/rules/approximate_recovery_extended.smk"
 include: "workflow/rules/noisy_queries.smk"
 include: "workflow/rules/noisy_queries_extended.smk"
 include: "workflow/rules/crowds.smk"
-include: "workflow/rules/methods.smk"
 include: "workflow/rules/contests.smk"
 include: "workflow/rules/merges.smk"
 include: "workflow/rules/audit.smk"
@@ -108,7 +108,7 @@ rule studies:
 
 
 rule methods:
-    """The decoders that the config lists under `methods`, beside the paper's."""
+    """For each of the config's `methods` that is in no contest, one against Figure 9's two."""
     input:
         gallery.files("methods"),
 

@@ -212,6 +212,7 @@ figures:
   style: null                   # a matplotlib style file, laid over ours
   titles: true                  # false moves them into the captions
   width: null                   # in inches; by default 3.5 for one panel, and 7.16 for several
+  height: null                  # in inches; by default what the panels and the legend need
 
 execution:
   jobs_per_noise_level: 1       # splits the sweeps further, for a cluster; it changes no number

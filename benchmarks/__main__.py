@@ -8,7 +8,17 @@ from pathlib import Path
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 
-NAMES = ("spectral", "syndrome", "xor_designs", "decode", "clusters", "accuracy", "growth", "build")
+NAMES = (
+    "spectral",
+    "syndrome",
+    "xor_designs",
+    "decode",
+    "clusters",
+    "accuracy",
+    "coverage",
+    "growth",
+    "build",
+)
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"no benchmark called {unknown.pop()}; choose from {', '.join(NAMES)}")

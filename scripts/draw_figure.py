@@ -15,7 +15,7 @@ def make(job: Job) -> Sequence[bytes]:
     os.environ["SOURCE_DATE_EPOCH"] = "0"  # The only way to fix the date in an EPS file.
     arguments = dict(job.parameters)
     formats = [Path(name).suffix[1:] for name in job.outputs]
-    page = style.Page(arguments.pop("width", None), has_titles="txt" not in formats)
+    page = style.Page(**arguments.pop("page", {}))
     with style.applied(arguments.pop("style", {}), page):
         try:
             figure = replace(job, parameters=arguments).call(*map(tables.read, job.input_tables))

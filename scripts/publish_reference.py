@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from lesc.audit import reference, verification
+from lesc.audit.sharing import Withheld
 from lesc.config import loading
 from lesc.pipeline.build import Build
 from lesc.support.errors import InputError
@@ -14,4 +15,6 @@ def main(build: Build) -> None:
             "the reference is for the checkout's config.yaml; leave out --config and --configfile"
         )
     verification.require_current(build)
-    reference.publish(Path("results"), build.root / "reference", build.public_config)
+    reference.publish(
+        Path("results"), build.root / "reference", Withheld(build.config).removed_from(build.config)
+    )

@@ -6,6 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$root"
 
+# pip cannot resolve to the lowest versions.
 uv() { .venv/bin/uv "$@"; }
 uv venv --quiet --seed --python "${PYTHON:-python3}" "$work/env"
 grep -iE '^(build|editables|hatchling|hypothesis|igraph|ldpc|leidenalg|openpyxl|playwright|pytest.*|scikit-learn)==' requirements.txt >"$work/tools"

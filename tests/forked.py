@@ -9,7 +9,7 @@ import sys
 import tempfile
 
 SERVER = multiprocessing.get_context("forkserver")
-SERVER.set_forkserver_preload(["snakemake.cli", "pydantic.main", "numpy"])
+SERVER.set_forkserver_preload(["preloaded"])
 
 
 def _main(arguments, folder, environment, log):

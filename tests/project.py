@@ -22,15 +22,43 @@ INPUTS = ROOT / "tests/data/inputs"
 SMALL = ROOT / "tests/data/small.yaml"
 
 
+# Of the real Snakefile, all above its first `include`.
+HEAD = (ROOT / "Snakefile").read_text().partition("include:")[0]
+
+
+def _figure_7():
+    noisy = re.split(r"(?m)^(?=rule )", (ROOT / "workflow/rules/noisy_queries.smk").read_text())
+    rules = "".join(rule for rule in noisy if rule.startswith(("rule simulate_algorithm2:", "rule fig07:")))
+    ending = 'include: "workflow/rules/merges.smk"\npipeline.finish(after_rebuilding=provenance.refresh)\n'
+    return f'include: "workflow/rules/common.smk"\n{rules}{ending}'
+
+
+def _with_kernels(package):
+    """Return the folder in which Numba caches this package's kernels. All copies share it."""
+    cache = ROOT / "src/lesc" / package / "__pycache__"
+    cache.mkdir(exist_ok=True)
+    return cache
+
+
 class Project:
-    def __init__(self, root):
+    def __init__(self, root, only_figure_7=False):
+        """Snakemake reads Figure 7's three rules in half the time that it takes for all."""
         self.root = root
         for name in ("src", "scripts", "workflow", "profiles", "reference", "docs"):
-            shutil.copytree(ROOT / name, root / name)
+            shutil.copytree(ROOT / name, root / name, ignore=shutil.ignore_patterns("*.nb[ic]"))
         for name in ("exact_recovery", "approximate_recovery", "noisy_queries"):
             shutil.copytree(ROOT / "tests" / name, root / "tests" / name)
         for name in ("CITATION.cff", "Snakefile", "requirements.txt"):
             shutil.copy2(ROOT / name, root / name)
+        for cache in map(
+            _with_kernels,
+            ("decoders", "decoders/shared", "decoders/partitions", "files", "crowd", "contests"),
+        ):
+            copied = root / cache.relative_to(ROOT)
+            shutil.rmtree(copied, ignore_errors=True)
+            copied.symlink_to(cache)
+        if only_figure_7:
+            (root / "Snakefile").write_text(HEAD + _figure_7())
         small = loading.merge(loading.read(ROOT / "config.yaml"), loading.read(SMALL))
         (root / "config.yaml").write_text(yaml.safe_dump(small))
 

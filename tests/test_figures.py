@@ -11,9 +11,10 @@ from PIL import Image
 from project import ROOT
 
 from lesc.config.figures import read_style
+from lesc.contests import figure as of_contest
 from lesc.pipeline import fonts
 from lesc.plots import saving, style
-from lesc.plots.noisy_queries import algorithm2_error, and_bp, comparison, own_method
+from lesc.plots.noisy_queries import algorithm2_error, and_bp, comparison
 
 
 def published(name):
@@ -25,22 +26,17 @@ def figure_9(noise=(0, 0.15, 0.3)):
     return comparison.error_against_queries(*sweeps, methods=["algorithm2", "spectral"], noise=list(noise))
 
 
-def contest(*labels, floors=None, designs=("ring", "ring")):
+def contest(*labels):
     table = pd.concat([published("simulations/comparison_algorithm2")] * len(labels))
-    methods = [
-        (str(at), dict(label=label, query="and", design=designs[at])) for at, label in enumerate(labels)
-    ]
-    return own_method.contest(table, floors, methods=methods, noise=[0.15, 0.3], oracle=None)
-
-
-def legend_of(figure):
-    return [text.get_text() for text in figure.legends[0].texts]
+    methods = [[str(at), label, "and", "the ring", False] for at, label in enumerate(labels)]
+    about = dict(
+        methods=methods, sets=[], x="degrees", metric="error", metric_label="Error", has_oracle=False
+    )
+    return of_contest.draw(table, about=about, noise=[0.15, 0.3])
 
 
 @pytest.mark.parametrize("width", [3.5, 7.16])
-@pytest.mark.parametrize(
-    "draw", [figure_9, lambda: contest("A long label, " * 4, "b", designs=["regular", "ring"])]
-)
+@pytest.mark.parametrize("draw", [figure_9, lambda: contest("A long label, " * 4, "b")])
 def test_a_figure_has_the_width_and_all_of_it_is_on_the_page(draw, width):
     with style.applied({"savefig.bbox": "tight", "savefig.dpi": "100"}, style.Page(width)):
         figure = draw()
@@ -51,16 +47,6 @@ def test_a_figure_has_the_width_and_all_of_it_is_on_the_page(draw, width):
     assert {text.get_size() for text in figure.legends[0].texts} == {7}
     assert all(axes.get_ylabel() for axes in figure.axes if axes.get_position().x0 < 0.3)
     assert min(axes.get_position().width for axes in figure.axes) * width > 2.5
-
-
-def test_a_legend_names_the_designs_just_where_they_differ():
-    assert legend_of(contest("a", "_b")) == ["a", " _b"]
-    floors = published("extensions/noisy_floor")
-    assert legend_of(contest("a", "b", designs=["ring", "mine.py:stars"], floors=floors)) == [
-        "a, on the ring",
-        "b, on the design mine.py:stars",
-        "Floor for AND queries, if no pair is asked twice",
-    ]
 
 
 @pytest.mark.parametrize("has_math", [False, True])
@@ -76,13 +62,13 @@ def test_ticks_are_numbers_and_a_label_is_a_formula_only_if_the_style_says_so(ha
 
 
 @pytest.mark.parametrize("place", ["left", "center", "right"])
-def test_titles_become_sentences_wherever_they_stood(place):
-    with style.applied({"axes.titlelocation": place}):
+def test_titles_move_into_the_caption_wherever_they_stood(place):
+    with style.applied({"axes.titlelocation": place}, style.Page(has_titles=False)):
         figure = figure_9([0, 0.3])
         (caption,) = saving.render(figure, ["txt"])
     assert caption.decode().splitlines() == [
-        "There are 2 equal clusters. The results are simulated, with n = 200 and 100 trials, and have 95% "
-        "intervals.",
+        "2 equal clusters.",
+        r"Simulated: n = 200, 100 trials, 95\% intervals.",
         "(a) q = 0.",
         "(b) q = 0.3.",
     ]
@@ -113,7 +99,8 @@ def test_what_matplotlib_says_of_fonts_becomes_one_line(tmp_path, caplog):
         saving.render(contest("猫"), ["pdf"])
     (log := tmp_path / "log").write_text("\n".join([caplog.text, *(str(each.message) for each in warned)]))
     assert re.fullmatch(
-        "warning: .*no font called No Such Font is.* such as 猫,.*", fonts.warning([log, log])
+        "warning: .*no font called No Such Font is.* such as 猫,.*fontlist.*--force.*",
+        fonts.warning([log, log]),
     )
     assert fonts.warning([tmp_path / "absent"]) == ""
 

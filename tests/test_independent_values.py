@@ -13,8 +13,8 @@ from lesc.bounds.information import entropy, inverse_entropy
 EVALUATE = {
     "ldpc.p_max": lambda r: ldpc.largest_prior(int(r.c), int(r.locality), r.reading),
     "miller_burshtein.p_max": lambda r: miller_burshtein.largest_prior(int(r.c), int(r.locality), r.reading),
-    "gallager.rate": lambda r: converses.gallager(r.p, r.locality)[0],
-    "any_query.rate": lambda r: converses.any_query(r.p, r.locality)[0],
+    "gallager.rate": lambda r: converses.gallager(r.p, r.locality),
+    "any_query.rate": lambda r: converses.any_query(r.p, r.locality),
     "distortion_floor.distortion": lambda r: distortion.floor(r.p, np.array([r.rate]), r.locality, r.reading)[
         0
     ],

@@ -1,4 +1,4 @@
-"""scripts/install.py, with stand-ins for interpreters, so that nothing is downloaded."""
+"""tools/install.py, with stand-ins for interpreters, so that nothing is downloaded."""
 
 import os
 import subprocess
@@ -21,7 +21,7 @@ def install(tmp_path):
     def run(**others):
         for name, script in {"python3": "echo 3.10", **others}.items():
             interpreter(f"old/{name}", script)
-        command = [sys.executable, "-c", AS_OLD_PYTHON, ROOT / "scripts/install.py"]
+        command = [sys.executable, "-c", AS_OLD_PYTHON, ROOT / "tools/install.py"]
         environment = os.environ | {"PATH": str(tmp_path / "old"), "PYTHON": ""}
         return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
 
@@ -64,31 +64,11 @@ def test_if_it_must_compile_and_cannot_one_line_says_what_to_install(install, ot
 def test_a_later_python_gets_no_pins_and_a_peer_without_wheels_is_left_out(tmp_path):
     (tmp_path / "requirements.txt").write_text("numpy==1\nldpc==2\nstim==3\n")
     (tmp_path / ".venv/bin").mkdir(parents=True)
-    for name in ("python", "uv"):
-        script = (
-            '[ "$1" = -c ] && echo 3.15; echo "$*" >> calls; case "$*" in *ldpc*) echo no >&2; exit 1;; esac'
-        )
-        (tmp_path / ".venv/bin" / name).write_text(f"#!/bin/sh\n{script}\n")
-        (tmp_path / ".venv/bin" / name).chmod(0o755)
-    command = [sys.executable, ROOT / "scripts/install.py", "--for-tests"]
+    script = '[ "$1" = -c ] && echo 3.15; echo "$*" >> calls; case "$*" in *ldpc*) echo no >&2; exit 1;; esac'
+    (tmp_path / ".venv/bin/python").write_text(f"#!/bin/sh\n{script}\n")
+    (tmp_path / ".venv/bin/python").chmod(0o755)
+    command = [sys.executable, ROOT / "tools/install.py", "--for-tests"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
     assert "do not support Python 3.15" in done.stdout and "tests will be skipped" in done.stdout
     calls = (tmp_path / "calls").read_text()
     assert "constraint" not in calls and " numpy\n" in calls
-
-
-@pytest.mark.parametrize("section", ["global", "install"])
-def test_uv_is_given_the_index_of_pips_own_config_file(tmp_path, section):
-    (tmp_path / "pip.conf").write_text(f"[{section}]\nindex-url = http://127.0.0.1/mirror\n")
-    (tmp_path / ".venv/bin").mkdir(parents=True)
-    scripts = dict(
-        python=f'case "$*" in *compileall*) ;; *) exec {sys.executable} "$@";; esac', uv='echo "$*" > call'
-    )
-    for name, script in scripts.items():
-        (tmp_path / ".venv/bin" / name).write_text(f"#!/bin/sh\n{script}\n")
-        (tmp_path / ".venv/bin" / name).chmod(0o755)
-    environment = dict(PATH=os.defpath, PIP_CONFIG_FILE=str(tmp_path / "pip.conf"))
-    subprocess.run(
-        [sys.executable, ROOT / "scripts/install.py", "x"], cwd=tmp_path, env=environment, check=True
-    )
-    assert "--default-index http://127.0.0.1/mirror" in (tmp_path / "call").read_text()

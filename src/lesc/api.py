@@ -199,24 +199,18 @@ def design(
         frame = items if isinstance(items, pd.DataFrame) else pd.DataFrame({"item": list(items)})
         item_column = options.named().get("item") if "item" not in frame else None
         table = ItemTable.read(frames.Frame(frame, "items", values), item_column, shared=False, show=to_copy)
-    names = table.names if table else []
-    doubts = list(table.warnings) if table else []
     how_read = [str(table.account)] if table else []
-    if size is not None:
-        to_ask, of_sorts = designing.sorts(names, query, degree, size, seed)
-        doubts += of_sorts
-    elif after is None:
-        to_ask = designing.questions(names, query, degree, anchors, seed)
-    else:
+    loaded = None
+    if after is not None:
         model = Model.checked(query, *map(_plain, (clusters, prior, noise, labels)))
         held = None if known is None else frames.Frame(known, "known", {})
         loaded = loading.load(_tables(after, "after", values), None, held, model, options)
-        decoded = decoding.decode(loaded.responses, "bp", loaded.known)
-        to_ask = designing.further(decoded, names, questions, seed)
-        doubts += decoded.warnings
         how_read += loaded.reading
+    to_ask, doubts, _ = designing.design(
+        table, loaded, query, degree=degree, anchors=anchors, size=size, questions=questions, seed=seed
+    )
     named, blank = (["left", "right"], "answer") if size is None else (["item"], "group")
-    asked = frames.of_columns(table.onto(to_ask) if table else to_ask, values, *named).assign(**{blank: None})
+    asked = frames.of_columns(to_ask, values, *named).assign(**{blank: None})
     asked.attrs = dict(warnings=doubts, reading=how_read)
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=2)

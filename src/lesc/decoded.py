@@ -11,7 +11,6 @@ import pandas as pd
 from lesc.crowd import decoding
 from lesc.crowd.reading import loading
 from lesc.files import frames, writing
-from lesc.support.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -57,21 +56,16 @@ class Decoded:
     accuracy: float | None
     unanswered: int
     warnings: list[str]
-    clusters: int = 0
-    pair_f1: float | None = None
-    left_out: dict[str, int] = field(default_factory=dict)
-    reading: list[str] = field(default_factory=list)
-    _study: "Study | None" = field(default=None, repr=False)
-
-    def _checked_study(self) -> "Study":
-        if self._study is None:
-            raise InputError("this result was not made by lesc.decode, and so holds no answers to show")
-        return self._study
+    clusters: int
+    pair_f1: float | None
+    left_out: dict[str, int]
+    reading: list[str]
+    _study: "Study" = field(repr=False)
 
     @cached_property
     def pairs(self) -> pd.DataFrame:
         """Each pair that was asked: left, right, answers, yes, and whether the labels put it together."""
-        study = self._checked_study()
+        study = self._study
         pairs = frames.of_columns(study.decoded.pair_columns(), study.values, "left", "right")
         return pairs.astype(dict(together=bool))
 
@@ -82,13 +76,13 @@ class Decoded:
         """
         from lesc.showing import picture
 
-        return picture.draw(self._checked_study().decoded, title)
+        return picture.draw(self._study.decoded, title)
 
     def write_report(self, path: str | os.PathLike[str], title: str = "Decoded answers") -> None:
         """Write one offline HTML page that shows the result, as `lesc decode --report` does."""
         from lesc.showing import page
 
-        study = self._checked_study()
+        study = self._study
         writing.check([Path(path)], [])
         writing.check_page(Path(path))
         writing.write({Path(path): page.render(study.decoded, study.loaded, title, study.call)})

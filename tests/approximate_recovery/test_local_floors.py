@@ -91,4 +91,4 @@ def test_the_entropy_bound_alone_is_within_7_percent_of_gallagers():
 @pytest.mark.parametrize(("locality", "p", "ratio"), [(2, 0.01, 1.74), (2, 0.1, 1.45), (3, 0.01, 1.58)])
 def test_small_xor_queries_are_as_far_from_gallagers_bound_as_the_docs_say(locality, p, ratio):
     queries, n = codes.xor_design(50_000, p, locality).shape
-    assert queries / n / converses.gallager(p, locality)[0] == pytest.approx(ratio, abs=0.02)
+    assert queries / n / converses.gallager(p, locality) == pytest.approx(ratio, abs=0.02)

@@ -37,7 +37,7 @@ def test_theorem5_against_a_dense_grid_of_rho():
     for p, locality in [(0.001, 10), (0.01, 2), (0.003, 4)]:
         allowed = rho[(1 - rho) * 2 * p * (1 - p) * locality / rho <= 0.5]
         best = max(entropy(p), converses.any_query_term(p, locality, allowed).max())
-        assert converses.any_query(p, locality)[0] == pytest.approx(best, rel=1e-4)
+        assert converses.any_query(p, locality) == pytest.approx(best, rel=1e-4)
 
 
 @given(st.integers(3, 7), st.integers(8, 20), st.floats(1e-4, 0.5), st.integers(1, 5), st.integers(1, 50))
@@ -57,7 +57,7 @@ def test_theorem4_against_the_parity_of_every_labelling(p, locality):
     ones = [sum(labels) for labels in itertools.product([0, 1], repeat=locality)]
     even = sum(p**count * (1 - p) ** (locality - count) for count in ones if count % 2 == 0)
     assert even == pytest.approx((1 + (1 - 2 * p) ** locality) / 2)
-    assert converses.gallager(p, locality)[0] == pytest.approx(entropy(p) / entropy(even))
+    assert converses.gallager(p, locality) == pytest.approx(entropy(p) / entropy(even))
 
 
 @pytest.mark.parametrize("locality", [2, 3])

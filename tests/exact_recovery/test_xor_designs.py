@@ -21,7 +21,7 @@ def test_density_evolution_gives_the_known_thresholds(c, size, known):
 def test_between_the_configs_priors_both_decoders_recover_the_words(rng):
     n, p = 50_000, 0.063
     design = lesc.codes.xor_design(n, p, 10, seed=11)
-    assert 1 < design.shape[0] / n / converses.gallager(p, 10)[0] < 1.1
+    assert 1 < design.shape[0] / n / converses.gallager(p, 10) < 1.1
     labels, queries = rng.random((32, n)) < p, syndrome_bp.Queries.of(design)
     answers = (design @ labels.T).T % 2
     assert (syndrome_bp.decode(queries, answers, p)[0] == labels).all(axis=1).sum() >= 29

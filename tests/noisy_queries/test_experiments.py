@@ -12,10 +12,10 @@ from lesc.experiments.noisy_queries import (
     algorithm1_budget,
     and_bp_gain,
     and_bp_sweep,
-    contests,
     queries_needed,
     scaling,
     which_kind,
+    winners,
 )
 
 
@@ -60,10 +60,10 @@ def test_a_contest_counts_only_gaps_beyond_sampling_error():
         return pd.DataFrame(dict(**columns, error=errors, ci_low=errors - 0.01, ci_high=errors + 0.01))
 
     ours, theirs = sweep([0.2, 0.2, 0.2]), sweep([0.3, 0.21, 0.1])
-    (row,) = contests.and_against_same(ours, theirs, sweep([0.1, 0.3, 0.2]))
+    (row,) = winners.and_against_same(ours, theirs, sweep([0.1, 0.3, 0.2]))
     assert (row["and_beats_anchors_at_degrees"], row["anchors_win_at_degrees"]) == ("4", "2")
     assert (row["and_wins_at_degrees"], row["same_wins_at_degrees"]) == ("2", "6")
-    margins = contests.block_model_against_paper(ours, theirs, theirs, ours)
+    margins = winners.block_model_against_paper(ours, theirs, theirs, ours)
     assert [row["surely_worse"] for row in margins] == [1, 0, 0, 1]
 
 

@@ -11,7 +11,7 @@ from operator import attrgetter
 import forked
 import pandas as pd
 import pytest
-from project import ROOT, artifacts, jobs_in, snapshot, with_a_statement
+from project import ROOT, Project, artifacts, jobs_in, snapshot, with_a_statement
 
 from lesc.audit import tracing
 from lesc.config import loading
@@ -148,13 +148,15 @@ def test_every_way_of_looking_that_works_on_a_plain_workflow_works_here(built, t
     assert works(tmp_path)
     flags = list(looking_flags())
     assert {"--summary", "--detailed-summary", "--list-changes", "--d3dag"} <= {flag[0] for flag in flags}
-    before = snapshot(built.root)
-    failing = [flag for flag in flags if not works(built.root, "fig07", "--dry-run", *flag)]
+    small = Project(tmp_path / "small", only_figure_7=True)
+    small.run("fig07")
+    before = snapshot(small.root), snapshot(built.root)
+    failing = [flag for flag in flags if not works(small.root, "fig07", "--dry-run", *flag)]
     assert [flag for flag in failing if works(tmp_path, "fig07", "--dry-run", *flag)] == []
     assert len(failing) < 3
     summary = pd.read_csv(io.StringIO(built.run("--summary").partition("output_file")[2]), sep="\t")
     assert set(summary["plan"].dropna()) == {"no update"}
-    assert snapshot(built.root) == before
+    assert (snapshot(small.root), snapshot(built.root)) == before
 
 
 def test_a_command_names_its_function_values_and_files_and_works_when_pasted(built, tmp_path):
@@ -192,7 +194,7 @@ def test_each_job_knows_the_keys_of_the_config_that_decide_it(built):
     assert build.keys_behind("figures/fig07_algorithm2.png") == {
         "seed",
         "execution.jobs_per_noise_level",
-        *(f"figures.{key}" for key in ("formats", "style", "titles", "width")),
+        *(f"figures.{key}" for key in ("formats", "style", "titles", "width", "height")),
         *(f"sweeps.{key}" for key in ("n", "prior", "trials", "noise", "sizes")),
     }
     assert "comparison.accuracy" not in build.keys_behind("figures/fig09_spectral_vs_and.png")
@@ -225,7 +227,9 @@ def read_outside_params(rules):
     sections = dict(settings=loading.load([ROOT / "config.yaml"]))
     reads = re.findall(r"\bconfig(?:\[|\.get\b)", rules)
     for alias, start, path in re.findall(r"(?:(\w+) = )?\b(\w+)\.([\w.]+)", outside):
-        if start in sections and not path.startswith(("studies", "methods", "contests", "paper_surveys")):
+        if start in sections and not path.startswith(
+            ("studies", "methods", "contests", "all_contests", "paper_surveys")
+        ):
             value = attrgetter(path)(sections[start])
             if isinstance(value, Section):
                 sections[alias] = value

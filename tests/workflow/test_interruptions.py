@@ -16,7 +16,7 @@ JOBS = ["fig07", "merge_algorithm2", *["simulate_algorithm2"] * 3]
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
-    return Project(tmp_path_factory.mktemp("interrupted") / "project")
+    return Project(tmp_path_factory.mktemp("interrupted") / "project", only_figure_7=True)
 
 
 @pytest.fixture(scope="module")

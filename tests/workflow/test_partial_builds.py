@@ -56,7 +56,7 @@ def test_the_pasted_command_remakes_the_numbers_with_the_runs_config_and_this_ch
     again = json.loads(pasted(f"lesc trace {FIGURE} --json", project.root))
     assert (again["sha256"], again["seed"]) == (step["sha256"], 7)
 
-    with project.edited("src/lesc/plots/style.py", lambda source: source.replace(b'dpi": 250', b'dpi": 50')):
+    with project.edited("src/lesc/plots/style.py", lambda source: source.replace(b'dpi": 300', b'dpi": 50')):
         size = (project.root / FIGURE).stat().st_size
         pasted(step["rebuild"], project.root)
     assert (project.root / FIGURE).stat().st_size < size / 2

@@ -14,12 +14,10 @@ from functools import partial
 import forked
 import pytest
 import yaml
-from project import ROOT, Project, artifacts, jobs_in, snapshot
+from project import HEAD, Project, artifacts, jobs_in, snapshot
 
 pytestmark = pytest.mark.xdist_group("interrupted")
 
-# Of the real Snakefile, all above its first `include`.
-HEAD = (ROOT / "Snakefile").read_text().partition("include:")[0]
 RULES = """
 for name, function, sources, parameters in [
     ("a", "first:make", [], dict(value=settings.seed)),

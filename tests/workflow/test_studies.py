@@ -64,9 +64,12 @@ def test_nothing_of_a_study_is_shared(built, tmp_path):
     run = tmp_path / "run"
     for name in ("results", "figures"):
         shutil.copytree(built.root / name, run / name)
-    (run / "secret.csv").write_text("left,right,answer,worker\nsecret a,b,1,secret\n")
+    (run / "secret.csv").write_text("left,right,answer,worker\nsecret a,b,1,secret\nb,c,0,secret\n")
     study = dict(answers="secret.csv", query="and", title="A secret", where="worker=secret")
-    changes = {"studies": {"secret": study}}
+    (run / "truth.csv").write_text("item,label\nsecret a,1\nb,1\nc,0\n")
+    contest = dict(methods=["own"], sets=["secret"], shares=[1], trials=1)
+    changes = dict(studies=dict(secret=study | dict(truth="truth.csv")), contests=dict(secrets=contest))
+    changes["methods"] = dict(own=dict(decoder="algorithm2"))
     for target in ("all", "archive"):
         built.run(target, "--directory", run, changes=changes)
     assert b"secret a" in (run / "results/studies/secret/report.html").read_bytes()
@@ -80,11 +83,12 @@ def test_nothing_of_a_study_is_shared(built, tmp_path):
     # `make reference` takes the checkout's own config.
     for name in ("results", "figures"):
         shutil.copytree(run / name, tmp_path / "without" / name, dirs_exist_ok=True)
-    shutil.copy(run / "secret.csv", tmp_path / "without")
+    for name in ("secret.csv", "truth.csv"):
+        shutil.copy(run / name, tmp_path / "without")
     config = tmp_path / "without/config.yaml"
     config.write_text(yaml.safe_dump(yaml.safe_load(config.read_text()) | changes))
     built.run("publish_reference", "--snakefile", config.with_name("Snakefile"), "--directory", config.parent)
-    assert json.loads((config.parent / "reference/config.json").read_text())["studies"] == {}
+    assert "secret" not in (config.parent / "reference/config.json").read_text()
 
 
 def test_studies_in_the_pipeline(built, tmp_path, rng):

@@ -1,53 +1,30 @@
-# Each entry under `contests` in the config gets these rules.
+# Each contest in the config gets these rules, and so does each method that is in none.
 
-from lesc.config.methods import files_behind, place, public
-from lesc.pipeline.calls import split_sweep
+from lesc.pipeline.contests import Planned
 
-
-def contest_cell(contest):
-    """What every point of a contest shares."""
-    return dict(
-        {key: contest.setting(comparison, key) for key in ("n", "prior", "trials")}, seed=settings.seed
-    )
-
-
-def contest_shards(contest, entrants, files):
-    """Each method has shards of its own, so that adding one reruns no other."""
-    noise, degrees = (contest.setting(comparison, key) for key in ("noise", "degrees"))
-    points = split_sweep("q", noise, degrees, settings.execution.jobs_per_noise_level)
-    return {
-        f"{name}.{shard}": dict(
-            point, name=name, method=method.for_job(files[name]), oracle=place(contest.oracle, files[name])
-        )
-        for name, method in entrants.items()
-        for shard, point in points.items()
-    }
-
-
-for name, entry in settings.contests.items():
-    entrants = entry.entrants(settings.methods)
-    files = {each: files_behind(it.decoder, it.design, entry.oracle) for each, it in entrants.items()}
-    legends = {each: it.for_legend(each) for each, it in entrants.items()}
-    # Our floors hold under the paper's noise alone.
-    floors = [] if entry.oracle else [f"contests/{name}/floors"]
+for name, entry in settings.all_contests.items():
+    contest = Planned(entry, settings)
+    floors = [f"contests/{name}/floors"] if contest.has_floors else []
+    target = "contests" if name in settings.contests else "methods"
 
     rule:
-        """One method of a contest, at one noise level."""
+        """One method of a contest, on one set or at one noise level."""
         name:
             f"simulate_contest_{name}"
         input:
-            lambda wildcards, files=files: files[wildcards.shard.partition(".")[0]],
+            lambda wildcards, contest=contest: contest.inputs[wildcards.shard],
         output:
             shards(f"contests/{name}/trials"),
         log:
             f"logs/simulate_contest_{name}/{{shard}}.log",
         params:
             **sharded(
-                "noisy_queries.own_contest:simulate",
-                contest_shards(entry, entrants, files),
-                order=["q", "size"],
-                script="run_study",
-                **contest_cell(entry),
+                "lesc.contests.trials:run",
+                contest.shards(),
+                order=[] if entry.sets else ["n", "q", "size"],
+                script="run_contest",
+                trials=contest.setting("trials"),
+                seed=settings.seed,
             ),
         shell:
             RUN
@@ -65,10 +42,10 @@ for name, entry in settings.contests.items():
         localrule: True
         params:
             **study(
-                "noisy_queries.own_contest:score",
-                methods=list(legends.items()),
+                "lesc.contests.scores:table",
+                about=contest.about(),
                 baseline=entry.baseline or entry.methods[0],
-                **contest_cell(entry),
+                has_math=settings.figures.has_math,
             ),
         shell:
             RUN
@@ -87,8 +64,10 @@ for name, entry in settings.contests.items():
             params:
                 **compute(
                     "noisy_queries.floors:table",
-                    cases=[{key: entry.setting(comparison, key) for key in ("prior", "noise")}],
-                    more_degrees=entry.setting(comparison, "degrees"),
+                    cases=[
+                        dict(prior=it, noise=contest.setting("noise")) for it in contest.setting("prior")
+                    ],
+                    more_degrees=contest.setting("degrees"),
                 ),
             shell:
                 RUN
@@ -100,16 +79,16 @@ for name, entry in settings.contests.items():
         input:
             table_paths(f"contests/{name}", *floors),
         output:
-            figure(f"contests/{name}", "contests", caption="contest"),
+            figure(f"contests/{name}", target, caption="contest", with_caption=True),
         log:
             f"logs/fig_contest_{name}.log",
         localrule: True
         params:
             **draw(
-                "noisy_queries.own_method:contest",
-                methods=list(legends.items()),
-                noise=entry.noise or comparison.shown_noise,
-                oracle=entry.oracle and public(entry.oracle),
+                "lesc.contests.figure:draw",
+                about=contest.about(),
+                noise=contest.shown_noise(),
+                log=entry.log,
             ),
         shell:
             RUN

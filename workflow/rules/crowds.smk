@@ -1,6 +1,7 @@
 # Real people's answers. Each entry under `studies` in the config gets these rules.
 
 from lesc import __version__
+from lesc.experiments.crowds.public_names import SETS_OF_ANSWERS, SETS_OF_LABELS
 
 for name, entry in settings.studies.items():
     folder, files = f"studies/{name}", entry.files
@@ -122,14 +123,18 @@ for name, entry in settings.studies.items():
             priority: PAPER
             localrule: True
             params:
-                **draw("noisy_queries.survey:from_answers", heading="The movie survey", simulated=entry.simulated),
+                **draw(
+                    "noisy_queries.survey:from_answers",
+                    heading="The movie survey",
+                    simulated=entry.simulated,
+                ),
             shell:
                 RUN
 
 
 # The public sets are not in the default build, since they must be downloaded.
-PUBLIC_SETS = ["dogs3", "birds5", "birds20", "allsports", "product"]
-REPLAYED_SETS = ["bluebirds", "faces"]  # Labels of single items.
+PUBLIC_SETS = list(SETS_OF_ANSWERS)
+REPLAYED_SETS = list(SETS_OF_LABELS)
 
 for name in PUBLIC_SETS + REPLAYED_SETS:
 

@@ -217,7 +217,7 @@ rule block_model_margins:
         "logs/block_model_margins.log",
     localrule: True
     params:
-        **compute("noisy_queries.contests:block_model_against_paper"),
+        **compute("noisy_queries.winners:block_model_against_paper"),
     shell:
         RUN
 
@@ -251,7 +251,7 @@ rule fair_winners:
         "logs/fair_winners.log",
     localrule: True
     params:
-        **compute("noisy_queries.contests:and_against_same"),
+        **compute("noisy_queries.winners:and_against_same"),
     shell:
         RUN
 

@@ -7,14 +7,17 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import yaml
 
 from lesc.audit import verification
+from lesc.audit.sharing import Withheld
+from lesc.pipeline import opened, records
 from lesc.pipeline.build import ARCHIVE, PROVENANCE, REPORT, Build, saved_builds
 from lesc.pipeline.fingerprint import package_of
+from lesc.pipeline.job import Job
 from lesc.support import atomic, git, paths
 from lesc.support.errors import InputError
 
@@ -22,7 +25,7 @@ from lesc.support.errors import InputError
 SOURCE = (
     "Snakefile Makefile README.md CHANGELOG.md LICENSE CITATION.cff pyproject.toml hatch_build.py "
     "environment.yml requirements*.txt configs/large.yaml profiles/*/config.yaml reference/**/*.csv "
-    "reference/*.json scripts/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md "
+    "reference/*.json scripts/*.py tools/*.py workflow/rules/*.smk workflow/report/*.rst docs/*.md "
     "docs/pictures/* tests/exact_recovery/*.py tests/approximate_recovery/*.py tests/noisy_queries/*.py"
 )
 LIBRARY = ("*.py", "*.j2", "py.typed")
@@ -46,14 +49,26 @@ def _stage_source(build: Build, stage: Path) -> None:
                 _copy(path, stage / "src/lesc" / path.relative_to(package))
 
 
-def _stage_results(build: Build, stage: Path, with_studies: bool) -> None:
-    jobs = [job for job in build.default_makers if with_studies or not build.is_private(job.outputs[0])]
+def _opened_by(job: Job, build: Build) -> Iterator[str]:
+    """Yield the files that a user's code has read in the job."""
+    for file in opened.of_record(build.base, job.record, records.read(build.base / job.record) or {}):
+        if file.is_presumed and file.path.parent == Path():
+            raise InputError(
+                f"{job.rule} starts a process, so every file beside its function would be archived, such as "
+                f"{file.path}; move the function into a folder of its own"
+            )
+        if (build.base / file.path).is_file():
+            yield str(file.path)
+
+
+def _stage_results(build: Build, stage: Path, withheld: Withheld) -> None:
+    jobs = [job for job in build.default_makers if not withheld.has(job.outputs[0])]
     for job in jobs:
         for name in (*job.outputs, job.record):
             _copy(build.base / name, stage / name)
     style = [build.style_file] if build.style_file else []
-    for name in {name for job in jobs for name in job.inputs}.union(style):
-        if build.is_private(name) and not with_studies:
+    for name in {name for job in jobs for name in (*job.inputs, *_opened_by(job, build))}.union(style):
+        if withheld.has(name):
             raise InputError(
                 "a study marked paper_survey decides a verdict, so it cannot be left out; "
                 "add --config 'archive={studies: true}'"
@@ -76,9 +91,9 @@ def _snakemake(stage: Path, *targets: str) -> None:
 def _stage(build: Build, stage: Path, with_studies: bool) -> Build:
     """The provenance and the report are written anew there, since they name every study."""
     _stage_source(build, stage)
-    _stage_results(build, stage, with_studies)
-    config: dict[str, Any] = build.config if with_studies else build.public_config
-    config = config | {"archive": {"studies": with_studies}}
+    withheld = Withheld(build.config, studies=not with_studies, public_sets=True)
+    _stage_results(build, stage, withheld)
+    config = withheld.removed_from(build.config) | {"archive": {"studies": with_studies}}
     text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
     (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
     _snakemake(stage, PROVENANCE, REPORT)

@@ -3,8 +3,9 @@
 import importlib
 import pkgutil
 from functools import cache
+from itertools import chain
 
-from lesc import experiments
+from lesc import contests, experiments
 from lesc.audit.claims import judging
 from lesc.support.declarations import Declaration, declared_by
 
@@ -12,7 +13,8 @@ from lesc.support.declarations import Declaration, declared_by
 @cache
 def declared() -> dict[str, Declaration]:
     found = dict(declared_by(judging.table))
-    for module in pkgutil.walk_packages(experiments.__path__, "lesc.experiments."):
+    modules = (pkgutil.walk_packages(each.__path__, f"{each.__name__}.") for each in (experiments, contests))
+    for module in chain.from_iterable(modules):
         for value in vars(importlib.import_module(module.name)).values():
             if getattr(value, "__module__", None) == module.name:
                 found |= declared_by(value)
@@ -24,5 +26,5 @@ def published() -> dict[str, Declaration]:
     return {
         name: found
         for name, found in declared().items()
-        if not name.startswith(("studies/", "methods/", "contests/", "claims"))
+        if not name.startswith(("studies/", "contests/", "claims"))
     }

@@ -30,4 +30,4 @@ def of(file: Path) -> Copy | None:
     if (captions / f"{place.stem}.rst").is_file():
         original = f"figures/{'' if place.stem[3:5].isdigit() else 'extensions/'}{place.name}"
         return Copy(f"is the published run's {original}, made smaller. `make pictures` copies it", [original])
-    return Copy("is no result of the workflow. `make pictures` writes it, with scripts/make_pictures.py", [])
+    return Copy("is no result of the workflow. `make pictures` writes it, with tools/make_pictures.py", [])

@@ -9,7 +9,7 @@ from typing import Any
 from snakemake.io import report
 
 from lesc.pipeline.build import is_optional
-from lesc.pipeline.calls import Params
+from lesc.pipeline.calls import Params, in_package
 from lesc.pipeline.job import Job
 from lesc.pipeline.rules import Pipeline, recorded, table_paths
 from lesc.support.errors import stop
@@ -82,13 +82,15 @@ class Gallery:
         caption: str | None = None,
         summary: str | None = None,
         downloads: Sequence[str] = (),
+        with_caption: bool = False,
     ) -> list[str]:
         """Return a rule's outputs: figures/`name`.pdf and .png, and any formats that the config adds.
 
-        The caption has that name in workflow/report/.
+        The report's caption has that name in workflow/report/. `with_caption` adds the plot's own, as a text
+        file, even where the figure keeps its titles.
         """
         text = self.pipeline.build.root / "workflow/report" / f"{caption or Path(name).name}.rst"
-        suffixes = self.pipeline.settings.figures.suffixes
+        suffixes = self.pipeline.settings.figures.suffixes(with_caption)
         self.figures[name] = Figure(name, target, read_caption(text), summary, downloads, suffixes)
         pdf, png, *others = self.figures[name].files
         labels = {"figure": name.removeprefix(f"{target}/")}
@@ -100,14 +102,18 @@ class Gallery:
         """Return the params of a rule that plots its input tables. They hold the user's style, if any."""
         if own_style := self.pipeline.settings.figures.own_style:
             arguments["style"] = own_style
-        if width := self.pipeline.settings.figures.width:
-            arguments["width"] = width
-        return self.pipeline.calls.script("draw_figure", f"lesc.plots.{function}", arguments)
+        if page := self.pipeline.settings.figures.page:
+            arguments["page"] = page
+        return self.pipeline.calls.script("draw_figure", in_package("lesc.plots", function), arguments)
 
     def files(self, target: str) -> list[str]:
         """Return the target's figures, and the tables in the folder of the same name."""
         figures = [figure for figure in self.figures.values() if figure.target == target]
-        return table_paths(*self.pipeline.tables_in(target)) + [file for one in figures for file in one.files]
+        if target in ("contests", "methods"):  # They share a folder, and each table has its figure's name.
+            tables = [figure.name for figure in figures]
+        else:
+            tables = self.pipeline.tables_in(target)
+        return table_paths(*tables) + [file for one in figures for file in one.files]
 
     def for_report(self, wildcards: Any) -> list[dict[str, Any]]:
         """A params function, so that it sees the rules as an importing workflow leaves them."""

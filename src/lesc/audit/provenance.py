@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import records
-from lesc.pipeline.build import PROVENANCE, SHARDS, Build, without_studies
+from lesc.pipeline.build import PROVENANCE, SHARDS, Build
 from lesc.support import atomic
 from lesc.support.errors import InputError
 
@@ -119,19 +119,6 @@ def environment(artifacts: Artifacts) -> dict[str, str]:
     names = ("lesc", "python", "platform", "snakemake", *LIBRARIES)
     versions = {name: {entry[name] for entry in stated if name in entry} for name in names}
     return {name: ", ".join(sorted(found)) for name, found in versions.items() if found}
-
-
-def without_private(artifacts: Artifacts, build: Build) -> Artifacts:
-    """Return the artifacts with nothing of a user's studies. The paper's survey is an input of some."""
-
-    def public(entry: dict[str, Any]) -> dict[str, Any]:
-        inputs = [
-            used | {"path": "a study's table"} if build.is_private(used["path"]) else used
-            for used in entry["inputs"]
-        ]
-        return entry | dict(inputs=inputs, overrides=without_studies(entry.get("overrides") or {}))
-
-    return {name: public(entry) for name, entry in artifacts.items() if not build.is_private(name)}
 
 
 def to_bytes(config: Mapping[str, Any], is_whole: bool, artifacts: Artifacts) -> bytes:

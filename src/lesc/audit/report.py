@@ -26,7 +26,8 @@ from lesc.audit import (
     standings,
     theorems,
 )
-from lesc.pipeline.build import CLAIMS, PROVENANCE, Build, is_optional, without_studies
+from lesc.audit.sharing import Withheld
+from lesc.pipeline.build import CLAIMS, PROVENANCE, Build, is_optional
 from lesc.support import keys, sources, tables
 from lesc.support.tables import Rows
 
@@ -110,11 +111,11 @@ def _linked(claims: Rows, figures: list[dict[str, Any]], derived: list[derivatio
         figure["claims"] = [claim for claim in claims if any(drawn is figure for drawn in claim["figures"])]
 
 
-def _rebuilding(figure: Mapping[str, Any], build: Build, with_studies: bool) -> str:
+def _rebuilding(figure: Mapping[str, Any], build: Build, withheld: Withheld) -> str:
     if build.is_module:
         return rebuilding.command_in_module(figure["rule"])
-    overrides = build.overrides_for(figure["png"])
-    flags = rebuilding.config_flag(overrides if with_studies else without_studies(overrides))
+    overrides = withheld.removed_from(build.overrides_for(figure["png"]))
+    flags = rebuilding.config_flag({key: value for key, value in overrides.items() if value != {}})
     return rebuilding.command(figure["png"], flags)
 
 
@@ -160,16 +161,17 @@ def render(
     """The Markdown `inputs` hold the derivations, and `quoted` hashes the source that is shown."""
     config, artifacts, claims = run
     in_place_of_files = {}
-    if build.config["studies"] and not with_studies:
-        config = build.public_config
-        artifacts = provenance.without_private(artifacts, build)
-        figures = [figure for figure in figures if not build.is_private(figure["png"])]
+    withheld = Withheld(build.config, studies=not with_studies)
+    if withheld:
+        config = withheld.removed_from(config)
+        artifacts = withheld.removed_from_artifacts(artifacts)
+        figures = [figure for figure in figures if not withheld.has(figure["png"])]
         in_place_of_files[PROVENANCE] = provenance.to_bytes(config, False, artifacts)
     entries = theorems.entries(build.root)
     unbuilt = [figure for figure in figures if figure["png"] not in artifacts]
     figures = [
         _with_curves(figure, entries, artifacts)
-        | dict(rebuild=_rebuilding(figure, build, with_studies), job=build.jobs[figure["png"]])
+        | dict(rebuild=_rebuilding(figure, build, withheld), job=build.jobs[figure["png"]])
         for figure in figures
         if figure["png"] in artifacts
     ]

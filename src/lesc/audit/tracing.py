@@ -207,7 +207,8 @@ class Tracer:
         step["rebuild"] = self._rebuilding(name, current)
         step["source"] = _source(self.inspector.build.root, entry) if self.inspector else None
         made_from = (used for used in entry["inputs"] if not used["path"].startswith(records.RECORDS))
-        return step | dict(inputs=[self.step(used["path"], used["sha256"]) for used in made_from])
+        opened = (used for used in entry.get("opened", ()) if used["sha256"])
+        return step | dict(inputs=[self.step(used["path"], used["sha256"]) for used in (*made_from, *opened)])
 
     def trace(self, file: Path) -> Step:
         """The file is known by its content, so a renamed copy is found too."""

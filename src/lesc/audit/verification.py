@@ -147,6 +147,8 @@ def verify(build: Build, everything: bool = False) -> bool:
         _agrees(build, not_built, checkout.edits if checkout else []),
         _answer("3. Were they made by the config and code that are here now?", bool(outdated), outdated),
     ]
+    if causes := build.unrepeatable():
+        answers.append(_answer("Would another build give the same numbers?", True, causes))
     if everything:
         hint = "To check only what is built, run `snakemake --cores 1 verify`."
         lines = [_what_is_missing(not_built), hint] if not_built else []

@@ -26,7 +26,7 @@ def gallager(p: ArrayLike, locality: int) -> Floats:
     >>> gallager([0.05, 0.5], 10).round(4).tolist()
     [0.3146, 1.0]
     """
-    prior = np.atleast_1d(np.asarray(p, dtype=float))
+    prior = np.asarray(p, dtype=float)
     odd = -np.expm1(locality * np.log1p(-np.minimum(2 * prior, np.nextafter(1, 0)))) / 2
     return np.divide(entropy(prior), entropy(odd), out=np.zeros_like(prior), where=prior > 0)
 
@@ -38,12 +38,11 @@ def any_query_term(p: ArrayLike, locality: int, rho: ArrayLike) -> Floats:
     >>> round(float(any_query_term(0.1, 2, 0.27)), 2)
     1.93
     """
-    require(
-        (np.asarray(rho) > 0) & ((1 - rho) * 2 * p * (1 - p) * locality <= rho), "(1 − ρ)·2p(1 − p)·Δ ≤ ρ"
-    )
     prior = np.asarray(p, dtype=float)
     share = np.asarray(rho, dtype=float)
-    return entropy(prior) * (1 - share) / entropy((1 - share) * 2 * prior * (1 - prior) * locality / share)
+    numerator = (1 - share) * 2 * prior * (1 - prior) * locality
+    require((share > 0) & (numerator <= share), "(1 − ρ)·2p(1 − p)·Δ ≤ ρ")
+    return entropy(prior) * (1 - share) / entropy(numerator / share)
 
 
 @bound()
@@ -65,7 +64,7 @@ def any_query(p: ArrayLike, locality: int) -> Floats:
     >>> any_query([0.001], 10).round(4).tolist()
     [0.0506]
     """
-    prior = np.atleast_1d(np.asarray(p, dtype=float))
+    prior = np.asarray(p, dtype=float)
     reach = (2 * prior * (1 - prior) * locality).reshape(-1, 1)
     # In terms of H's argument a, 1 − ρ = a / (a + reach).
     ends = np.full(prior.size, 1e-300), np.full(prior.size, 0.5)

@@ -95,5 +95,5 @@ def xor_recovery(p: ArrayLike, locality: int) -> Floats:
     share = np.asarray(p, dtype=float)
     decodable_degree = 1 + 1 / (2 * np.sqrt(share * (1 - share)))
     by_cycles = 3 / (locality + np.maximum(2, decodable_degree / 2))
-    gallager = converses.gallager(share, locality).reshape(share.shape)
+    gallager = converses.gallager(share, locality)
     return np.asarray(np.max([by_cycles, gallager, exact_recovery(share, locality)], axis=0))

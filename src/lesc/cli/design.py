@@ -92,7 +92,7 @@ def design(
 ) -> None:
     """Write a shuffled table of questions about items."""
     model, how = options.model_and_reading(locals())
-    from lesc.crowd import decoding, designing
+    from lesc.crowd import designing
     from lesc.crowd.reading import loading
     from lesc.crowd.reading.item_table import ItemTable, to_show
     from lesc.crowd.results import summary
@@ -108,38 +108,31 @@ def design(
     if not force:
         is_ours = partial(_is_header_of_questions, to_copy)
         overwriting.check_table(output, "questions that nobody has answered", is_ours, ("answer", "group"))
-    names: list[str] = []
-    warnings: list[str] = []
     notes: list[str] = []
     with console.progress() as progress:
         if items:
             progress(f"reading {items}")
             table = ItemTable.read(reading.File(items, encoding), item_column, bool(after), to_copy)
-            names = table.names
-            warnings += table.warnings
             notes += [str(table.account), *table.note()]
         progress("choosing questions")
-        if after:
-            loaded = loading.from_files(after, None, known, model, how)
-            decoded = decoding.decode(loaded.responses, "bp", loaded.known, progress)
-            to_ask = designing.further(decoded, names, questions, seed)
-            notes += [*summary.of_reading(loaded), *summary.of_decoding(decoded, None)]
-            warnings += decoded.warnings
-        elif size is not None:
-            to_ask, of_sorts = designing.sorts(names, model.query, degree, size, seed)
-            warnings += of_sorts
-        else:
-            to_ask = designing.questions(names, model.query, degree, anchors, seed)
+        loaded = loading.from_files(after, None, known, model, how) if after else None
+        to_ask, warnings, so_far = designing.design(
+            table,
+            loaded,
+            model.query,
+            degree=degree,
+            anchors=anchors,
+            size=size,
+            questions=questions,
+            seed=seed,
+            progress=progress,
+        )
+        if loaded and so_far:
+            notes += [*summary.of_reading(loaded), *summary.of_decoding(so_far, None)]
         progress("writing")
-    writing.write({output: table.onto(to_ask) if table else to_ask})
+    writing.write({output: to_ask})
     console.warn(warnings)
     count = to_ask["question"][-1] if size else len(to_ask["left"])
-    about = len({*to_ask["left"], *to_ask["right"]}) if after else len(names)
-    console.say(
-        "\n".join(
-            [
-                *notes,
-                f"{count:,} questions about {about:,} items. Ask: {ASK['sort' if size else model.query]}",
-            ]
-        )
-    )
+    about = len(set(to_ask["item"]) if size else {*to_ask["left"], *to_ask["right"]})
+    notes.append(f"{count:,} questions about {about:,} items. Ask: {ASK['sort' if size else model.query]}")
+    console.say("\n".join(notes))

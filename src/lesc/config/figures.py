@@ -61,11 +61,24 @@ class Figures(Section):
     style: Annotated[File, AfterValidator(_readable)] | None
     titles: bool
     width: Annotated[Real, Field(ge=2.5, le=30)] | None
+    height: Annotated[Real, Field(ge=1, le=60)] | None
+
+    def suffixes(self, with_caption: bool) -> list[str]:
+        """Return those of a figure's files. The text file is the caption, which takes in the titles."""
+        has_caption = with_caption or not self.titles
+        return [*dict.fromkeys(["pdf", "png", *self.formats]), *(["txt"] if has_caption else [])]
 
     @property
-    def suffixes(self) -> list[str]:
-        """Those of a figure's files. The text file has the titles that were left out."""
-        return [*dict.fromkeys(["pdf", "png", *self.formats]), *([] if self.titles else ["txt"])]
+    def page(self) -> dict[str, Any]:
+        """Those fields of `style.Page` that the config sets."""
+        sizes = {key: size for key, size in dict(width=self.width, height=self.height).items() if size}
+        return sizes if self.titles else sizes | dict(has_titles=False)
+
+    @property
+    def has_math(self) -> bool:
+        """Whether a label may hold a formula."""
+        setting = self.own_style.get("text.parse_math")
+        return setting is not None and _validated("text.parse_math", setting)
 
     @property
     def own_style(self) -> dict[str, str]:

@@ -8,7 +8,6 @@ from typing import Any, get_args
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from lesc.config import later_keys
 from lesc.config.contests import Contest
 from lesc.config.methods import Method, did_you_mean
 from lesc.config.schema import Config
@@ -124,7 +123,7 @@ def changed_from(files: Iterable[Path], config: Config) -> dict[str, Any]:
 
 def load(files: Iterable[Path], overrides: Mapping[str, Any] | None = None) -> Config:
     """Merge the files in order, then the overrides."""
-    settings = later_keys.DEFAULTS
+    settings: dict[str, Any] = {}
     for layer in [*map(read, files), overrides or {}]:
         settings = merge(settings, layer)
     try:

@@ -2,13 +2,14 @@
 
 import ast
 import difflib
+import inspect
 import math
 import symtable
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from importlib.util import decode_source
 from pathlib import Path
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -22,28 +23,9 @@ from pydantic import (
 
 from lesc.config.fields import Section, number
 from lesc.config.names import Name, existing, named_by_text
-from lesc.support import own_code, sources, wording
+from lesc.contests.ours import DECODERS, DESIGNS, OF_FIGURE_9
+from lesc.support import sources
 from lesc.support.paths import public_name
-
-DESIGN_OF_FIGURE_9 = {"and": "ring", "same": "random"}
-OUR_FILE = sources.PACKAGE / "experiments/noisy_queries/named_decoders.py"
-
-
-class Usual(NamedTuple):
-    label: str
-    query: str
-    design: str
-
-
-OURS = {
-    "algorithm2": Usual("Algorithm 2", "and", "ring"),
-    "and_bp": Usual("Belief propagation", "and", "ring"),
-    "and_crowd": Usual("Belief propagation, workers learnt", "and", "ring"),
-    "spectral": Usual("Spectral clustering", "same", "random"),
-    "block_model": Usual("Block model", "same", "random"),
-    "algorithm1": Usual("Algorithm 1", "same", "anchors"),
-    "anchors": Usual("Anchors' vote", "same", "anchors"),
-}
 
 
 def did_you_mean(word: str, others: Iterable[str]) -> str:
@@ -62,7 +44,7 @@ def _names_in(path: Path) -> list[str]:
     return [symbol.get_name() for symbol in symbols if symbol.is_assigned() or symbol.is_imported()]
 
 
-def _function(ours: Collection[str]) -> AfterValidator:
+def own_function_or(ours: Collection[str]) -> AfterValidator:
     """It is one of these names, or a function in a file of the user's."""
 
     def checked(given: str) -> str:
@@ -76,7 +58,8 @@ def _function(ours: Collection[str]) -> AfterValidator:
             )
         path = existing(file)
         names = _names_in(path)
-        if function not in names and not own_code.imports_a_star(path):
+        imports_a_star = any(name.endswith("*") for name in sources.names_imported_by(path))
+        if function not in names and not imports_a_star:
             raise ValueError(f"{file} has no function {function}{did_you_mean(function, names)}")
         return f"{path}:{function}"
 
@@ -88,13 +71,15 @@ def public(function: str) -> str:
 
 
 PUBLIC = PlainSerializer(public, when_used="json")
-OwnFunction = Annotated[str, _function(()), PUBLIC]
+OwnFunction = Annotated[str, own_function_or(()), PUBLIC]
 
 
 def _keywords(decoder: str) -> list[str] | None:
     """Return the options that a decoder takes, or None if its source does not tell."""
     file, _, function = decoder.rpartition(":")
-    for node in reversed(ast.parse(Path(file or OUR_FILE).read_bytes()).body):
+    if not file:
+        return list(inspect.signature(DECODERS[decoder].decode).parameters)[3:]
+    for node in reversed(ast.parse(Path(file).read_bytes()).body):
         if isinstance(node, ast.FunctionDef) and node.name == function:
             if node.decorator_list or node.args.kwarg:
                 return None
@@ -116,10 +101,10 @@ def _typed(value: Any) -> Any:
     return {"true": True, "false": False, "null": None}.get(value.lower(), value)
 
 
-def files_behind(*functions: str | None) -> list[str]:
-    """Return the files of those functions that are the user's, with the user's files that they import."""
-    files = (Path(function.rpartition(":")[0]) for function in functions if function and ":" in function)
-    return list(dict.fromkeys(str(path) for file in files for path in own_code.files_behind(file)))
+def files_of(*functions: str | None) -> list[str]:
+    """Return the files of those functions that are the user's."""
+    files = (function.rpartition(":")[0] for function in functions if function and ":" in function)
+    return list(dict.fromkeys(files))
 
 
 def place(function: str | None, files: Sequence[str]) -> Any:
@@ -133,21 +118,21 @@ def place(function: str | None, files: Sequence[str]) -> Any:
 class Method(Section):
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
-    decoder: Annotated[str, _function(OURS), PUBLIC]
+    decoder: Annotated[str, own_function_or(DECODERS), PUBLIC]
     query: Literal["and", "same"]
-    design: Annotated[str, _function(wording.DESIGNS), PUBLIC] | None = None
+    design: Annotated[str, own_function_or(DESIGNS), PUBLIC] | None = None
     label: Annotated[str, Field(min_length=1, max_length=60)] | None = None
     options: Annotated[dict[str, JsonValue], BeforeValidator(lambda given: _typed(given or {}))] = Field({})
 
     @model_validator(mode="before")
     @classmethod
     def _with_usual_query(cls, given: Any) -> Any:
-        is_ours = isinstance(given, dict) and str(given.get("decoder")) in OURS
-        return dict(query=OURS[given["decoder"]].query) | given if is_ours else given
+        is_ours = isinstance(given, dict) and str(given.get("decoder")) in DECODERS
+        return dict(query=DECODERS[given["decoder"]].query) | given if is_ours else given
 
     @model_validator(mode="after")
     def _fits(self) -> Self:
-        if usual := OURS.get(self.decoder):
+        if usual := DECODERS.get(self.decoder):
             if self.query != usual.query:
                 raise ValueError(f".query: {self.decoder} decodes '{usual.query}' answers")
             if usual.design == "anchors" and self.design_or_usual != "anchors":
@@ -166,20 +151,12 @@ class Method(Section):
 
     @property
     def design_or_usual(self) -> str:
-        usual = OURS[self.decoder].design if self.decoder in OURS else DESIGN_OF_FIGURE_9[self.query]
-        return self.design or usual
-
-    @property
-    def files(self) -> list[str]:
-        return files_behind(self.decoder, self.design)
+        return self.design or DECODERS.get(self.decoder, DECODERS[OF_FIGURE_9[self.query]]).design
 
     def for_job(self, files: Sequence[str]) -> dict[str, Any]:
         """Return what decides its numbers, for a job with these inputs."""
         functions = dict(decoder=place(self.decoder, files), design=place(self.design_or_usual, files))
         return dict(functions, query=self.query, options=self.options)
-
-    def for_legend(self, name: str) -> dict[str, str]:
-        return dict(label=self.label or name, query=self.query, design=public(self.design_or_usual))
 
 
 Methods = Annotated[dict[Name, Method], BeforeValidator(named_by_text), Field(max_length=100)]

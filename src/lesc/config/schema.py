@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from lesc.config import paper
 from lesc.config.audit import Audit
-from lesc.config.contests import Contests
+from lesc.config.contests import Contest, Contests
 from lesc.config.extensions import Extensions
 from lesc.config.fields import Section, Whole
 from lesc.config.figures import Figures
@@ -49,10 +49,20 @@ class Config(Section):
     def _contests_fit(self) -> Self:
         for name, contest in self.contests.items():
             try:
-                contest.check(self.methods, self.comparison)
+                contest.check(self.methods, self.studies, self.comparison)
             except ValueError as error:
                 raise ValueError(f"contests.{name}{error}") from None
         return self
+
+    @property
+    def all_contests(self) -> dict[str, Contest]:
+        """Those that are listed, and one of its own for each method that is in none."""
+        contests = dict(self.contests)
+        entered = {name for contest in contests.values() for name in contest.methods}
+        for name, method in self.methods.items():
+            if name not in entered:
+                contests[f"{name}-alone" if name in contests else name] = Contest.of_one(name, method)
+        return contests
 
     @property
     def effective(self) -> dict[str, Any]:

@@ -1,15 +1,20 @@
 """A table of questions about named items."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from lesc import designs, sort_designs
+from lesc.crowd import decoding
 from lesc.crowd import limits as crowd_limits
 from lesc.crowd.decoding import LabelledResponses
 from lesc.crowd.model import check_query
+from lesc.crowd.reading.item_table import ItemTable
+from lesc.crowd.reading.loading import Inputs
 from lesc.crowd.reading.platforms.splink import SOURCES
 from lesc.decoders.shared import components
+from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.files import limits
 from lesc.files.wording import composed, quoted
 from lesc.files.writing import Columns
@@ -47,7 +52,7 @@ def _check(n: int, query: str, seed: int) -> None:
         raise InputError(f"items: a question needs two, and there is {n}")
 
 
-def sorts(
+def _sorts(
     items: list[str], query: str, degree: int | None, size: int, seed: int
 ) -> tuple[Columns, list[str]]:
     """Return questions of `size` items to sort, and any warnings."""
@@ -59,7 +64,7 @@ def sorts(
     check_whole("degree", degree, 1 if size == n else 2, limits.ROWS // (n * size))
     assert degree is not None
     if size == 2:
-        pairs = questions(items, query, degree, None, seed)
+        pairs = _questions(items, query, degree, None, seed)
         both = [item for pair in zip(pairs["left"], pairs["right"], strict=True) for item in pair]
         return dict(question=[at // 2 + 1 for at in range(len(both))], item=both, group=[""] * len(both)), []
     rng = stream(int(seed), "design_sorts")
@@ -76,7 +81,7 @@ def sorts(
     return dict(question=(question + 1).tolist(), item=named, group=[""] * len(named)), warnings
 
 
-def further(decoded: LabelledResponses, items: list[str], count: int | None, seed: int) -> Columns:
+def _further(decoded: LabelledResponses, items: list[str], count: int | None, seed: int) -> Columns:
     """Return questions chosen from the answers so far. `items` may add some that have none yet."""
     responses = decoded.responses
     present = set(map(composed, responses.items))
@@ -117,7 +122,7 @@ def check_choice(
         raise InputError("size: sorts take a degree, and no anchors")
 
 
-def questions(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
+def _questions(items: list[str], query: str, degree: int | None, anchors: int | None, seed: int) -> Columns:
     """Return a first round of pairs: each item in `degree` of them, or each item with every anchor."""
     n = len(items)
     _check(n, query, seed)
@@ -138,3 +143,37 @@ def questions(items: list[str], query: str, degree: int | None, anchors: int | N
     ends = rng.permutation(rng.permuted(ends, axis=1))
     left, right = np.array(items, dtype=object)[ends.T].tolist()
     return dict(left=left, right=right, answer=[""] * count)
+
+
+class Designed(NamedTuple):
+    columns: Columns
+    warnings: list[str]
+    so_far: LabelledResponses | None  # What a further round was chosen from.
+
+
+def design(
+    table: ItemTable | None,
+    after: Inputs | None,
+    query: str,
+    *,
+    degree: int | None,
+    anchors: int | None,
+    size: int | None,
+    questions: int | None,
+    seed: int,
+    progress: Progress = quiet,
+) -> Designed:
+    """Return pairs, sorts or a further round, for options that `check_choice` has passed."""
+    names = table.names if table else []
+    warnings = list(table.warnings) if table else []
+    so_far = None
+    if after:
+        so_far = decoding.decode(after.responses, "bp", after.known, progress)
+        columns = _further(so_far, names, questions, seed)
+        warnings += so_far.warnings
+    elif size is not None:
+        columns, of_sorts = _sorts(names, query, degree, size, seed)
+        warnings += of_sorts
+    else:
+        columns = _questions(names, query, degree, anchors, seed)
+    return Designed(table.onto(columns) if table else columns, warnings, so_far)

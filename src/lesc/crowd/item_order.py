@@ -47,7 +47,7 @@ def _colours(answers: Answers, known: Ints | None) -> np.ndarray:
             contents += hashed(int(giver.max()) + 1, contents, giver)[giver]
         colours = _mixed(colours + hashed(answers.n, contents, answers.left, answers.right))
         before = distinct
-        distinct = 1 + np.count_nonzero(np.diff(np.sort(colours)))
+        distinct = 1 + int(np.count_nonzero(np.diff(np.sort(colours))))
         if distinct in (before, answers.n):
             break
     return colours
@@ -66,7 +66,7 @@ def _depth_first(starts: Ints, neighbour: Ints) -> Ints:
             reached[item] = count
             count += 1
             for edge in range(starts[item + 1] - 1, starts[item] - 1, -1):
-                stack.append(np.int64(neighbour[edge]))
+                stack.append(neighbour[edge])
     return reached
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import anchor_vote
-from lesc.support.arrays import Floats, Ints, Prior
+from lesc.support.arrays import Ints, Prior
 
 
 def threshold(anchors: int, prior: Prior, q: float) -> float:
@@ -24,24 +24,17 @@ def threshold(anchors: int, prior: Prior, q: float) -> float:
 def _first_stage(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Ints]:
     """Return the clusters of S, and each element's answers with S as a row of bits.
 
-    S is the first `anchors` elements, and the answers must hold each pair that touches S once,
-    with a member of S on the left.
+    S is the first `anchors` elements, and the answers must hold each pair that touches S once.
     """
     from lesc.decoders.shared import bit_rows  # The bounds need only `threshold`, and no compiler.
 
     rows = np.zeros((answers.n, -(-anchors // 64)), np.uint64)
     lowest = np.arange(anchors)
-    left, right = (end.astype(np.int64, copy=False) for end in (answers.left, answers.right))
-    bit_rows.pack(left, right, answers.value.astype(np.int32, copy=False), anchors, rows)
+    bit_rows.pack(
+        *anchor_vote.ends(answers, anchors), answers.value.astype(np.int32, copy=False), anchors, rows
+    )
     bit_rows.link(rows, math.floor(threshold(anchors, prior, q)), lowest)
     return (np.cumsum(lowest == np.arange(anchors)) - 1)[lowest], rows
-
-
-def same_shares(answers: Answers, anchors: int, prior: Prior, q: float) -> tuple[Ints, Floats]:
-    """Return the first stage's clusters of S, and each element's share of "same" answers with each."""
-    clusters, rows = _first_stage(answers, anchors, prior, q)
-    same = np.unpackbits(rows.view(np.uint8), axis=1, count=anchors, bitorder="little")
-    return clusters, same @ np.eye(clusters.max() + 1)[clusters] / np.bincount(clusters)
 
 
 def decode(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
@@ -95,3 +88,10 @@ def decode_with_all_elements(answers: Answers, anchors: int, prior: Prior, q: fl
     count, of_anchors = connected_components(disagreements <= threshold(answers.n, prior, q))
     members = np.eye(count, dtype=np.float32)[of_anchors]
     return np.concatenate([of_anchors, (signs[anchors:] @ members / members.sum(axis=0)).argmax(axis=1)])
+
+
+def decode_at_its_best(answers: Answers, anchors: int, prior: Prior, q: float) -> Ints:
+    """Run the better of our two decoders for anchors. Only two clusters can be told apart by a majority."""
+    if len(prior) == 2:
+        return anchor_vote.decode(answers, anchors)
+    return decode_with_all_elements(answers, anchors, prior, q)

@@ -9,15 +9,25 @@ from lesc.answers import Answers
 from lesc.support.arrays import Floats, Ints
 
 
+def ends(answers: Answers, anchors: int) -> tuple[Ints, Ints]:
+    """Return each answer's anchor, and its other element. The anchors are the first elements."""
+    anchor = np.minimum(answers.left, answers.right).astype(np.int64, copy=False)
+    other = np.maximum(answers.left, answers.right).astype(np.int64, copy=False)
+    if len(anchor) and not (anchor.min() >= 0 and anchor.max() < anchors <= answers.n > other.max()):
+        raise ValueError(f"each pair must hold one of the first {anchors} of the {answers.n} elements")
+    return anchor, other
+
+
 def votes(answers: Answers, anchors: int) -> Floats:
     """Return each element's (row) answer with each anchor (column): 1 for "same", −1 for "different".
 
-    The anchors are the first elements, and each answer has one on its left. An anchor is the same as itself.
+    An anchor is the same as itself.
     """
+    anchor, other = ends(answers, anchors)
     signs, value = np.eye(answers.n, anchors, dtype=np.float32), 2 * answers.value - 1
-    signs[answers.right, answers.left] = value
-    among = answers.right < anchors
-    signs[answers.left[among], answers.right[among]] = value[among]
+    signs[other, anchor] = value
+    among = other < anchors
+    signs[anchor[among], other[among]] = value[among]
     return signs
 
 

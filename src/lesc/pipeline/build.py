@@ -4,11 +4,12 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from lesc.pipeline import records
 from lesc.pipeline.fingerprint import package_of
 from lesc.pipeline.job import Job
 from lesc.support import atomic, keys, paths
@@ -28,9 +29,8 @@ def is_optional(name: str) -> bool:
     return name.startswith(("results/public_crowds/", "figures/public_crowds/"))
 
 
-def without_studies(config: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a config, or a part of one, without what it says of a user's studies."""
-    return {key: value for key, value in config.items() if key != "studies"}
+def is_of_contest(file: str, contest: str) -> bool:
+    return bool(re.search(rf"/contests/{contest}[./]", file))
 
 
 @dataclass
@@ -66,14 +66,11 @@ class Build:
         optional = (job for job in self.makers if is_optional(job.outputs[0]))
         return [job for job in optional if (self.base / job.record).exists()]
 
-    def is_private(self, name: str) -> bool:
-        """Return whether the file holds something of a user's study."""
-        return name.startswith(("results/studies/", "figures/studies/"))
-
-    @property
-    def public_config(self) -> dict[str, Any]:
-        """The config without the studies."""
-        return self.config | {"studies": {}} | without_studies(self.config)
+    def unrepeatable(self) -> list[str]:
+        """Return why another build would give other numbers, for each method that does not repeat itself."""
+        trials = (job for job in self.makers if job.script == "run_contest")
+        causes = ((records.read(self.base / job.record) or {}).get("unrepeatable") for job in trials)
+        return list(dict.fromkeys(filter(None, causes)))
 
     def jobs_behind(self, output: str) -> Iterator[Job]:
         """Yield the job that makes a file, and then those that make its inputs."""
@@ -88,17 +85,22 @@ class Build:
     def overrides_for(self, output: str) -> dict[str, Any]:
         """Return what `--config` must say to make this file. A study is private: others' files omit it."""
         needed = keys.sections_with(self.overrides, self.keys_behind(output))
-        contests = [name for name in self.config["contests"] if re.search(rf"/contests/{name}[./]", output)]
-        entrants = {method for name in contests for method in self.config["contests"][name]["methods"]}
-        for section in ("studies", "methods", "contests"):
+        contests = [
+            self.config["contests"][name] for name in self.config["contests"] if is_of_contest(output, name)
+        ]
+        used = dict(
+            methods={name for contest in contests for name in contest["methods"]},
+            studies={name for contest in contests for name in contest["sets"] or ()},
+            contests=set(),
+        )
+        for section, names in used.items():
             for name, entry in self.overrides.get(section, {}).items():
-                is_its_own = re.search(rf"/{section}/(paired/)?{name}[./]", output)
-                if (
-                    is_its_own
-                    or (section == "methods" and name in entrants)
-                    or output in (PROVENANCE, REPORT)
-                    or self.config[section][name].get("paper_survey")
-                ):
+                if section == "studies":
+                    is_its_own = f"/studies/{name}/" in output or f"/studies/{name}." in output
+                    is_its_own |= self.config[section][name]["paper_survey"]
+                else:
+                    is_its_own = is_of_contest(output, name) or is_of_contest(output, f"{name}-alone")
+                if is_its_own or name in names or output in (PROVENANCE, REPORT):
                     needed.setdefault(section, {})[name] = entry
         return needed
 
@@ -148,7 +150,8 @@ def discard_old_builds(base: Path) -> None:
 def key_for(root: Path, settings: dict[str, Any]) -> str:
     """Return a hash of all that decides which jobs there are."""
     workflow = [root / "Snakefile", *root.glob("workflow/*/*.*")]
-    library = [*package_of(root).glob("pipeline/*.py"), *package_of(root).glob("config/*.py")]
+    patterns = ("pipeline/*.py", "config/*.py", "contests/ours.py")
+    library = [path for pattern in patterns for path in package_of(root).glob(pattern)]
     digest = hashlib.sha256(json.dumps(settings, sort_keys=True).encode())
     for path in sorted(workflow) + sorted(library):
         digest.update(path.read_bytes() if path.is_file() else b"")

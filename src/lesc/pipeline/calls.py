@@ -30,6 +30,11 @@ class Call:
     declared: Params = field(default_factory=dict)  # The params before any `use rule … with:`.
 
 
+def in_package(package: str, function: str) -> str:
+    """Return a function's whole name. A rule may leave out its usual package."""
+    return function if function.startswith("lesc.") else f"{package}.{function}"
+
+
 def split_sweep(level: str, values: Iterable[float], sizes: Sequence[int], split: int) -> dict[str, Params]:
     """Return the arguments of each shard: one for each value, or `split` that share out the sizes.
 
@@ -97,11 +102,11 @@ class Calls:
 
     def compute(self, function: str, **arguments: Any) -> Params:
         """Return the params of a rule that runs an experiment on its input tables."""
-        return self.script("compute_table", f"lesc.experiments.{function}", arguments)
+        return self.script("compute_table", in_package("lesc.experiments", function), arguments)
 
     def study(self, function: str, **arguments: Any) -> Params:
         """Return the params of a rule that runs an experiment on a user's files."""
-        return self.script("run_study", f"lesc.experiments.{function}", arguments)
+        return self.script("run_study", in_package("lesc.experiments", function), arguments)
 
     def sweep(
         self, function: str, over: Params, sizes: Sequence[int] = (), split: int = 1, **shared: Any
@@ -121,5 +126,5 @@ class Calls:
     ) -> Params:
         """Return the params of a simulation whose shards have these arguments, beside the shared ones."""
         own = {name: _of_shard(shards, name) for name in next(iter(shards.values()))}
-        function = f"lesc.experiments.{function}"
+        function = in_package("lesc.experiments", function)
         return self.script(script, function, shared | own, shards=list(shards), order=order)

@@ -3,13 +3,14 @@
 import hashlib
 import re
 import sys
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import libraries
 from lesc.pipeline.job import Job
-from lesc.support import own_code, sources
+from lesc.support import sources
 
 PYTHON = "{}.{}".format(*sys.version_info)
 
@@ -32,13 +33,13 @@ def code_path(root: Path, name: str) -> Path:
     return root / name if name.startswith("scripts/") else package_of(root) / name.removeprefix("src/lesc/")
 
 
-def fingerprint(root: Path, job: Job, base: Path = Path()) -> dict[str, Any]:
+def fingerprint(root: Path, job: Job, base: Path = Path(), opened: Iterable[Path] = ()) -> dict[str, Any]:
     """Return a hash of each of lesc's files that the job imports, and the libraries' versions.
 
-    A user's own Python files are inputs of the job. What they import counts too.
+    A user's own Python files are inputs of the job, or it has `opened` them. What they import counts too.
     """
-    own_files = (base / name for name in job.inputs if name.endswith(".py"))
-    names = {name for file in own_files for name in own_code.imported_names(file)}
+    own_files = (base / path for path in (*job.input_paths, *opened) if path.suffix == ".py")
+    names = {name for file in own_files for name in sources.names_imported_by(file) if name[0] != "."}
     if any(re.fullmatch(r"lesc(\.(codes|decode|Decoded|design|plan|\*))?", name) for name in names):
         names |= {"lesc.api", "lesc.codes"}  # The package loads these on first use.
     if job.function:

@@ -21,4 +21,9 @@ def warning(logs: Iterable[Path]) -> str:
     faults = [f"no font called {' or '.join(absent)} is installed, so another was used"] if absent else []
     faults += [f"the font lacks letters such as {letters}, which are drawn as boxes"] if codes else []
     advice = "Set font.family in the file that figures.style names."
+    if absent:
+        advice += (
+            " If you have installed the font since, delete fontlist-*.json from matplotlib's cache, which is "
+            "usually ~/.cache/matplotlib, and draw the figures again with --force FIGURE."
+        )
     return f"{WARNING}in the figures, {', and '.join(faults)}. {advice}" if faults else ""

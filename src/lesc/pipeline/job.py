@@ -4,11 +4,21 @@ import importlib.util
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from lesc.pipeline import records
+from lesc.pipeline.opened import Opened
 from lesc.support.errors import InputError
+
+
+@dataclass
+class Noted:
+    """What a job finds out about a user's code, as it runs it."""
+
+    opened: Sequence[Opened] = ()
+    unrepeatable: str | None = None  # Why another build would give other numbers.
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +34,10 @@ class Job:
     incidental: Sequence[str] = ()  # Parameters that are recorded, but cannot change the result.
     keys: Sequence[str] = ()  # Those of the config that its parameters come from.
     overridden: Sequence[str] = ()  # The params that `use rule … with:` has changed.
+
+    @cached_property
+    def noted(self) -> Noted:
+        return Noted()
 
     @property
     def record(self) -> str:

@@ -159,6 +159,8 @@ class Pipeline:
                 after_rebuilding(self.build)
             if said := fonts.warning(self._logs_of_figures()):
                 print(said, file=sys.stderr)
+            for cause in self.build.unrepeatable():
+                print(f"{fonts.WARNING}{cause}.", file=sys.stderr)
 
         if self.snakemake.is_main_process:
             self.snakemake.after_planning(self._to_force, on_start, on_end)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import lesc
-from lesc.pipeline import libraries
+from lesc.pipeline import libraries, opened
 from lesc.pipeline.fingerprint import code_name, fingerprint
 from lesc.pipeline.job import Job
 from lesc.support import atomic, git, paths, sources
@@ -41,6 +41,9 @@ def _make_files(job: Job, make: Maker, root: Path, run: Mapping[str, Any]) -> di
 
     inputs_now = _inputs(job, root)
     refuse_changed([used["path"] for used in inputs if used not in inputs_now])
+    own_files = job.noted.opened
+    if own_files:
+        software = fingerprint(root, job, opened=[file.path for file in own_files])
     if unplanned := {code_name(root, path) for path in sources.SNAPSHOT} - software["code"].keys():
         raise InputError(
             f"{min(unplanned)} was run, but no import statement names it, so its edits would be missed"
@@ -62,6 +65,11 @@ def _make_files(job: Job, make: Maker, root: Path, run: Mapping[str, Any]) -> di
         "finished": datetime.now(UTC).isoformat(timespec="seconds"),
         "seconds": round(seconds, 3),
     }
+    if own_files:
+        record["opened"] = opened.for_record(own_files)
+        files[str(opened.NOTES / job.record)] = opened.note(own_files)
+    if job.noted.unrepeatable:
+        record["unrepeatable"] = job.noted.unrepeatable
     return files | {job.record: json.dumps(record, indent=1).encode()}
 
 

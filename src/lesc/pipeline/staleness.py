@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from lesc.pipeline import records
+from lesc.pipeline import opened, records
 from lesc.pipeline.build import Build
 from lesc.pipeline.fingerprint import PYTHON, fingerprint
 from lesc.pipeline.job import Job
@@ -63,6 +63,7 @@ class Inspector:
         self.build = build
         self.record_of = cache(record_of or (lambda job: records.read(build.base / job.record)))
         self.sha256 = cache(self._sha256)
+        self.digest = cache(opened.digest)
         self.reasons = cache(self._reasons)
 
     def _sha256(self, name: str) -> str | None:
@@ -76,7 +77,13 @@ class Inspector:
         if record.get("function") != job.function:
             yield f"its function was {record.get('function')} and is now {job.function}"
         yield from changes(job.as_if_today(record["parameters"]), job.parameters)
-        yield from _software_changes(record, fingerprint(self.build.root, job, self.build.base))
+        base = self.build.base
+        own_files = list(opened.of_record(base, job.record, record))
+        for file in own_files:
+            if self.digest(base / file.path) != file.sha256:
+                yield f"{OTHER_VERSION} {paths.public_name(file.path)}"
+        software = fingerprint(self.build.root, job, base, [file.path for file in own_files])
+        yield from _software_changes(record, software)
         recorded_inputs = [used["path"] for used in record["inputs"]]
         if recorded_inputs != [paths.public_name(Path(name), self.build.root) for name in job.inputs]:
             yield "it was made from other inputs"

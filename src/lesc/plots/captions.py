@@ -1,53 +1,52 @@
-"""A figure's titles, moved into a caption."""
+"""A figure's caption, as LaTeX: what its plot says of it, and then its titles."""
 
-import re
 from typing import Literal
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-# A title gives the settings in as few words as it can.
-SENTENCES = {
-    r"^(\d+ (equal )?clusters)": r"There are \1",
-    r"^Prior (?=\d)": "The prior is ",
-    r"\bSimulated: ": "The results are simulated: ",
-    r"\b(Dots|Markers|Points) simulated: ": r"\1 are simulated: ",
-    r": (n = [\d,]+), (.+ trials?), (95% intervals)": r", with \1 and \2, and have \3",
-    r"^95% intervals over": "The 95% intervals are over",
-    r"^On the ring$": "The queries are on the ring",
-    r"^claimed: ": "The claimed law is ",
-}
+from lesc.support import latex
+
+# A figure that loses its titles still says where its data come from.
+ORIGINS = {"simulat": "Simulated", "real answers": "Real answers"}
 
 
-def _as_sentences(title: str) -> str:
-    lines = []
-    # A line that goes on with a word in lower case was only wrapped.
-    for line in re.sub(r"\n(?=[a-z]{2}\w*[^\w:])", " ", title).strip().split("\n"):
-        for fragment, sentence in SENTENCES.items():
-            line = re.sub(fragment, sentence, line)
-        lines.append(line if line.endswith((".", "?", "!")) else f"{line}.")
-    return " ".join(lines)
+def _sentences(title: str) -> list[str]:
+    lines = filter(None, title.split("\n"))
+    return [line if line.endswith((".", "?", "!")) else f"{line}." for line in lines]
 
 
-def _says_simulated(figure: Figure) -> bool:
-    return any("simulat" in text.get_text().lower() for text in figure.findobj(Text))
+def _origins(figure: Figure) -> set[str]:
+    said = " ".join(text.get_text() for text in figure.findobj(Text)).lower()
+    return {origin for word, origin in ORIGINS.items() if word in said}
 
 
-def take_titles(figure: Figure) -> str:
-    """Return the titles, as a caption. Panels get letters instead, and simulated data keeps that word."""
-    was_simulated = _says_simulated(figure)
-    captions = []
-    if figure.get_suptitle():
-        captions.append(_as_sentences(figure.get_suptitle()))
-        figure.suptitle("").set_visible(False)
+def _titled_panels(figure: Figure) -> list[tuple[Axes, str, str]]:
+    """Return each panel that has a title, with its letter and that title."""
     place = mpl.rcParams["axes.titlelocation"]
-    panels = [axes for axes in figure.axes if axes.get_title(place)]
-    for number, axes in enumerate(panels):
+    panels = []
+    for number, axes in enumerate(axes for axes in figure.axes if axes.get_title(place)):
         letter = f"({chr(ord('a') + number % 26) * (1 + number // 26)})" if len(figure.axes) > 1 else ""
-        captions.append(f"{letter} {_as_sentences(axes.get_title(place))}".strip())
+        panels.append((axes, letter, axes.get_title(place).removeprefix(letter).strip()))
+    return panels
+
+
+def of(figure: Figure) -> str:
+    lines = [str(figure.get_label()), *_sentences(figure.get_suptitle())]
+    lines += [" ".join([letter, *_sentences(title)]) for _, letter, title in _titled_panels(figure)]
+    return "".join(f"{latex.text(line, mpl.rcParams['text.parse_math'])}\n" for line in lines if line)
+
+
+def remove_titles(figure: Figure) -> None:
+    """Leave only each panel's letter."""
+    origins = _origins(figure)
+    figure.suptitle("").set_visible(False)
+    for axes, letter, _ in _titled_panels(figure):
         axes.set_title(letter)
-    if was_simulated and not _says_simulated(figure):
-        corner: Literal["left", "right"] = "left" if place == "right" else "right"
-        figure.axes[0].set_title("Simulated", loc=corner, fontsize="small", color="#555555")
-    return "".join(f"{caption}\n" for caption in captions)
+    if lost := origins - _origins(figure):
+        corner: Literal["left", "right"] = (
+            "left" if mpl.rcParams["axes.titlelocation"] == "right" else "right"
+        )
+        figure.axes[0].set_title("; ".join(sorted(lost)), loc=corner, fontsize="small", color="#555555")

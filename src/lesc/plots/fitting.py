@@ -34,8 +34,13 @@ def _heighten(figure: Figure, pixels: float) -> None:
     figure.set_figheight(figure.get_figheight() + max(pixels, 0) / figure.dpi)
 
 
-def legend(figure: Figure, handles: Sequence[Any], labels: Sequence[str], most_columns: int) -> None:
-    """Put a legend under the panels, in as many columns as fit. The panels keep their height."""
+def legend(
+    figure: Figure, handles: Sequence[Any], labels: Sequence[str], most_columns: int, adds_height: bool
+) -> None:
+    """Put a legend under the panels, in as many columns as fit. The figure grows by any further rows.
+
+    With `adds_height` it grows by the whole legend.
+    """
     heights = []
     for columns in range(most_columns, 0, -1):
         drawn = figure.legend(handles, labels, loc="outside lower center", ncols=columns)
@@ -48,7 +53,7 @@ def legend(figure: Figure, handles: Sequence[Any], labels: Sequence[str], most_c
         room = 0.97 * figure.bbox.width - (drawn.get_window_extent().width - widest)
         for text in drawn.texts:
             _wrap(text, room)
-    _heighten(figure, drawn.get_window_extent().height - heights[0])
+    _heighten(figure, drawn.get_window_extent().height - (0 if adds_height else heights[0]))
 
 
 def titles(figure: Figure) -> None:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -9,15 +10,22 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from matplotlib.font_manager import findfont
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
+from PIL import Image
 
 from lesc.plots import captions, fitting, style
 
 OPTIONS: dict[str, dict[str, Any]] = {
     "pdf": dict(metadata={"CreationDate": None}),
     "svg": dict(metadata={"Date": None}),
-    "tiff": dict(pil_kwargs={"compression": "tiff_lzw"}),
 }
+LINE_ART: dict[str, dict[str, Any]] = {
+    "tiff": dict(format="TIFF", compression="tiff_lzw"),
+    "jpg": dict(format="JPEG", quality=95),
+}
+LINE_ART_DPI = 600
 
 
 def _tint(colour: Any, strength: float) -> tuple[float, float, float]:
@@ -42,18 +50,48 @@ def _make_opaque(figure: Figure) -> None:
             line.set(alpha=1, color=_tint(line.get_color(), alpha), zorder=0.9)
 
 
+def _has_postscript_outlines(figure: Figure) -> bool:
+    """matplotlib would embed such an OpenType font as if it were TrueType, which no reader can open."""
+    fonts = {findfont(text.get_fontproperties()) for text in figure.findobj(Text)}
+    return any(Path(font).read_bytes().startswith(b"OTTO") for font in fonts)
+
+
+def _line_art(figure: Figure, kind: str) -> bytes:
+    """Return a raster as journals ask for it: fine, and with no alpha channel."""
+    drawn = io.BytesIO()
+    figure.savefig(
+        drawn, format="png", dpi=LINE_ART_DPI, facecolor="white", pil_kwargs=dict(compress_level=0)
+    )
+    content = io.BytesIO()
+    Image.open(drawn).convert("RGB").save(content, dpi=(LINE_ART_DPI, LINE_ART_DPI), **LINE_ART[kind])
+    return content.getvalue()
+
+
+def _saved(figure: Figure, kind: str) -> bytes:
+    if kind in LINE_ART:
+        return _line_art(figure, kind)
+    if kind == "eps":
+        _make_opaque(figure)
+    fonts: dict[Any, int] = {"ps.fonttype": 42} if kind == "eps" else {}  # Journals refuse Type 3 fonts.
+    if kind in ("eps", "pdf") and _has_postscript_outlines(figure):
+        fonts = {"ps.fonttype": 3, "pdf.fonttype": 3}
+    content = io.BytesIO()
+    with mpl.rc_context(fonts):
+        figure.savefig(content, format=kind, **OPTIONS.get(kind, {}))
+    return content.getvalue()
+
+
 def render(figure: Figure, formats: Sequence[str] = ("pdf", "png")) -> list[bytes]:
-    """Return the figure in each format. If "txt" is among them, the titles move there."""
-    files = {"txt": captions.take_titles(figure).encode()} if "txt" in formats else {}
-    if style.page().width:
+    """Return the figure in each format, as the page asks for it. "txt" is its caption."""
+    page = style.page()
+    files = {"txt": captions.of(figure).encode()}
+    if not page.has_titles:
+        captions.remove_titles(figure)
+    if page.width:
         fitting.titles(figure)
+    if page.height:
+        figure.set_figheight(page.height)
     for kind in sorted((kind for kind in formats if kind != "txt"), key=lambda kind: kind == "eps"):
-        if kind == "eps":
-            _make_opaque(figure)
-        content = io.BytesIO()
-        # Journals refuse Type 3 fonts. Set for a PDF too, this would change its bytes.
-        with mpl.rc_context({"ps.fonttype": 42} if kind == "eps" else {}):
-            figure.savefig(content, format=kind, **OPTIONS.get(kind, {}))
+        files[kind] = _saved(figure, kind)
         figure.set_layout_engine("none")  # Keeps the layout just found.
-        files[kind] = content.getvalue()
     return [files[kind] for kind in formats]

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, NamedTuple
@@ -51,11 +51,8 @@ METHODS: dict[str, dict[str, Any]] = {
 
 SETTINGS: dict[Any, Any] = {
     "font.size": 8,
-    "axes.titlesize": 8,
-    "figure.titlesize": 8,
-    "legend.fontsize": 7,
-    "xtick.labelsize": 7,
-    "ytick.labelsize": 7,
+    "axes.titlesize": "medium",
+    "figure.titlesize": "medium",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.6,
@@ -68,10 +65,11 @@ SETTINGS: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.columnspacing": 1.2,
     "pdf.fonttype": 42,
-    "savefig.dpi": 250,
+    "savefig.dpi": 300,
     "svg.hashsalt": "lesc",  # Otherwise the ids in an SVG file are random.
     "text.parse_math": False,  # Users' names stay text, even with a $ in them.
 }
+SMALL_TEXTS: tuple[Any, ...] = ("legend.fontsize", "xtick.labelsize", "ytick.labelsize")
 
 
 class Page(NamedTuple):
@@ -79,6 +77,7 @@ class Page(NamedTuple):
 
     width: float | None = None  # In inches.
     has_titles: bool = True
+    height: float | None = None
 
 
 _page: ContextVar[Page | None] = ContextVar("page", default=None)
@@ -96,15 +95,21 @@ def applied(own: Mapping[Any, str] = {}, on: Page | None = None) -> Iterator[Non
     with mpl.rc_context():
         mpl.rcdefaults()  # A user's matplotlibrc must not change the bytes.
         mpl.rcParams.update(SETTINGS | dict(own))
+        mpl.rcParams.update({key: small() for key in SMALL_TEXTS if key not in own})
         if not mpl.rcParams["text.parse_math"]:  # The ticks would show their source.
             mpl.rcParams["axes.formatter.use_mathtext"] = False
-        if on and on.width:  # Cropping would change it.
+        if on and (on.width or on.height):  # Cropping would change it.
             mpl.rcParams["savefig.bbox"] = "standard"
         token = _page.set(on or Page())
         try:
             yield
         finally:
             _page.reset(token)
+
+
+def small() -> float:
+    """Return the size of ticks, legends and notes, which follows that of the font."""
+    return mpl.rcParams["font.size"] * 7 / 8
 
 
 def page() -> Page:
@@ -215,8 +220,8 @@ def mark_lone_points(figure: Figure) -> None:
             line.set_marker("o")
 
 
-def legend(figure: Figure, columns: int = 2) -> None:
-    """One legend under all panels, with each label once."""
+def legend(figure: Figure, columns: int = 2, keeps_panels: bool = False) -> None:
+    """One legend under all panels, with each label once. With `keeps_panels`, it takes no room of theirs."""
     mark_lone_points(figure)
     entries: dict[str, Any] = {}
     for axes in figure.axes:
@@ -225,43 +230,21 @@ def legend(figure: Figure, columns: int = 2) -> None:
             label: handle for label, handle in zip(labels, handles, strict=True) if label not in entries
         }
     labels = sorted(entries, key=lambda label: label.startswith(LIMIT))
-    fitting.legend(figure, [entries[label] for label in labels], labels, columns)
+    fitting.legend(figure, [entries[label] for label in labels], labels, columns, keeps_panels)
 
 
-def prior(text: str) -> str:
-    """Return a table's prior in words.
-
-    >>> prior("0.5 0.5"), prior("0.6 0.3 0.1")
-    ('2 equal clusters', 'prior 0.6, 0.3, 0.1')
-    """
-    shares = [f"{float(share):.3g}" for share in text.split()]
-    if len(set(shares)) == 1:
-        return f"{len(shares)} equal clusters"
-    if len(shares) > 5:
-        return f"{len(shares)} clusters, shares {min(shares, key=float)} to {max(shares, key=float)}"
-    return f"prior {', '.join(shares)}"
-
-
-def counted(counts: Iterable[int], noun: str = "trial") -> str:
-    """Return the distinct counts, with their noun.
-
-    >>> counted([1]), counted([2000, 1, 1])
-    ('1 trial', '1 or 2,000 trials')
-    """
-    numbers = " or ".join(f"{count:,}" for count in sorted(set(counts)))
-    return f"{numbers} {noun}{'s' * (numbers != '1')}"
-
-
-def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:
-    """Return the settings of a simulation."""
-    return f"{what}: n = {table['n'].max():,}, {counted(table['trials'])}, 95% intervals"
+def caption(figure: Figure, *sentences: str) -> None:
+    """Give the figure what its caption says before its titles."""
+    figure.set_label(" ".join(sentences))
 
 
 def explain_if_empty(axes: Axes, why: str) -> None:
     """If nothing has been drawn in a panel so far, write into it why."""
     if any(np.isfinite(line.get_xydata()).all(axis=1).any() for line in axes.lines):
         return
-    look: dict[str, Any] = dict(ha="center", va="center", size=7, bbox=dict(facecolor="white", linewidth=0))
+    look: dict[str, Any] = dict(
+        ha="center", va="center", size=small(), bbox=dict(facecolor="white", linewidth=0)
+    )
     axes.text(0.5, 0.5, textwrap.fill(why, 30), transform=axes.transAxes, gid=EMPTY, **look)
 
 

@@ -5,6 +5,7 @@ the kernel, though, so each kernel's name gets a hash of its module and all that
 file and its options included.
 """
 
+import os
 import pickle
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -19,6 +20,7 @@ from numba.extending import intrinsic
 from lesc.support import sources
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+OUR_CACHE = numba.config.CACHE_DIR  # If it is empty, each kernel is cached beside its module.
 
 
 _HELD: list[Path] = []
@@ -53,13 +55,22 @@ def _mending(compile: Callable[..., Any], cache: Path, name: str) -> Callable[..
     return compile_or_mend
 
 
+def cache_others_in(folder: str) -> None:
+    """From now on, let Numba cache all kernels but ours in this folder, in worker processes too."""
+    numba.config.CACHE_DIR = os.environ["NUMBA_CACHE_DIR"] = folder
+
+
 def kernel(**options: Any) -> Callable[[Function], Function]:
     def compile_lazily(function: Function) -> Function:
         function.__qualname__ += "_" + sources.closure_digest(function.__module__)
+        for_others = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = OUR_CACHE
         try:
             compiled = numba.njit(cache=True, **options)(function)
         except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
             return cast(Function, numba.njit(**options)(function))
+        finally:
+            numba.config.CACHE_DIR = for_others
         if hasattr(compiled, "compile"):  # It has not, with NUMBA_DISABLE_JIT.
             cache = Path(compiled.stats.cache_path)
             in_turn = _in_turn(cache / f"{function.__module__}.lock")

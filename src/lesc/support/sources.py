@@ -124,3 +124,16 @@ def closure(files: Iterable[Path], package: Path = PACKAGE) -> tuple[set[Path], 
 def closure_digest(module: str) -> str:
     digests = sorted(map(digest, closure(files_of(module))[0]))
     return hashlib.sha256("".join(digests).encode()).hexdigest()[:12]
+
+
+def names_imported_by(file: Path) -> Iterator[str]:
+    """Yield the dotted names that a user's file imports. One with a syntax error says so when it runs."""
+    try:
+        tree = ast.parse(file.read_bytes())
+    except (OSError, SyntaxError, ValueError):
+        return
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{'.' * node.level}{node.module or ''}.{alias.name}" for alias in node.names)

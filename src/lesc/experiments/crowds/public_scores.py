@@ -15,7 +15,7 @@ from lesc.crowd.reading import loading
 from lesc.crowd.reading.options import Options
 from lesc.crowd.reading.responses import Responses
 from lesc.decoders import closure
-from lesc.experiments.crowds.public_sets import SETS
+from lesc.experiments.crowds.public_names import CREDITS
 from lesc.support import tables
 from lesc.support.arrays import Bools, Floats, Ints
 from lesc.support.declarations import declares, key, measured, noted
@@ -68,5 +68,5 @@ def table(files: Sequence[Path], names: list[str]) -> list[bytes]:
                 row |= dict(
                     mean_confidence=confidence.mean(), auc=_auc(confidence[loaded.truth.items], right)
                 )
-            rows.append(row | dict(credit=SETS[name].credit))
+            rows.append(row | dict(credit=CREDITS[name]))
     return [tables.to_bytes(rows)]

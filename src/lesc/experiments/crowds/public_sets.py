@@ -106,60 +106,50 @@ def _of_zheng(folder: str) -> list[str]:
 class PublicSet(NamedTuple):
     files: list[str]
     convert: Callable[..., Converted]
-    credit: str
     answers_sha256: str
     truth_sha256: str
 
 
-CHEN_2025 = "Chen and Korlakai Vinayak, The Web Conference 2025"
-CHEN_2023 = "Chen, Korlakai Vinayak and Hassibi, HCOMP 2023"
 SETS = {
     "dogs3": PublicSet(
         [f"{PHOTOGRAPHS}/radio-2-image-dogs3-2023.json"],
         _photographs(172, 150, 151),
-        CHEN_2025,
         "85681bbb62af4367b0217bce0f7689b5630baa724d8ceb7680a0d8cda0f73192",
         "bd4d3ecc4a337f8c3f73099bb256bcd793e66d69f4abee668aa84177521f0d1d",
     ),
     "birds5": PublicSet(
         [f"{PHOTOGRAPHS}/radio-2-image-birds5-2023.json"],
         _photographs(60, 60, 58, 57, 57, 50),
-        CHEN_2025,
         "b334707c879fac67aea37edc5b6871e75666a4135c66d1170e9e6bd1fb6f6620",
         "b249fa17809e410d3d25c375855b428e3b4932183288f2b8702bb914baa1c049",
     ),
     "birds20": PublicSet(
         [f"{HCOMP}/7750.mat", f"{HCOMP}/birds20_ground_truth.mat"],
         _birds20,
-        CHEN_2023,
         "d7495e7c6d420f19a4a321e2ffd622979995e44a5e95b06099f8a8b4c49c5623",
         "84e3bbd53732d02142b8e50b1c5c88e693ed3160aceea9cee19e1cda0852411e",
     ),
     "allsports": PublicSet(
         [f"{HCOMP}/allSportsDataForMatlab.mat"],
         _allsports,
-        f"distributed with {CHEN_2023}",
         "160d6c1dd9ee79900ae554816db0e5e2002e14ddc2cc60955a6c08506d28a18e",
         "f5aaad3a8a14313d724aa7ffa6109aff7c0176be963472f9809116b93f67bc14",
     ),
     "product": PublicSet(
         _of_zheng("d_jn-product"),
         _product,
-        "Wang, Kraska, Franklin and Feng, VLDB 2012; distributed with Zheng and others, VLDB 2017",
         "1a69c0662e7f712e5d960c40f35afd15cef5a2e71a7a6419c2933fca74156add",
         "9964115706040c26af5ff1f52b2e4c7ea5946da35490f53e47598aafc401b394",
     ),
     "bluebirds": PublicSet(
         _of_zheng("d_Duck Identification"),
         _single_items,
-        "Welinder; distributed with Zheng and others, VLDB 2017",
         "d3d21e87c334ce6ba8947148d76d48af7f982e8fb345e431e50d1f6daa63b3cc",
         "c265bfe239b93c67b36b054fe68141660c46485fd5522386a4ef6beb3c2048f1",
     ),
     "faces": PublicSet(
         _of_zheng("s4_Face Sentiment Identification"),
         _single_items,
-        "distributed with Zheng and others, VLDB 2017",
         "d906e6cbe921920572aa9ad7dca29891f165d76f981e1edc5bbc9caa2c90f581",
         "800ef9d36555fef6e8c4ec56f27f5cc5ef834c3167055520ad50160cfeefefc7",
     ),

@@ -5,7 +5,7 @@ pair item by item. It keeps who errs, on which items, and in which direction.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -15,8 +15,8 @@ from lesc.answers import Answers
 from lesc.bounds import algorithm2_error
 from lesc.decoders import algorithm2, and_bp, and_crowd
 from lesc.experiments.columns import ERROR, C, N
-from lesc.experiments.crowds.public_sets import SETS
-from lesc.support.arrays import Bools
+from lesc.experiments.crowds.public_names import CREDITS
+from lesc.support.arrays import Bools, Ints
 from lesc.support.declarations import declares, exact, key, noted
 from lesc.support.intervals import estimate
 from lesc.support.streams import stream
@@ -35,15 +35,21 @@ class Case:
     has_seen: Bools
     says_yes: Bools
 
-    def answers(self, degree: int, rng: np.random.Generator) -> Answers:
-        """Ask a random regular design. Each pair goes to a random worker who saw both, if there is one."""
-        left, right = designs.random_regular(len(self.truth), degree, rng)
+    def reordered(self, order: Ints) -> "Case":
+        return replace(
+            self, truth=self.truth[order], has_seen=self.has_seen[order], says_yes=self.says_yes[order]
+        )
+
+    def answers(self, pairs: designs.Pairs, query: str, rng: np.random.Generator) -> Answers:
+        """Give each pair to a random worker who saw both, if there is one."""
+        left, right = pairs
         saw_both = self.has_seen[left] & self.has_seen[right]
         worker = (rng.random(saw_both.shape) * saw_both).argmax(axis=1)
-        value = (self.says_yes[left, worker] & self.says_yes[right, worker]).astype(int)
-        return Answers(len(self.truth), left, right, value, worker).subset(
-            np.flatnonzero(saw_both.any(axis=1))
-        )
+        first = self.says_yes[left, worker]
+        second = self.says_yes[right, worker]
+        value = first & second if query == "and" else first == second
+        answers = Answers(len(self.truth), left, right, value.astype(int), worker)
+        return answers.subset(np.flatnonzero(saw_both.any(axis=1)))
 
     def wrong_shares(self) -> dict[str, float]:
         """Return the shares of wrong answers that such a design has on average."""
@@ -57,6 +63,7 @@ class Case:
         return dict(
             wrong_and=float(np.mean(abs(says_both - (first & second)))),
             wrong_same=float(np.mean(abs(says_same - (first == second)))),
+            wrong_always_no=float(np.mean(first & second)),
             misses=float(1 - says_both[first & second].mean()),
             false_yeses=float(says_both[~(first & second)].mean()),
         )
@@ -77,6 +84,7 @@ def cases(tables: Sequence[pd.DataFrame], names: Sequence[str]) -> Iterator[Case
     p=exact("the share of the items that have it"),
     wrong_and=exact("the share of wrong AND answers"),
     wrong_same=exact("the share of wrong same-cluster answers"),
+    wrong_always_no=exact("the share of AND answers that would be wrong if all were no"),
     misses=exact("the share of the true yeses that AND answers miss"),
     false_yeses=exact("the share of the other pairs that get a yes"),
     credit=noted("who collected the crowd's answers"),
@@ -85,7 +93,7 @@ def noise(*tables: pd.DataFrame, names: list[str]) -> Rows:
     return [
         dict(set=case.name, label=case.label, p=case.truth.mean())
         | case.wrong_shares()
-        | dict(credit=SETS[case.name].credit)
+        | dict(credit=CREDITS[case.name])
         for case in cases(tables, names)
     ]
 
@@ -127,9 +135,8 @@ def errors(*tables: pd.DataFrame, names: list[str], degrees: list[int], trials: 
         q = case.wrong_shares()["wrong_and"]
         for degree in degrees:
             rng = stream(seed, f"replay_{case.name}", label=case.label, degree=degree)
-            runs = pd.DataFrame(
-                row for _ in range(trials) for row in _trial(case, case.answers(degree, rng), prior, q)
-            )
+            asked = (case.answers(designs.random_regular(n, degree, rng), "and", rng) for _ in range(trials))
+            runs = pd.DataFrame(row for answers in asked for row in _trial(case, answers, prior, q))
             for method, own in runs.groupby("method", sort=False):
                 rows.append(
                     dict(set=case.name, label=case.label, degree=degree, method=method, n=n)

@@ -24,7 +24,7 @@ def table(ldpc: pd.DataFrame, regular: pd.DataFrame, irregular: pd.DataFrame) ->
         irregular=irregular,
     )
     points = pd.concat(rows[["locality", "p", "rate"]].assign(scheme=name) for name, rows in schemes.items())
-    bounds = [converses.gallager(row.p, row.locality)[0] for row in points.itertuples()]
+    bounds = [converses.gallager(row.p, row.locality) for row in points.itertuples()]
     best = [float(local_floors.xor_recovery(row.p, row.locality)) for row in points.itertuples()]
     points["point"] = points.groupby(["scheme", "locality"]).cumcount()
     points = points[["scheme", "locality", "point", "p", "rate"]]

@@ -42,6 +42,6 @@ def gap_by_locality(localities: list[int]) -> Rows:
         c, remainder = divmod(locality * tenths, 10)
         if c >= 3 and not remainder:
             p_max = ldpc.largest_prior(c, locality)
-            gap = c / locality - converses.gallager(p_max, locality)[0]
+            gap = c / locality - converses.gallager(p_max, locality)
             rows.append(dict(locality=locality, c=c, rate=c / locality, p_max=p_max, gap=gap))
     return rows

@@ -33,7 +33,7 @@ def theorem4(n: int, priors: list[float]) -> Rows:
         for p in priors:
             chances = blocks.chances(n, p)
             most = max(entr(np.bincount(said, chances)).sum() for said in answers) / LN2
-            bound = m * float(entropy(p) / converses.gallager(p, locality)[0])
+            bound = m * float(entropy(p) / converses.gallager(p, locality))
             rows.append(dict(n=n, locality=locality, m=m, p=p, most_bits=float(most), bound_bits=bound))
     return rows
 

@@ -33,8 +33,6 @@ def simulate(seed: int, locality: int, priors: list[float], n: int, trials: int)
             labels = rng.random((words, n), dtype=np.float32) < p
             decoded, _ = syndrome_bp.decode(queries, queries.ask(labels), p)
             recovered += int((decoded == labels).all(axis=1).sum())
-        row = dict(
-            locality=locality, p=p, rate=design.shape[0] / n, gallager=converses.gallager(p, locality)[0]
-        )
+        row = dict(locality=locality, p=p, rate=design.shape[0] / n, gallager=converses.gallager(p, locality))
         rows.append(row | dict(n=n, trials=trials, recovered=recovered))
     return rows

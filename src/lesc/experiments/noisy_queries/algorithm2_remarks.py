@@ -28,7 +28,7 @@ PRIOR_OF_SURVEY = [0.5, 0.5]
 def concentration(seed: int, sizes: list[int], q: float, degree: int, trials: int) -> Rows:
     rows = []
     for n in sizes:
-        instances = Cell(seed, n, PRIOR_OF_SURVEY, q, degree, trials).and_on_ring()
+        instances = Cell(seed, n, PRIOR_OF_SURVEY, q, degree, trials).and_on("ring")
         errors = [
             np.mean(algorithm2.decode(answers, PRIOR_OF_SURVEY, q) != labels) for labels, answers in instances
         ]

@@ -15,7 +15,7 @@ from lesc.support.tables import Rows
 def row(cell: Cell) -> dict[str, Any]:
     errors = [
         np.mean(algorithm2.decode(answers, cell.prior, cell.q) != labels)
-        for labels, answers in cell.and_on_ring()
+        for labels, answers in cell.and_on("ring")
     ]
     return {**cell.row(errors), "theory": error(cell.prior, cell.q, cell.size)}
 

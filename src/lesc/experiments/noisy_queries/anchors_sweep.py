@@ -6,8 +6,8 @@ import numpy as np
 
 from lesc import designs
 from lesc.bounds.anchors import and_floor, majority_error
+from lesc.decoders import algorithm1
 from lesc.experiments.columns import SWEEP
-from lesc.experiments.noisy_queries import named_decoders
 from lesc.experiments.noisy_queries.cells import Cell
 from lesc.scoring import clustering_error
 from lesc.support.declarations import declares, exact
@@ -16,7 +16,7 @@ from lesc.support.tables import Rows
 
 def _errors(cell: Cell) -> list[float]:
     return [
-        clustering_error(labels, named_decoders.anchors(answers, cell.prior, cell.q))
+        clustering_error(labels, algorithm1.decode_at_its_best(answers, cell.size, cell.prior, cell.q))
         for labels, answers in cell.same_on_anchors()
     ]
 

@@ -41,7 +41,7 @@ def simulate(
             cell = Cell(n=n, prior=prior, q=q, size=d, **shared)
             exact = dict(theory=predicted(d), algorithm2=algorithm2_error.error(prior, q, d))
             rows += [
-                measure(cell, cell.and_on(designs.random_regular), learnt)
+                measure(cell, cell.and_on("regular"), learnt)
                 | dict(k=cell.k, **exact, target_error=target_error, needed=d == needed)
                 for learnt in (False, True)
             ]

@@ -25,4 +25,4 @@ def measure(cell: Cell, instances: Instances, learnt: bool = False) -> dict[str,
 @declares("extensions/comparison_and_bp", **SWEEP, parameters=noted("always known"), unconverged=UNCONVERGED)
 def on_ring(sizes: list[int], **shared: Any) -> Rows:
     """On the very answers that Algorithm 2 gets."""
-    return [measure(cell, cell.and_on_ring()) for cell in (Cell(size=size, **shared) for size in sizes)]
+    return [measure(cell, cell.and_on("ring")) for cell in (Cell(size=size, **shared) for size in sizes)]

@@ -2,15 +2,12 @@
 
 from typing import Any
 
-from lesc import designs
 from lesc.bounds import density_evolution
 from lesc.experiments.columns import SWEEP, UNCONVERGED
 from lesc.experiments.noisy_queries.and_bp_trials import measure
-from lesc.experiments.noisy_queries.cells import BESIDE, Cell, beside
+from lesc.experiments.noisy_queries.cells import AND_DESIGNS, BESIDE, Cell, beside
 from lesc.support.declarations import declares, key, noted
 from lesc.support.tables import Rows
-
-DESIGNS = {"regular": designs.random_regular, "ring": designs.ring, "random": designs.random_mean_degree}
 
 
 @declares(
@@ -25,6 +22,6 @@ def simulate(degrees: list[int], **shared: Any) -> Rows:
     rows = []
     for cell in (Cell(size=size, **shared) for size in degrees):
         theory = density_evolution.error(density_evolution.and_channel(cell.k, cell.q), cell.prior, cell.size)
-        for name, design in DESIGNS.items():
-            rows.append(dict(design=name) | beside(measure(cell, cell.and_on(design)), theory))
+        for design in AND_DESIGNS:
+            rows.append(dict(design=design) | beside(measure(cell, cell.and_on(design)), theory))
     return rows

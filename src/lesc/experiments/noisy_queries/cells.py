@@ -16,6 +16,12 @@ from lesc.support.streams import stream
 
 Design = Callable[[int, int, np.random.Generator], designs.Pairs]
 Instances = Iterator[tuple[Ints, Answers]]
+# Each design, with the name of its random stream. Another name would change the published numbers.
+AND_DESIGNS: dict[str, tuple[str, Design]] = {
+    "regular": ("and_on_random_regular", designs.random_regular),
+    "ring": ("and_on_ring", designs.ring),
+    "random": ("and_on_random_mean_degree", designs.random_mean_degree),
+}
 BESIDE = dict(
     theory=exact("density evolution's error, on a regular graph"),
     relative=noted("`error` over `theory`"),
@@ -48,12 +54,10 @@ class Cell:
         rng = stream(self.seed, name, n=self.n, prior=self.prior, q=self.q, size=self.size)
         return ((oracle.draw_labels(self.n, self.prior, rng), rng) for _ in range(self.trials))
 
-    def and_on(self, design: Design) -> Instances:
-        for labels, rng in self._draws(f"and_on_{getattr(design, '__name__', 'own')}"):
-            yield labels, oracle.ask_and(labels, design(self.n, self.size, rng), self.k, self.q, rng)
-
-    def and_on_ring(self) -> Instances:
-        return self.and_on(designs.ring)
+    def and_on(self, design: str) -> Instances:
+        name, pairs = AND_DESIGNS[design]
+        for labels, rng in self._draws(name):
+            yield labels, oracle.ask_and(labels, pairs(self.n, self.size, rng), self.k, self.q, rng)
 
     def same_on(self, design: Design, name: str) -> Instances:
         for labels, rng in self._draws(f"same_on_{name}"):
@@ -67,14 +71,6 @@ class Cell:
         pairs = designs.anchored(self.n, self.size)
         for labels, rng in self._draws("same_on_anchors"):
             yield labels, oracle.ask_same(labels, pairs, self.q, rng)
-
-    def shared_draws(self) -> Iterator[list[np.random.Generator]]:
-        """Yield each trial's streams for the labels, the design, the answers and all else.
-
-        They are separate, so methods that differ in one of these still agree in the others.
-        """
-        rng = stream(self.seed, "contest", n=self.n, prior=self.prior, q=self.q, size=self.size)
-        return (rng.spawn(4) for _ in range(self.trials))
 
     def row(
         self, errors: Sequence[float], queries: float | None = None, elements: int | None = None

@@ -16,7 +16,7 @@ from lesc.support.tables import Rows
 def _errors(query: str, cell: Cell) -> list[float]:
     told = cell.k, cell.prior, cell.q
     if query == "and":
-        instances = cell.and_on(designs.random_regular)
+        instances = cell.and_on("regular")
         return [
             float(np.mean(and_bp.decode(answers, *told).labels != labels)) for labels, answers in instances
         ]

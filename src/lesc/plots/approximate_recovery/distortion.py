@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 
 @style.applied()
@@ -28,7 +28,7 @@ def draw(floor: pd.DataFrame, same: pd.DataFrame, theorem8: pd.DataFrame, simula
     style.bars(axes, simulated, "rate", color=style.BLUE, marker="o", label="AND: simulated")
     p = same["p"].iloc[0]
     scoring = "\nSame-cluster labels are scored up to a swap" if p == 0.5 else ""
-    title = f"Approximate recovery, p = {p:g}{scoring}\n{style.simulated(simulated, 'Dots simulated')}"
+    title = f"Approximate recovery, p = {p:g}{scoring}\n{wording.simulated(simulated, 'Dots simulated')}"
     axes.set(xlabel="Queries per element, m/n", ylabel="Distortion δ", title=title)
     style.legend(figure)
     return figure

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 Curves = dict[str, dict[str, Any]]
 # Curves that coincide stay visible, since the later is thinner or broken.
@@ -74,5 +74,5 @@ def draw(
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=1 if is_stacked else 2)
     sizes = simulated.assign(n=simulated["n"].min())
     hollow = "A hollow marker is a block that time-sharing beats, and so lies on no curve"
-    figure.suptitle(f"Figure 2, completed. {style.simulated(sizes, 'Markers simulated')}\n{hollow}")
+    figure.suptitle(f"Figure 2, completed. {wording.simulated(sizes, 'Markers simulated')}\n{hollow}")
     return figure

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 NAMES = {"matching": "AND: matching", "regular": "AND: regular on a subset", "random": "AND: random pairs"}
 
@@ -25,7 +25,7 @@ def draw(simulated: pd.DataFrame, same: pd.DataFrame) -> Figure:
     )
     for number, (design, name) in enumerate(NAMES.items()):
         style.bars(axes, simulated[simulated["design"] == design], "rate", label=name, **style.series(number))
-    title = f"Optimal decoding, p = {same['p'].iloc[0]:g}\n{style.simulated(simulated, 'Dots simulated')}"
+    title = f"Optimal decoding, p = {same['p'].iloc[0]:g}\n{wording.simulated(simulated, 'Dots simulated')}"
     axes.set(xlabel="Queries per element, m/n", ylabel="Distortion δ", title=title)
     style.legend(figure)
     return figure

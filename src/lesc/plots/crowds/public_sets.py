@@ -42,6 +42,6 @@ def draw(scores: pd.DataFrame) -> Figure:
         f"{', '.join(rows['set'].unique())}: {credit}"
         for credit, rows in scores.groupby("credit", sort=False)
     )
-    figure.suptitle("Real answers of crowd workers\n" + style.wrapped(credits, 135), size=7)
+    figure.suptitle("Real answers of crowd workers\n" + style.wrapped(credits, 135), size=style.small())
     style.legend(figure, columns=5)
     return figure

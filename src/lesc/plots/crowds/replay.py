@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 LOOKS: dict[str, dict[str, Any]] = {
     "bp": dict(color=style.BLACK, marker="^", label="Our decoder, told nothing"),
@@ -54,10 +54,10 @@ def draw(errors: pd.DataFrame, noise: pd.DataFrame) -> Figure:
     )
     figure.suptitle(
         f"AND answers replayed from real workers' labels of single items; "
-        f"{style.counted(errors['trials'], 'design')}, "
+        f"{wording.counted(errors['trials'], 'design')}, "
         "95% intervals\nEach panel gives its wrong answers in 1,000. The paper's survey had 105 AND and 234 "
         f"same-cluster\n{style.wrapped(credits, 140)}",
-        size=7,
+        size=style.small(),
     )
     style.legend(figure)
     return figure

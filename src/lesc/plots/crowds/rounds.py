@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 KINDS = {"and": "AND", "same": "Same-cluster"}
 
@@ -18,10 +18,10 @@ def draw(table: pd.DataFrame) -> Figure:
             style.band(axes, curve, "size", label=label, **style.series(number))
         style.log_axis(axes, "y", (1, 3))
         axes.set(
-            title=f"{KINDS[query]} questions, {style.prior(prior)}, q = {q:g}",
+            title=f"{KINDS[query]} questions, {wording.prior(prior)}, q = {q:g}",
             xticks=rows["size"].unique(),
         )
         axes.set(xlabel="Mean questions that an item is in, over all rounds", ylabel="Share of wrong labels")
-    figure.suptitle(style.simulated(table))
+    figure.suptitle(wording.simulated(table))
     style.legend(figure, columns=3)
     return figure

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 
 def _draw_constant(axes: Axes, constants: pd.DataFrame) -> None:
@@ -13,7 +13,9 @@ def _draw_constant(axes: Axes, constants: pd.DataFrame) -> None:
         axes.plot(rows["log10_n"], rows["constant"], label=label, **style.series(number))
     for value, name, colour in ((0.5, "Theorem 1", style.BLUE), (2, "Theorem 2, as n → ∞", style.RED)):
         axes.axhline(value, color=colour, linestyle="-.", linewidth=0.8)
-        axes.text(0.98, value + 0.03, name, ha="right", size=7, transform=axes.get_yaxis_transform())
+        axes.text(
+            0.98, value + 0.03, name, ha="right", size=style.small(), transform=axes.get_yaxis_transform()
+        )
     axes.set(
         xlabel="log₁₀ n",
         ylabel="Queries saved, over nD / log n (bits)",
@@ -54,7 +56,7 @@ def draw(scheme: pd.DataFrame, constants: pd.DataFrame, epsilon: float) -> Figur
         title="Queries: the theorems (lines)\nand the scheme (dots)",
     )
     title = (
-        f"Markers simulated: {style.counted([scheme['trials'].min()])},"
+        f"Markers simulated: {wording.counted([scheme['trials'].min()])},"
         " 95% intervals,\ndrawn where a failure was seen"
     )
     failure.set(xlabel="Elements, n", ylabel="Probability of any wrong label", title=title)

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 from lesc.plots.exact_recovery.rates import draw_bounds
 
 
@@ -35,6 +35,6 @@ def draw(
             elinewidth=0.7,
             label="BP: simulated",
         )
-        axes.set_title(f"Exact recovery, Δ = {locality}\n{style.simulated(rows, 'BP simulated')}")
+        axes.set_title(f"Exact recovery, Δ = {locality}\n{wording.simulated(rows, 'BP simulated')}")
     style.legend(figure, columns=2 if len(panels) == 1 else 4)
     return figure

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 LOOKS: dict[str, dict[str, Any]] = {"known": dict(marker="o"), "learnt": dict(marker="x", markersize=5.5)}
 FLOOR: dict[str, Any] = dict(linewidth=3.5, alpha=0.3, zorder=1, solid_capstyle="butt")
@@ -16,7 +16,7 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame, floors: pd.DataFrame) -> Figur
     priors = sweep["prior"].unique()
     figure, panels = style.panels(2 * len(priors), height=2.2)
     for prior, errors, degrees in zip(priors, panels[::2], panels[1::2], strict=True):
-        title = style.prior(prior).capitalize()
+        title = wording.prior(prior).capitalize()
         for number, (q, curve) in enumerate(sweep[sweep["prior"] == prior].groupby("q")):
             colour, once = style.series(number)["color"], curve.drop_duplicates("size")
             errors.plot(once["size"], once["theory"], color=colour, label=f"q = {q:g}")
@@ -56,7 +56,7 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame, floors: pd.DataFrame) -> Figur
                 (row.q, row.bp_degree),
                 (0, -11),
                 textcoords="offset points",
-                size=7,
+                size=style.small(),
                 ha="center",
             )
         needed = f"d for an error of {rows['target_error'].iloc[0]:g}"
@@ -73,6 +73,8 @@ def draw(sweep: pd.DataFrame, gain: pd.DataFrame, floors: pd.DataFrame) -> Figur
             label=f"BP: simulated, {parameters} parameters",
             **look,
         )
-    figure.suptitle(f"AND queries with belief propagation (BP). {style.simulated(sweep, 'Points simulated')}")
+    figure.suptitle(
+        f"AND queries with belief propagation (BP). {wording.simulated(sweep, 'Points simulated')}"
+    )
     style.legend(figure, columns=4)
     return figure

@@ -1,6 +1,5 @@
 """Figures 8 and 9, for any set of methods."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 FLOORS: dict[str, dict[str, Any]] = {
     "and": dict(color=style.RED, linestyle=":", label="Floor for AND queries"),
@@ -54,12 +53,17 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     axes.axhspan(most * 1.08, top, color="#EEEEEE", zorder=0)
     note = "never reached (hollow)"
     axes.text(
-        0.02, np.sqrt(note_above * top), note, va="center", size=7, transform=axes.get_yaxis_transform()
+        0.02,
+        np.sqrt(note_above * top),
+        note,
+        va="center",
+        size=style.small(),
+        transform=axes.get_yaxis_transform(),
     )
     style.log_axis(axes, "y", (1, 2, 5))
     first = needed.iloc[0]
     target = f"Queries for {first.accuracy * 100:g}% accuracy"
-    title = f"{target}\n{style.prior(first.prior).capitalize()}\n{style.simulated(needed)}"
+    title = f"{target}\n{wording.prior(first.prior).capitalize()}\n{wording.simulated(needed)}"
     axes.set(
         xlabel="Probability of a wrong answer, q",
         ylabel="Number of queries",
@@ -70,12 +74,11 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     return figure
 
 
-def _draw_floors(axes: Axes, floors: pd.DataFrame, sweep: pd.DataFrame, q: float, note: str) -> None:
+def _draw_floors(axes: Axes, floors: pd.DataFrame, sweep: pd.DataFrame, q: float) -> None:
     n, degrees = sweep["n"].iloc[0], sweep["size"]
     of_panel = floors[(floors["prior"] == sweep["prior"].iloc[0]) & np.isclose(floors["q"], q)]
     for query, rows in of_panel[of_panel["degree"].between(degrees.min(), degrees.max())].groupby("query"):
-        look = FLOORS[str(query)]
-        axes.plot(n * rows["degree"] / 2, rows["floor"], zorder=4, **look | dict(label=look["label"] + note))
+        axes.plot(n * rows["degree"] / 2, rows["floor"], zorder=4, **FLOORS[str(query)])
 
 
 @style.applied()
@@ -89,14 +92,12 @@ def error_against_queries(
     methods: list[str],
     noise: list[float],
     floors: pd.DataFrame | None = None,
-    looks: Mapping[str, dict[str, Any]] | None = None,
-    floors_note: str = "",
 ) -> Figure:
     figure, panels = style.panels(len(noise), height=1.9 if len(noise) > 2 else 2.8, sharey=True)
     for axes, q in zip(panels, noise, strict=True):
         for method, sweep in zip(methods, sweeps, strict=True):
             rows = style.rows_at(sweep, "q", q)
-            look = looks[method] if looks else _look(method, rows["prior"].iloc[0])
+            look = _look(method, rows["prior"].iloc[0])
             style.band(axes, rows, "queries", **look)
             threshold = rows["detectable_from"].iloc[0] if "detectable_from" in rows else np.inf
             if method == "block_model" and threshold <= rows["queries"].max():
@@ -108,13 +109,13 @@ def error_against_queries(
                     label="Threshold for random same-cluster pairs",
                 )
         if floors is not None:
-            _draw_floors(axes, floors, sweeps[0], q, floors_note)
+            _draw_floors(axes, floors, sweeps[0], q)
         style.log_axis(axes, "x", (1, 3))
         axes.set(title=f"q = {q:g}", xlabel="Number of queries")
     for axes in style.first_column(panels):
         axes.set_ylabel("Share of wrong labels")
     figure.suptitle(
-        f"{style.prior(sweeps[0]['prior'].iloc[0]).capitalize()}\n{style.simulated(pd.concat(sweeps))}"
+        f"{wording.prior(sweeps[0]['prior'].iloc[0]).capitalize()}\n{wording.simulated(pd.concat(sweeps))}"
     )
     style.legend(figure, columns=3 if len(noise) > 1 else 1)
     return figure

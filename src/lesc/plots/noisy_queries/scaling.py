@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 TITLES = {
     1: "Theorem 9: Algorithm 1, simulated, 95% intervals\nclaimed: k² log(k/δ)",
@@ -19,7 +19,7 @@ def _curve(axes: Axes, rows: pd.DataFrame, number: int, label: str) -> None:
     if pd.notna(first["exponent"]):
         power = "{exponent:.2f} ({exponent_low:.2f} to {exponent_high:.2f})".format(**first)
         note = f"{label.partition(' (')[0]}: power {power}"
-        axes.text(0.02, 0.95 - 0.06 * number, note, size=7, transform=axes.transAxes)
+        axes.text(0.02, 0.95 - 0.06 * number, note, size=style.small(), transform=axes.transAxes)
 
 
 @style.applied()
@@ -42,7 +42,7 @@ def draw(fit: pd.DataFrame, changed: pd.DataFrame) -> Figure:
     figure.suptitle(
         f"Queries for an error of δ = {fit['target_error'].iloc[0]:g}, at q = {fit['q'].iloc[0]:g}. "
         f"Powers of k are fitted from k = {fit['fit_from'].iloc[0]:g}; "
-        f"{style.counted([changed['trials'].max()])}"
+        f"{wording.counted([changed['trials'].max()])}"
     )
     style.legend(figure, columns=2)
     return figure

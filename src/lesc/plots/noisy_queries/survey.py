@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 
 def _draw(survey: pd.DataFrame, title: str) -> Figure:
@@ -25,7 +25,7 @@ def _draw(survey: pd.DataFrame, title: str) -> Figure:
 def draw(survey: pd.DataFrame) -> Figure:
     share = f"A share p = {survey['p'].iloc[0]:.3g} are action movies"
     return _draw(
-        survey, f"Simulated movie survey (not the authors' answers)\n{share}\n{style.simulated(survey)}"
+        survey, f"Simulated movie survey (not the authors' answers)\n{share}\n{wording.simulated(survey)}"
     )
 
 

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 
 @style.applied()
@@ -23,7 +23,7 @@ def draw(sweep: pd.DataFrame, title: str) -> Figure:
         "A failed first stage counts as an error of 1" if "first_stage_failures" in sweep else "On the ring"
     )
     axes.set_title(
-        f"{title}\n{note}\n{style.prior(sweep['prior'].iloc[0]).capitalize()}\n{style.simulated(sweep)}"
+        f"{title}\n{note}\n{wording.prior(sweep['prior'].iloc[0]).capitalize()}\n{wording.simulated(sweep)}"
     )
     style.legend(figure, columns=4)
     return figure

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lesc.plots import style
+from lesc.plots import style, wording
 
 PAPER_NOISE = (0.105, 0.234)
 
@@ -14,7 +14,7 @@ PAPER_NOISE = (0.105, 0.234)
 def _name(prior: str) -> str:
     shares = prior.split()
     is_lopsided_pair = len(shares) == len(set(shares)) == 2
-    return f"2 clusters, AND asks about a share of {shares[1]}" if is_lopsided_pair else style.prior(prior)
+    return f"2 clusters, AND asks about a share of {shares[1]}" if is_lopsided_pair else wording.prior(prior)
 
 
 def _curve(axes: Axes, rows: pd.DataFrame, column: str, **look: Any) -> None:
@@ -70,7 +70,7 @@ def draw(needed: pd.DataFrame, checked: pd.DataFrame) -> Figure:
     target = needed["target_error"].iloc[0]
     figure.suptitle(
         f"Questions for an error of {target:g}, by density evolution. "
-        f"{style.simulated(checked, 'Check simulated')}"
+        f"{wording.simulated(checked, 'Check simulated')}"
     )
     style.legend(figure, columns=3)
     return figure

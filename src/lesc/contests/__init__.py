@@ -1,0 +1,1 @@
+"""Contests: methods, yours and ours, on the same simulated or real answers."""
