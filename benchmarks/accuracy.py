@@ -157,4 +157,6 @@ def run(_folder: Path) -> Iterator[Result]:
         _write("public_peers", pd.DataFrame(map(_public, files)))
     else:
         print("The public sets are not scored: `snakemake --cores 2 public_crowds` fetches them.")
+    if (contest := workflow_root() / "results/contests/public.csv").exists():  # configs/public-contest.yaml
+        _write("public_contest", pd.read_csv(contest))
     print(f"The scores are in {SCORES}; `make docs` quotes them.")

@@ -33,11 +33,11 @@ from lesc.plots.noisy_queries import comparison
 VALUES = dict(
     p=0.2, q=0.1, rho=0.9, beta=0.3, target=0.1, delta=0.1, failure_chance=0.1, rate=0.3, degree=4,
     m=3, factor=0.5, answers=3, size=3, n=8, locality=4, d=4, anchors=4, ones=3,
-    at_least=2, weight=2, c=3, groups=2, radius=2, k=3,
+    at_least=2, weight=2, c=3, groups=2, radius=2, k=3, failure=0.1,
 )  # fmt: skip
 OTHERS = dict(
-    prior=[0.6, 0.4], query="and", reading="printed", bits=True, degrees=[1, 2],
-    channel=density_evolution.and_channel(2, 0.1),
+    prior=[0.5, 0.3, 0.2], query="and", reading="printed", bits=True, degrees=[1, 2],
+    channel=density_evolution.and_channel(3, 0.1),
 )  # fmt: skip
 
 
@@ -209,3 +209,12 @@ def test_the_ticks_of_a_narrow_log_axis_do_not_overlap():
     shown = [label for label in axes.get_xticklabels() if low <= label.get_position()[0] <= high]
     boxes = [label.get_window_extent() for label in shown]
     assert len(boxes) >= 2 and all(box.count_overlaps(boxes) == 1 for box in boxes)
+
+
+def test_the_python_pages_example_of_a_bound(tmp_path):
+    page = (ROOT / "docs/python.md").read_text("utf-8").partition("## The bounds")[2]
+    example = page.partition("```python\n")[2].partition("```")[0]
+    subprocess.run(
+        [sys.executable, "-c", example], cwd=tmp_path, env=os.environ | dict(MPLBACKEND="agg"), check=True
+    )
+    assert (tmp_path / "theorems.png").read_bytes().startswith(b"\x89PNG")

@@ -74,7 +74,9 @@ def bounds(root: Path) -> str:
             if isinstance(function, ast.FunctionDef) and "bound(" in "".join(
                 map(ast.unparse, function.decorator_list)
             ):
-                names = ", ".join(argument.arg for argument in function.args.args)
+                for argument in function.args.args:
+                    argument.annotation = None
+                names = ast.unparse(function.args)
                 summary = (ast.get_docstring(function) or "").partition("\n")[0].removeprefix("Return ")
                 rows.append(f"| `{path.stem}.{function.name}({names})` | {summary[0].upper()}{summary[1:]} |")
     return "\n".join(rows) + "\n"

@@ -17,8 +17,8 @@ __version__ = "0.2.0"
 
 def __getattr__(name: str) -> Any:
     # On first use, so that `lesc --help` and the pipeline's jobs do not load pandas and Numba.
-    if name == "codes":
-        return importlib.import_module("lesc.codes")
+    if name in ("bounds", "codes"):
+        return importlib.import_module(f"lesc.{name}")
     if name in __all__:
         return getattr(importlib.import_module("lesc.api"), name)
     raise AttributeError(f"module 'lesc' has no attribute {name!r}")

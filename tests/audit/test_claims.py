@@ -80,6 +80,11 @@ def surveys(*rows):
 # The claim, which of its tables is changed, how, and the verdict then.
 # The departures are small: about the least that the claim's own terms allow.
 CHANGES = [
+    ("thm11-within-converse", 0, setting("excess = -excess"), "holds"),
+    ("thm11-within-converse", 0, setting("first_ratio = rate"), "holds"),
+    ("exact-clustering", 0, setting("needed = needed + 1"), "fails"),
+    ("exact-clustering", 0, setting("enumerated = enumerated * 1.001"), "fails"),
+    ("exact-clustering", 0, shifted(0.1), "fails"),
     ("thm1-error-bound", 0, setting("theorem1_bound = exact * 0.99"), "fails"),
     ("thm1-error-bound", 0, shifted(0.3), "fails"),
     ("thm2-converse", 0, setting("least_of_any_scheme = 0.4 * n ** -0.01"), "fails"),
@@ -316,7 +321,7 @@ def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
     ]
     assert parts == [
         *[("1", "stands"), ("1", "stands"), ("1", "needs a repair")],
-        *[("2", "stands"), ("2", "fails")],
+        *[("2", "stands"), ("2", "stands"), ("2", "fails")],
         *[("3", "stands"), ("3", "not tested")],
     ]
     assert standing("Theorem 3").standing == "stands"

@@ -51,6 +51,19 @@ rule more_labels:
         RUN
 
 
+rule exact_clustering:
+    """What anchors achieve with three or more labels, without noise."""
+    output:
+        table_with_record("audit/exact_clustering"),
+    log:
+        "logs/exact_clustering.log",
+    localrule: True
+    params:
+        **compute("exact_recovery.more_labels:table", seed=settings.seed),
+    shell:
+        RUN
+
+
 rule lemma1:
     """Lemma 1, evaluated as printed."""
     output:
@@ -243,6 +256,19 @@ rule theorem11_miller_burshtein:
     localrule: True
     params:
         **compute("exact_recovery.miller_burshtein_bound:table", localities=exact.compared_localities),
+    shell:
+        RUN
+
+
+rule theorem11_printed:
+    """Theorem 11 as printed, against Theorem 4."""
+    output:
+        table_with_record("audit/theorem11_printed"),
+    log:
+        "logs/theorem11_printed.log",
+    localrule: True
+    params:
+        **compute("exact_recovery.printed_theorem11:table"),
     shell:
         RUN
 

@@ -1,4 +1,6 @@
-"""What the report calls the columns of the tables that it prints. The downloads keep the columns' names."""
+"""What the report calls the columns and values of the tables that it prints. The downloads keep their own."""
+
+import re
 
 HEADINGS = {
     "achievable": "distortion",
@@ -43,7 +45,25 @@ HEADINGS = {
     "theory": "exact error",
     "xor_floor": "floor for XOR queries",
 }
+VALUES = {"True": "yes", "False": "no", "and": "AND", "same": "same-cluster", "bp": "belief propagation"}
+
+
+def _in_words(name: str) -> str:
+    """Return a name of our code as words.
+
+    >>> _in_words("theorem6"), _in_words("at_most"), _in_words("bp_degree")
+    ('Theorem 6', 'at most', 'BP degree')
+    """
+    words = re.sub(r"\bbp\b", "BP", name.replace("_", " "))
+    return re.sub(
+        r"\b(theorem|algorithm|conjecture|lemma)(\d+)", lambda it: f"{it[1].title()} {it[2]}", words
+    )
 
 
 def of(column: str) -> str:
-    return HEADINGS.get(column, column.replace("_", " "))
+    return HEADINGS.get(column) or _in_words(column)
+
+
+def of_value(cell: str) -> str:
+    is_a_name = re.fullmatch(r"[a-z]\w*", cell)
+    return VALUES.get(cell) or (_in_words(cell) if is_a_name else cell)

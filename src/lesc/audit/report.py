@@ -64,10 +64,10 @@ def _for_reading(cell: Any) -> str:
     """Return a table's cell, with a number rounded. The download has every digit.
 
     >>> _for_reading(0.123456), _for_reading(19800.0), _for_reading(float("nan")), _for_reading("bp")
-    ('0.1235', '19,800', '', 'bp')
+    ('0.1235', '19,800', '', 'belief propagation')
     """
     if not isinstance(cell, float):
-        return str(cell)
+        return headings.of_value(str(cell))
     if math.isnan(cell):
         return ""
     return f"{cell:,.0f}" if abs(cell) >= 1000 else f"{cell:.4g}"

@@ -19,7 +19,7 @@ NO_FAULT = "the paper's, in which we found no fault"
 # As the paper's introduction lists them. Each part has the ids of the claims that decide it.
 CONTRIBUTIONS = {
     "1. Exact recovery": {
-        "n − Θ(n/log n) same-cluster queries recover two unequal labels, and that order is the best": (
+        "n − Θ(n/log n) same-cluster queries recover two labels of unequal shares, and that order is best": (
             "thm1-error-bound thm2-converse"
         ),
         "For a range of priors, αn XOR queries about three or more items do, with α < 1": (
@@ -29,14 +29,14 @@ CONTRIBUTIONS = {
     },
     "2. Approximate recovery": {
         "A new lower bound holds for a given share of wrong labels": "thm6-below-schemes",
+        "Same-cluster queries fall short of that bound, for some shares": "conjecture1",
         "Without noise, its AND scheme beats same-cluster queries at some rates": (
             "and-beats-same-cluster and-beats-at-smaller-p"
         ),
     },
     "3. Noisy answers": {
-        "O(nk² log(k/δ)) same-cluster queries suffice, and so do O(nk log(k/δ)) AND queries": (
-            "thm9-scaling thm10-scaling"
-        ),
+        "For fixed noise and clusters of comparable size, O(nk² log(k/δ)) same-cluster queries suffice, "
+        "and so do O(nk log(k/δ)) AND queries": ("thm9-scaling thm10-scaling"),
         "An experiment with a real crowd bears the theory out": "survey-gap",
     },
 }
@@ -58,12 +58,12 @@ THEOREMS = {
     ),
     "Theorem 8": Result("The share that random AND queries reach", papers_proof=f"{NO_FAULT} for large n"),
     "Theorem 9": Result(
-        "Under noise, O(nk² log(k/δ)) same-cluster queries suffice",
+        "For fixed noise and clusters of comparable size, O(nk² log(k/δ)) same-cluster queries suffice",
         papers_proof=f"{NO_FAULT} but a harmless slip",
         discussed_with="thm9-scaling",
     ),
     "Theorem 10": Result(
-        "Under noise, O(nk log(k/δ)) AND queries suffice",
+        "For fixed noise and clusters of comparable size, O(nk log(k/δ)) AND queries suffice",
         papers_proof=f"{NO_FAULT} but a harmless slip",
         discussed_with="thm10-scaling",
     ),
@@ -107,7 +107,8 @@ def _is_false(claim: Row) -> bool:
 def _decide(statements: Sequence[Row]) -> tuple[str, Row]:
     """Return the standing, and the statement that decides it."""
     if false := list(filter(_is_false, statements)):
-        if all(claim["verdict"] == "vacuous" for claim in false):
+        false.sort(key=lambda claim: claim["verdict"] == "vacuous")  # To say nothing is the lesser fault.
+        if false[0]["verdict"] == "vacuous":
             return VACUOUS, false[0]
         return NEEDS_REPAIR if all(claim["repair"] for claim in false) else FAILS, false[0]
     untested = [claim for claim in statements if claim["verdict"] != "holds"]

@@ -50,7 +50,7 @@ def error(prior: Prior, q: float, d: int) -> float:
         fig03 | q = {q:g} | bounds/algorithm2_error: d error
             where p == @p and q in @noise and d <= @max_degree
         fig04 | p = {p:g} | bounds/algorithm2_error: q error where p in @p and d == @degree and q <= 0.5
-        fig05 | Exact at Algorithm 2's own T | simulations/survey: queries algorithm2_error degree
+        fig05 | Exact at Algorithm 2's midway T | simulations/survey: queries algorithm2_error degree
     Tests: noisy_queries/test_bounds.py::test_algorithm2s_error_by_enumerating_the_answers
     Claims: error-falls-with-degree half-noise-half-error
 

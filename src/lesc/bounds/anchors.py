@@ -24,7 +24,7 @@ def majority_error(answers: ArrayLike, q: float) -> Floats:
 
 @bound(q=UP_TO_HALF)
 def and_floor(rate: float, q: float) -> float:
-    """Return a floor under the error of any m/n = `rate` AND queries: the envelope of the majority's error.
+    """Return a floor under the error of any m/n = `rate` AND queries, for two equal clusters.
 
     >>> round(and_floor(2, 0.3), 6)
     0.258

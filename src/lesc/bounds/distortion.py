@@ -43,7 +43,7 @@ def floor(p: float, rate: Floats, locality: int, reading: str = "printed") -> Fl
         drawn, has h′ in bits under the printed e. `consistent_base` has 2 for e. In Figure 2 the curve all
         but covers the rate-distortion function.
     Curves:
-        fig02 | Theorem 6, Δ = {locality} | bounds/distortion_floor: rate distortion
+        fig02 | Lower bound: Theorem 6 | bounds/distortion_floor: rate distortion
             where reading == 'printed'
     Tests: approximate_recovery/test_bounds.py::test_theorem6_and_the_rate_distortion_function_as_printed
     Claims: thm6-below-schemes thm6-proof-step local-floor

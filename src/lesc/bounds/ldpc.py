@@ -68,11 +68,11 @@ def largest_prior(c: int, locality: int, reading: str = "printed", from_zero: bo
     Curves:
         fig01 | Theorem 3 (achievable) | bounds/ldpc: p_max rate c
             where locality == @locality and reading == 'printed' and p_max > 0
-        fig01 | Condition met trivially | bounds/ldpc: p_max rate c
+        fig01 | Theorem 3 has no x to check | bounds/ldpc: p_max rate c
             where locality == @locality and reading == 'printed' and only_empty_range and p_max > 0
-        fig10 | Theorem 3 | bounds/ldpc: p_max rate c per locality
+        fig10 | Theorem 3 (blue dots) | bounds/ldpc: p_max rate c per locality
             where reading == 'printed' and locality in @localities and p_max > 0
-        fig10 | Condition met trivially | bounds/ldpc: p_max rate c per locality
+        fig10 | Theorem 3 has no x to check | bounds/ldpc: p_max rate c per locality
             where reading == 'printed' and locality in @localities and only_empty_range and p_max > 0
     Tests: exact_recovery/test_bounds.py::test_theorem3_against_its_printed_ratio_on_a_dense_grid
     Claims: thm3-achievable thm3-within-converse thm3-error-rate beta-justified thm3-tighter

@@ -22,13 +22,16 @@ def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False
     Result: Theorem 11 | thm:miller | Miller and Burshtein's bound
     As printed: The random XOR queries of Theorem 3 recover every label if, for some $0 \le \gamma \le
         \frac12$,
-        $$\frac mn > \max_{\beta \le x \le \gamma} \frac{x\log\sqrt{2p(1-p)} + H(x)}{E(x)}
-        \quad\text{and}\quad \frac mn > \frac{H(p)}{E(\gamma)},$$
-        $$E(x) = 1 - \log\left(1 + (1-2x)^\Delta\right), \qquad
-        \beta = \frac2\Delta \exp\left(-12 - \frac{6\ln\Delta}{c}\right).$$
+        two conditions hold:
+        $$\frac mn > \max_{\beta \le x \le \gamma} \frac{x\log\sqrt{2p(1-p)} + H(x)}{E(x)},$$
+        $$\frac mn > \frac{H(p)}{E(\gamma)}.$$
+        Here
+        $$E(x) = 1 - \log\left(1 + (1-2x)^\Delta\right),$$
+        $$\beta = \frac2\Delta \exp\left(-12 - \frac{6\ln\Delta}{c}\right).$$
     As evaluated: As for Theorem 3, each c gives one dot, at the rate c/Δ. The least γ that meets the second
         condition is the best for the first. The reading `printed` is reported as 0 if it admits no
-        p ≥ 0.0001, and it is vacuous. So Figure 10 draws the repair that we
+        p ≥ 0.0001. It is vacuous at the paper's Δ, and false by a hair at some larger ones. So Figure 10
+        draws the repair that we
         [prove](proofs.md#theorem-11-repaired-and-theorem-3s-β), the reading `like_for_like`. It has two
         changes:
         $$2\sqrt{p(1-p)} \text{ for } \sqrt{2p(1-p)}, \qquad
@@ -37,11 +40,11 @@ def largest_prior(c: int, locality: int, reading: str, allow_empty: bool = False
         The theorem is silent on γ < β. The column `p_max` requires γ ≥ β. Our proof does not, and nor does
         `p_max_empty_range`, which is drawn. The reading `natural_log` takes each written log as natural.
     Curves:
-        fig10 | Theorem 11 (Miller and Burshtein), repaired | bounds/miller_burshtein:
+        fig10 | Theorem 11 (Miller and Burshtein), repaired (red dots) | bounds/miller_burshtein:
             p_max_empty_range rate c per locality
             where reading == 'like_for_like' and locality in @localities and p_max_empty_range > 0
     Tests: exact_recovery/test_bounds.py::test_theorem11_against_its_ratios_on_a_dense_grid
-    Claims: thm11-printed thm11-repaired thm3-tighter
+    Claims: thm11-printed thm11-within-converse thm11-repaired thm3-tighter
 
     >>> largest_prior(3, 10, "printed"), round(largest_prior(3, 10, "like_for_like"), 4)
     (0.0, 0.0011)

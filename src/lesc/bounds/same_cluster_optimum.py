@@ -22,7 +22,7 @@ def points(p: float) -> list[envelope.Point]:
 
 @bound(p=EITHER_LABEL)
 def distortion(p: float, rate: Floats | float) -> Floats:
-    """The lower convex envelope of those points.
+    """The least distortion of fixed same-cluster queries, at this rate and for large n.
 
     >>> round(float(distortion(0.1, 0.5)), 6)
     0.04285

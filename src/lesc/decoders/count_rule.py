@@ -10,9 +10,11 @@ def decode(answers: Answers, more_than: int) -> Ints:
     Result: The count rule | | the decoder of Theorem 8 and of the survey
     As printed: Give label 1 to an item with more than T yeses to its AND queries. Theorem 8's scheme has T =
         0.
-    As evaluated: Figure 5 simulates the survey's stated design: 100 + 100 films, the ring with d = 10, and
-        exactly 105 of the 1,000 answers flipped. Fewer queries are sub-rings.
-        [The other reading](findings.md#the-survey) of T is "at least T".
+    As evaluated:
+        - In Figure 2, the pairs are drawn independently at random, the answers have no noise, and T = 0.
+        - In Figure 5, the design is the survey's: 100 + 100 films, and the ring with d = 10. Exactly 105 of
+          the 1,000 answers are flipped, and fewer queries are sub-rings.
+          [The other reading](findings.md#the-survey) of T is "at least T".
     Curves:
         fig02 | AND: simulated | simulations/and_scheme: rate error ci_low ci_high m
         fig05 | T = {threshold} | simulations/survey: queries error ci_low ci_high degree

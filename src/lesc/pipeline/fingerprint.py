@@ -42,6 +42,8 @@ def fingerprint(root: Path, job: Job, base: Path = Path(), opened: Iterable[Path
     names = {name for file in own_files for name in sources.names_imported_by(file) if name[0] != "."}
     if any(re.fullmatch(r"lesc(\.(codes|decode|Decoded|design|plan|\*))?", name) for name in names):
         names |= {"lesc.api", "lesc.codes"}  # The package loads these on first use.
+    if names & {"lesc", "lesc.bounds"}:  # So it does each module of the bounds.
+        names |= {f"lesc.bounds.{path.stem}" for path in package_of(root).glob("bounds/[a-z]*.py")}
     if job.function:
         names.add(job.function.partition(":")[0])
     return _of_modules(root, job.script, frozenset(names))

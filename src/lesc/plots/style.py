@@ -165,11 +165,13 @@ def bars(axes: Axes, rows: pd.DataFrame, x: str, y: str = "error", **look: Any) 
     axes.errorbar(rows[x], rows[y], yerr=reach, elinewidth=0.7, capsize=1.5, **{"linestyle": "none", **look})
 
 
-def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str, size: float = 16) -> None:
+def limits(
+    axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str, size: float = 16, words: str = ""
+) -> None:
     """Arrows from the values that are only limits, towards where the truth lies."""
-    for limit, arrow, words in (
-        ("at_most", ARROW * [1, -1], "at most"),
-        ("more_than", ARROW, "more than"),
+    for limit, arrow, usual_words in (
+        ("at_most", ARROW * [1, -1], "at most this"),
+        ("more_than", ARROW, "more than this"),
     ):
         if (marked := which == limit).any():
             look: dict[str, Any] = dict(
@@ -178,7 +180,7 @@ def limits(axes: Axes, x: pd.Series, y: pd.Series, which: pd.Series, colour: str
             axes.plot(x[marked], y[marked], color=colour, **look)
             # In the legend it is centred and smaller, so that it stays within its own row.
             look |= dict(marker=arrow - [0, arrow[3, 1] / 2], markersize=7)
-            axes.plot([], [], color=GREY, label=f"{LIMIT} {words} this", **look)
+            axes.plot([], [], color=GREY, label=f"{LIMIT} {words or usual_words}", **look)
 
 
 def log_axis(axes: Axes, which: str, ticks: tuple[float, ...] = (1,)) -> None:

@@ -126,14 +126,18 @@ def _said(decoded: LabelledResponses, rows: Ints) -> str:
     return "; ".join(said) + (f"; and {len(rows) - MOST_SAID:,} more" if len(rows) > MOST_SAID else "")
 
 
-def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[dict[str, Any]]]:
-    """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers."""
+def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[dict[str, Any]], bool]:
+    """Return how many answers the labels contradict, and the pairs with the clearest lead of such answers.
+
+    The third value is whether those pairs are ranked, or all tie.
+    """
     answers = decoded.responses.answers
     pairs = decoded.pairs
     denied = answers.deny(decoded.labels, decoded.responses.model.query)
     against = np.bincount(pairs.of_answer[denied], minlength=len(pairs.answers))
     disputed = np.flatnonzero(against)
-    worst = disputed[np.argsort((pairs.answers - 2 * against)[disputed], kind="stable")[:MOST_TO_REVIEW]]
+    leads = (2 * against - pairs.answers)[disputed]
+    worst = disputed[np.argsort(-leads, kind="stable")[:MOST_TO_REVIEW]]
     rows = [
         dict(
             said=_said(decoded, np.flatnonzero(denied & (pairs.of_answer == at))),
@@ -144,7 +148,7 @@ def _contradicted(decoded: LabelledResponses, items: _Items) -> tuple[int, list[
         )
         for at in worst
     ]
-    return int(denied.sum()), rows
+    return int(denied.sum()), rows, len(set(leads.tolist())) > 1
 
 
 def _and_question(decoded: LabelledResponses) -> str:
@@ -176,7 +180,7 @@ def render(
     items = _Items(decoded, loaded)
     clusters = list(_clusters(decoded, items))
     least_sure = _least_sure(decoded, items)
-    contradicted, disputed = _contradicted(decoded, items)
+    contradicted, disputed, are_ranked = _contradicted(decoded, items)
     worker_columns = dict(decoded.worker_columns())
     are_alike = decoded.responses.model.noise is not None and decoded.method == "bp"
     if are_alike:
@@ -209,7 +213,7 @@ def render(
         are_alike=are_alike,
         summary=[
             *summary.of_reading(loaded),
-            *summary.of_decoding(decoded, loaded.truth, "labels" if is_and else "clusters"),
+            *summary.of_decoding(decoded, loaded.truth, "labels" if is_and else "clusters", in_words=True),
         ],
         warnings=loaded.warnings(decoded.warnings),
         image=_image(decoded, title),
@@ -222,6 +226,7 @@ def render(
         least_sure=least_sure,
         contradicted=contradicted,
         disputed=disputed,
+        are_ranked=are_ranked,
         worker_count=len(all_workers),
         workers=workers,
         command=command,

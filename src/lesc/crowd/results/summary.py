@@ -13,6 +13,14 @@ from lesc.files.wording import quoted
 
 MOST_SHARES = 20
 MOST_SIZES = 6
+# What each `--method` is, for a reader who did not type it.
+DEFAULT_METHODS = {"and": "belief propagation", "same": "the best of several clusterings"}
+METHODS = dict(
+    algorithm1="the paper's Algorithm 1",
+    algorithm2="the paper's Algorithm 2",
+    spectral="spectral clustering",
+    majority="a majority vote of the anchors",
+)
 
 
 def of_reading(inputs: Inputs) -> Iterator[str]:
@@ -65,11 +73,16 @@ def _has_one_label(decoded: LabelledResponses) -> bool:
     return is_learnt and np.bincount(decoded.labels).max() > NEARLY_ALL * len(decoded.labels)
 
 
-def of_decoding(decoded: LabelledResponses, truth: Truth | None, noun: str = "clusters") -> Iterator[str]:
+def of_decoding(
+    decoded: LabelledResponses, truth: Truth | None, noun: str = "clusters", in_words: bool = False
+) -> Iterator[str]:
     """Yield the lines that say what was found, and how it scores against the truth."""
     responses = decoded.responses
     model = decoded.responses.model
-    yield f"Method: {decoded.method}, with {_count(decoded, noun)}."
+    method = decoded.method
+    if in_words:
+        method = DEFAULT_METHODS[model.query] if method == "bp" else METHODS[method]
+    yield f"Method: {method}, with {_count(decoded, noun)}."
     yield _sizes(decoded) if decoded.has_small_clusters and not model.prior else _prior(decoded)
     yield f"Noise ({'estimated' if model.noise is None else 'given'}): {decoded.noise:.3f}."
     if len(responses.workers) > 1 and (model.noise is None or decoded.method != "bp"):

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lesc.plots import style
-from lesc.plots.exact_recovery.rates import EMPTY_RANGE
+from lesc.plots import captions, style
+from lesc.plots.exact_recovery.rates import CROSS, EMPTY_RANGE
 
 # The series often agree, so their markers nest.
 THEOREM_3: dict[str, Any] = dict(color=style.BLUE, marker="o", markersize=3.5)
@@ -23,14 +23,15 @@ def _dots(comparisons: dict[str, list[Series]], localities: list[int]) -> Figure
     count = len(comparisons) * len(localities)
     figure, panels = style.panels(count, columns=min(len(localities), 2), height=2.4, sharey=True)
     places = ((title, locality) for title in comparisons for locality in localities)
-    for axes, (title, locality) in zip(panels, places, strict=True):
+    for number, (axes, (title, locality)) in enumerate(zip(panels, places, strict=True)):
         for table, column, look in comparisons[title]:
             rows = table[(table["locality"] == locality) & (table[column] > 0)]
             if len(rows):
                 axes.plot(rows[column], rows["rate"], linestyle="none", **look)
         style.explain_if_empty(axes, "In this reading, neither theorem admits any p ≥ 0.0001")
         style.log_axis(axes, "x", (1, 3))
-        axes.set(title=f"{title}Δ = {locality}", xlabel="Prior probability p", ylim=(0, 1))
+        letter = f"{captions.letter(number)} " if count > 1 else ""
+        axes.set(title=f"{letter}{title}Δ = {locality}", xlabel="Prior probability p", ylim=(0, 1))
     for axes in style.first_column(panels):
         axes.set_ylabel("Queries per element, m/n")
     style.legend(figure, columns=min(len(localities), 2))
@@ -45,15 +46,18 @@ def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[in
     repaired = _reading(miller_burshtein, "like_for_like")
     printed = _reading(ldpc, "printed")
     proved = [
-        (printed, "p_max", THEOREM_3 | dict(label="Theorem 3")),
+        (printed, "p_max", THEOREM_3 | dict(label="Theorem 3 (blue dots)")),
         (
             repaired,
             "p_max_empty_range",
-            THEOREM_11 | dict(label="Theorem 11 (Miller and Burshtein), repaired"),
+            THEOREM_11 | dict(label="Theorem 11 (Miller and Burshtein), repaired (red dots)"),
         ),
         (printed[printed["only_empty_range"]], "p_max", EMPTY_RANGE),
     ]
-    return _dots({"XOR queries that suffice, ": proved}, localities)
+    figure = _dots({"XOR queries that suffice, ": proved}, localities)
+    rings = "Further right is tighter. The red dots are hollow, so that a blue one within shows."
+    style.caption(figure, "Each dot is an ensemble, at the largest p that a theorem admits.", rings, CROSS)
+    return figure
 
 
 @style.applied()

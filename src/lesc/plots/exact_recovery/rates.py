@@ -10,11 +10,14 @@ from lesc.plots import style
 
 # Theorem 3's condition is about the distances from β to 2p, and at such a dot there are none.
 EMPTY_RANGE: dict[str, Any] = dict(
-    label="Condition met trivially",
+    label="Theorem 3 has no x to check",
     marker="x",
     color=style.BLACK,
     markersize=8,
     markeredgewidth=0.7,
+)
+CROSS = (
+    "Theorem 3 sets a condition on each x from β to 2p. At a cross, β exceeds 2p, so there is none to meet."
 )
 
 
@@ -40,7 +43,7 @@ def draw_bounds(
     axes.plot(anything["p"], anything["rate"], "--", color=style.GREEN, label="Theorem 5, ρ restricted")
     axes.plot(anything["p"], anything["entropy"], ":", color=style.BLACK, label="H(p)")
     axes.plot(anything["p"], anything["coverage"], "-.", color=style.GREY, label="1/Δ")
-    style.log_axis(axes, "x")
+    style.log_axis(axes, "x", (1, 5))
     axes.set(xlabel="Prior probability p", ylabel="Queries per element, m/n", ylim=(0, 1.03))
 
 
@@ -49,5 +52,8 @@ def draw(ldpc: pd.DataFrame, gallager: pd.DataFrame, any_query: pd.DataFrame, lo
     figure, (axes,) = style.panels()
     draw_bounds(axes, ldpc, gallager, any_query, locality)
     axes.set_title(f"Exact recovery, Δ = {locality}")
+    style.caption(
+        figure, "The queries that suffice for exact recovery (dots), and lower bounds on them.", CROSS
+    )
     style.legend(figure)
     return figure

@@ -13,7 +13,11 @@ def _curves(rows: pd.DataFrame, x: str, by: str, xlabel: str, title: str) -> Fig
     palette = [style.series(number)["color"] for number in range(rows["curve"].nunique())]
     sns.lineplot(rows, x=x, y="error", hue="curve", style="curve", palette=palette, estimator=None, ax=axes)
     axes.legend().remove()
-    axes.set(xlabel=xlabel, ylabel="Share of wrong labels", title=title)
+    axes.set(
+        xlabel=xlabel,
+        ylabel="Share of wrong labels",
+        title=f"{title}\nTeeth: its threshold moves in whole steps",
+    )
     style.legend(figure, columns=3)
     return figure
 

@@ -13,6 +13,7 @@ FLOORS: dict[str, dict[str, Any]] = {
     "and": dict(color=style.RED, linestyle=":", label="Floor for AND queries"),
     "same": dict(color=style.ORANGE, linestyle="-.", label="Floor for same-cluster queries, as n grows"),
 }
+FEWEST_SUFFICE = "the fewest tried suffice"
 
 
 def _look(method: str, prior: str) -> dict[str, Any]:
@@ -33,7 +34,15 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
         style.bars(axes, estimates.fillna({"ci_high": most}), "q", "queries", linestyle="-", **look)
         # Several methods may be at the grid's lower end, so their arrows differ in length.
         at_most = rows["limit"].replace("more_than", "")
-        style.limits(axes, rows["q"], rows["queries"], at_most, look["color"], size=26 - 7 * number)
+        style.limits(
+            axes,
+            rows["q"],
+            rows["queries"],
+            at_most,
+            look["color"],
+            size=26 - 7 * number,
+            words=FEWEST_SUFFICE,
+        )
         never = rows.loc[~rows["reached"], "q"]
         height = np.full(len(never), most * 1.3 * 1.17**number)
         axes.plot(
@@ -51,7 +60,7 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
         note_above = top
         top *= (top / fewest) ** 0.1
     axes.axhspan(most * 1.08, top, color="#EEEEEE", zorder=0)
-    note = "never reached (hollow)"
+    note = f"Hollow: not reached with {most:,.0f} queries"
     axes.text(
         0.02,
         np.sqrt(note_above * top),
@@ -63,7 +72,13 @@ def queries_for_accuracy(needed: pd.DataFrame) -> Figure:
     style.log_axis(axes, "y", (1, 2, 5))
     first = needed.iloc[0]
     target = f"Queries for {first.accuracy * 100:g}% accuracy"
-    title = f"{target}\n{wording.prior(first.prior).capitalize()}\n{wording.simulated(needed)}"
+    title = f"{target}\n{wording.simulated(needed)}"
+    style.caption(
+        figure,
+        f"The queries at which the mean error first falls to the target, for {wording.prior(first.prior)}.",
+        "An arrow means that the fewest queries tried were enough, so the true number lies below it.",
+        "A hollow marker in the grey band means that the most tried were not enough.",
+    )
     axes.set(
         xlabel="Probability of a wrong answer, q",
         ylabel="Number of queries",

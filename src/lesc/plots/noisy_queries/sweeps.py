@@ -7,23 +7,24 @@ from matplotlib.figure import Figure
 
 from lesc.plots import style, wording
 
+LINES = ("-", "--", "-", ":")
+
 
 @style.applied()
 def draw(sweep: pd.DataFrame, title: str) -> Figure:
     figure, (axes,) = style.panels(height=2.6)
     for number, (q, rows) in enumerate(sweep.groupby("q")):
-        style.band(axes, rows, "percent_of_pairs", label=f"q = {q:g}", markersize=2.2, **style.series(number))
-    n = int(sweep["n"].iloc[0])
-    pairs = math.comb(n, 2)
+        # Curves may coincide, so their dashes differ and their markers take turns.
+        look = style.series(number)
+        look.update(linestyle=LINES[number % len(LINES)], markevery=(number % 2, 2))
+        style.band(axes, rows, "percent_of_pairs", label=f"q = {q:g}", **look)
+    pairs = math.comb(int(sweep["n"].iloc[0]), 2)
     axes.set(xlabel=f"Queries, as a percentage of all {pairs:,} pairs", ylabel="Share of wrong labels")
-    # The two figures share their axes. At any size, it is Algorithm 1 that asks more.
-    most_queries = pairs - math.comb(n - int(sweep["size"].max()), 2)
-    axes.set(xlim=(0, 102 * most_queries / pairs), ylim=(-0.02, 1.02))
+    axes.set(xlim=(0, None), title=f"{title}\n{wording.simulated(sweep)}")
+    is_algorithm1 = "first_stage_failures" in sweep
     note = (
-        "A failed first stage counts as an error of 1" if "first_stage_failures" in sweep else "On the ring"
+        "A failed first stage counts as an error of 1." if is_algorithm1 else "The queries are on the ring."
     )
-    axes.set_title(
-        f"{title}\n{note}\n{wording.prior(sweep['prior'].iloc[0]).capitalize()}\n{wording.simulated(sweep)}"
-    )
+    style.caption(figure, f"The mean error, for {wording.prior(sweep['prior'].iloc[0])}.", note)
     style.legend(figure, columns=4)
     return figure

@@ -120,6 +120,27 @@ def thm11_printed(table: pd.DataFrame) -> Finding:
 
 
 @claim(
+    "thm11-within-converse",
+    "Theorem 11",
+    "Theorem 11, as printed, admits no p that Theorem 4 rules out.",
+    "audit/theorem11_printed",
+    basis="exact",
+    weight="theorem",
+    repair="With 2√(p(1−p)) for √(2p(1−p)), and Theorem 3's β, it is true, as we prove.",
+)
+def thm11_within_converse(table: pd.DataFrame) -> Finding:
+    is_beyond = (table["first_ratio"] < table["rate"]) & (table["excess"] > 0)
+    cases = "".join(
+        f" At (c, Δ) = ({row.c}, {row.locality}) it admits p up to {row.p_admitted:.4f}, which is"
+        f" {row.excess:.2g} more than Theorem 4 allows."
+        for row in table[is_beyond].itertuples()
+    )
+    return Finding(
+        strict(~is_beyond), f"With γ = ½, {is_beyond.sum()} of {len(table)} ensembles go beyond.{cases}"
+    )
+
+
+@claim(
     "beta-justified",
     "Theorems 3 and 11",
     "With Theorem 3's β, rivals nearer than βn mislead the decoder with a chance of O(n^(1−c/2)).",

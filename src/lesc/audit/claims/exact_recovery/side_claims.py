@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from lesc.audit.claims.verdicts import Finding, claim, graded, listed, strict, untestable
+from lesc.support import sampling
 
 
 @claim(
@@ -71,4 +72,28 @@ def sublinear_needs_other_queries(scheme: pd.DataFrame, floor: pd.DataFrame) -> 
         f"with chance {largest.least_of_any_scheme:.3f} or more. But neither way gets to o(n), since any "
         f"yes-or-no queries need nH(p). At Δ = {listed(floor['locality'])}, our floor is never below "
         f"{floor['rate'].min():.2f}n.",
+    )
+
+
+@claim(
+    "exact-clustering",
+    "Beyond the paper",
+    "Without noise, clustering k ≥ 3 labels exactly takes h*·n fixed same-cluster queries, for large n. "
+    "h* is the fewest anchors that miss two labels with no more than the chance of failure allowed.",
+    "audit/exact_clustering",
+    basis="proof",
+    weight="settles",
+    origin="ours",
+)
+def exact_clustering(table: pd.DataFrame) -> Finding:
+    is_counted_rightly = np.isclose(table["theory"], table["enumerated"], rtol=1e-6)
+    is_the_least = (table["enumerated"] <= table["failure"]) == (table["anchors"] >= table["needed"])
+    is_achievable = table["best_decoder"] <= table["enumerated"]
+    gaps = sampling.excess(table, sampling.exactly(table["theory"]))
+    agrees = abs(gaps) <= sampling.critical(len(table))
+    return Finding(
+        strict([*is_counted_rightly, *is_the_least, *is_achievable, *agrees]),
+        f"With h* − 1 and h* anchors on {table['prior'].nunique()} priors, the chance of missing two labels "
+        f"is that of an enumeration in {is_counted_rightly.sum()} of {len(table)} cases. "
+        f"The simulated failure agrees with it in {agrees.sum()}.",
     )
