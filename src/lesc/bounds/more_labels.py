@@ -40,7 +40,7 @@ def two_labels_missed(prior: Prior, anchors: int) -> float:
 
 @bound(failure=Range(0, 1, is_open=True))
 def exact_clustering(prior: Prior, failure: float) -> int:
-    """h*: the same-cluster queries per item that clustering every item rightly takes, for k ≥ 3 and large n.
+    """The same-cluster queries per item, h*, that it takes to cluster all rightly, for k ≥ 3 and large n.
 
     It is the least h with g(h) ≤ `failure`. docs/proofs.md has the proof.
 

@@ -61,7 +61,7 @@ class Figures(Section):
     style: Annotated[File, AfterValidator(_readable)] | None
     titles: bool
     width: Annotated[Real, Field(ge=2.5, le=30)] | None
-    height: Annotated[Real, Field(ge=1, le=60)] | None
+    height: Annotated[Real, Field(ge=1, le=60)] | None = None
 
     def suffixes(self, with_caption: bool) -> list[str]:
         """Return those of a figure's files. The text file is the caption, which takes in the titles."""
