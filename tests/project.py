@@ -27,10 +27,10 @@ HEAD = (ROOT / "Snakefile").read_text().partition("include:")[0]
 
 
 def _figure_7():
-    noisy = re.split(r"(?m)^(?=rule )", (ROOT / "workflow/rules/noisy_queries.smk").read_text())
+    preamble, *noisy = re.split(r"(?m)^(?=rule )", (ROOT / "workflow/rules/noisy_queries.smk").read_text())
     rules = "".join(rule for rule in noisy if rule.startswith(("rule simulate_algorithm2:", "rule fig07:")))
     ending = 'include: "workflow/rules/merges.smk"\npipeline.finish(after_rebuilding=provenance.refresh)\n'
-    return f'include: "workflow/rules/common.smk"\n{rules}{ending}'
+    return f'include: "workflow/rules/common.smk"\n{preamble}{rules}{ending}'
 
 
 def _with_kernels(package):

@@ -16,7 +16,7 @@ import api_page
 import pandas as pd
 import theorems_page
 
-from lesc.audit import catalogue, derivations, standings
+from lesc.audit import catalogue, derivations, headings, standings
 from lesc.support import tables
 from lesc.support.errors import InputError
 
@@ -67,10 +67,8 @@ def _table(root: Path, spec: str) -> str:
     name, _, rest = spec.partition(": ")
     folder = root if name.startswith("benchmarks/") else root / "reference"
     columns, rows = _rows(folder / f"{name}.csv", rest)
-    return _markdown(
-        [column.replace("_", " ") for column in columns.split()],
-        rows[columns.split()].itertuples(index=False),
-    )
+    header = [headings.of(column) for column in columns.split()]
+    return _markdown(header, rows[columns.split()].itertuples(index=False))
 
 
 def _derivation_links(root: Path, from_page: str = "findings.md") -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""What the report calls the columns and values of the tables that it prints. The downloads keep their own."""
+"""What the report and the docs call the columns and values that they print. The files keep their own."""
 
 import re
 
@@ -8,6 +8,7 @@ HEADINGS = {
     "algorithm2_degree": "d for Algorithm 2",
     "algorithm2_error": "exact error",
     "and_beats_anchors_at_degrees": "d at which AND beats anchors",
+    "and_floor": "floor for AND queries",
     "and_wins_at_degrees": "d at which AND beats random pairs",
     "anchors_win_at_degrees": "d at which anchors win",
     "any_query": "floor for any queries",
@@ -39,10 +40,15 @@ HEADINGS = {
     "same_wins_at_degrees": "d at which random pairs win",
     "simulated_known": "simulated error, parameters known",
     "simulated_learnt": "simulated error, parameters learnt",
+    "score_high": "95% interval, to",
+    "score_low": "95% interval, from",
     "size": "size of S, or d",
     "surely_better": "points won",
     "surely_worse": "points lost",
     "theory": "exact error",
+    "wrong_always_no": "wrong, if always no",
+    "wrong_and": "wrong AND answers",
+    "wrong_same": "wrong same-cluster answers",
     "xor_floor": "floor for XOR queries",
 }
 VALUES = {"True": "yes", "False": "no", "and": "AND", "same": "same-cluster", "bp": "belief propagation"}

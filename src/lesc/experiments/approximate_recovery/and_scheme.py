@@ -21,6 +21,6 @@ def simulate(seed: int, n: int, p: float, max_rate: float, rate_step: float, tri
         for _ in range(trials):
             labels = oracle.draw_labels(n, [1 - p, p], rng)
             answers = oracle.ask_and(labels, designs.independent_pairs(n, m, rng), 2, 0, rng)
-            errors.append(np.mean(count_rule.decode(answers, more_than=0) != labels))
+            errors.append(np.mean(count_rule.any_yes(answers) != labels))
         rows.append(dict(n=n, m=m, p=p, rate=m / n, **estimate(errors, n)._asdict(), theory=printed(n, m, p)))
     return rows
