@@ -86,7 +86,7 @@ def test_a_bound_takes_a_list_for_each_number_and_refuses_a_negative_one(bound):
         "groups.theorem1_bound(1, 0.1)",
         "groups.failure(5, 6, 0.1)",
         "adaptive.least_distortion(4, 4, 0.3)",
-        "and_distortion.printed(4, 7, 0.5)",
+        "and_distortion.printed(1, 7, 0.5)",
         "algorithm1_error.at_most([0.5, 0.5], 0.1, 1)",
         "algorithm2_error.with_known_sizes(5, 6, 0.1, 2)",
         "anchors.error(5, 0.1, 7)",

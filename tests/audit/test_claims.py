@@ -331,7 +331,7 @@ def test_a_result_stands_only_if_all_of_the_papers_statements_of_it_hold():
     assert standing("Theorem 5", thm5_printed=dict(repair="")).standing == "fails"
     assert standing("Theorem 5").proof == "ours, of the repaired form"
     assert standing("Theorem 5", thm5_restricted=dict(verdict="fails")).proof == "ours, which fails its check"
-    assert standing("Theorem 11").standing == "vacuous where plotted"
+    assert standing("Theorem 11").standing == "needs a repair"
     assert miller_burshtein.largest_prior(16, 20, "printed") == pytest.approx(0.243, abs=1e-3)
     assert all(standing(f"Theorem {number}").proof for number in range(1, 12))
     assert standing("Theorem 9", thm9_scaling=dict(verdict="not_testable")).standing == "not tested"

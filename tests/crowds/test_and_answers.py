@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -147,7 +148,7 @@ def seen_by_workers(rng, hardness, n=400):
 
 
 def test_items_that_fool_many_workers_reject_the_model_and_independent_errors_seldom_do(rng):
-    answers = seen_by_workers(rng, 1.5).answers(30, rng)
+    answers = seen_by_workers(rng, 1.5).answers(designs.random_regular(400, 30, rng), "and", rng)
     checked = and_crowd.decode(answers, 2)
     learnt = and_bp.decode(answers, 2)
     assert checked.is_rejected
@@ -202,7 +203,7 @@ def test_the_replay_asks_only_workers_who_saw_both_and_counts_their_errors(rng):
         wrong += [np.mean(errors, axis=0)] if both else []
     shares = case.wrong_shares()
     assert [shares["wrong_and"], shares["wrong_same"]] == pytest.approx(np.mean(wrong, axis=0))
-    answers = case.answers(6, rng)
+    answers = case.answers(designs.random_regular(len(case.truth), 6, rng), "and", rng)
     asked = zip(answers.left, answers.right, answers.worker, strict=True)
     assert answers.value.tolist() == [
         said[items[u], "abcd"[w]] & said[items[v], "abcd"[w]] for u, v, w in asked
@@ -248,7 +249,7 @@ def test_the_page_says_who_answered_what_and_estimates_nothing_that_was_given(le
     Path("answers.csv").write_text("\n".join(["left,right,answer,worker", *rows]))
     lesc("decode", "answers.csv", "--query", "and", "--noise", 0.1, "--report", "page.html")
     page = Path("page.html").read_text("utf-8")
-    assert "<td>b</td><td>e</td><td>1 and 1</td><td>no (Bob)</td>" in page
+    assert "<td>b</td><td>e</td><td>1 and 1</td><td>no (Bob)</td>" in re.sub("</?span[^>]*>", "", page)
     assert "with 2 labels" in page
     assert not any(words in page for words in ("estimated share", "least reliable", "reliability</th>"))
 

@@ -21,7 +21,7 @@ def test_an_invented_set_is_fetched_converted_and_checked(tmp_path, monkeypatch)
     monkeypatch.setitem(
         public_sets.SETS,
         "tiny",
-        public_sets.PublicSet(["set.json"], public_sets._photographs(2, 1), "", *digests),
+        public_sets.PublicSet(["set.json"], public_sets._photographs(2, 1), *digests),
     )
     asked = [
         dict(originalOrder=[]),

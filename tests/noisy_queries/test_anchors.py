@@ -10,7 +10,9 @@ import pytest
 
 import lesc
 from lesc import designs, oracle
+from lesc.answers import Answers
 from lesc.bounds import anchors, blocks
+from lesc.crowd import item_order
 from lesc.decoders import algorithm1, anchor_vote
 from lesc.scoring import clustering_error
 
@@ -78,3 +80,11 @@ def test_decode_does_as_well_as_the_majority_on_anchors(rng, count, q):
             found.append(lesc.decode(sheet, "same", 2, method=method, truth=truth).accuracy)
     assert np.mean(accuracy["majority"]) == pytest.approx(1 - anchors.majority_error(count, q), abs=0.03)
     assert np.mean(accuracy["bp"]) > np.mean(accuracy["majority"]) - 0.015
+
+
+def test_items_with_like_answers_are_not_sampled_in_a_row(rng):
+    pairs = np.repeat(np.arange(3), 600), np.tile(np.arange(3, 603), 3)
+    said = rng.integers(2, size=(3, 600))
+    places = item_order.of(Answers(603, *pairs, said.ravel()), [str(item) for item in range(603)], None)
+    in_turn = said[:, np.argsort(places[3:])]
+    assert (in_turn[:, 1:] == in_turn[:, :-1]).all(axis=0).mean() < 0.2

@@ -198,7 +198,7 @@ def test_the_report_in_a_browser(built):
         requests = []
         page.on("request", lambda request: requests.append(request.url))
         page.goto((built.root / "results/report.html").as_uri())
-        assert page.locator("h2").first.inner_text() == "Findings that matter"
+        assert page.locator("h2:visible").first.inner_text() == "Findings that matter"
         places = page.evaluate(
             "[...document.querySelectorAll('a[href^=\"#\"]')].map(link => link.getAttribute('href').slice(1))"
         )

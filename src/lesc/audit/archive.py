@@ -93,7 +93,9 @@ def _stage(build: Build, stage: Path, with_studies: bool) -> Build:
     _stage_source(build, stage)
     withheld = Withheld(build.config, studies=not with_studies, public_sets=True)
     _stage_results(build, stage, withheld)
-    config = withheld.removed_from(build.config) | {"archive": {"studies": with_studies}}
+    shipped = yaml.safe_load((build.root / "config.yaml").read_bytes())
+    config = withheld.removed_from(build.config)
+    config |= {"public_crowds": shipped["public_crowds"], "archive": {"studies": with_studies}}
     text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
     (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
     _snakemake(stage, PROVENANCE, REPORT)

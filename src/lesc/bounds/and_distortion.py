@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import xlog1py
 
 from lesc.bounds import binomial
-from lesc.bounds.arguments import Range, bound, require
+from lesc.bounds.arguments import Range, bound
 from lesc.support.arrays import Floats
 
 
@@ -38,7 +38,6 @@ def printed(n: int, m: int, p: float) -> float:
     >>> round(printed(2, 2, 0.5), 6)
     0.1875
     """
-    require(m <= n * (n - 1) / 2, "no more queries than there are pairs")
     return _missed(p, m, n, n * n / 2)
 
 
@@ -49,7 +48,6 @@ def of_scheme(n: int, m: int, p: float) -> float:
     >>> round(of_scheme(2, 1, 0.5), 6)
     0.25
     """
-    require(m <= n * (n - 1) / 2, "no more queries than there are pairs")
     return _missed(p, m, n - 1, n * (n - 1) / 2)
 
 

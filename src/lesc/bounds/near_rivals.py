@@ -15,7 +15,6 @@ def expected(n: int, c: int, locality: int, p: float, weight: int) -> float:
     >>> round(expected(2, 2, 2, 0.5, weight=1), 4)
     0.6667
     """
-    arguments.require_ensemble(c, locality)
     arguments.require(weight <= n, "weight ≤ n")
     rivals = math.comb(n, weight) * all_even(n, c, locality, weight * c)
     return float(rivals) * (2 * math.sqrt(p * (1 - p))) ** weight

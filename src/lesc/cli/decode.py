@@ -39,7 +39,6 @@ def decode(
     query: options.Query,
     clusters: options.Clusters = None,
     output: options.Output = None,
-    force: options.Force = False,
     truth: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A table of item and label, to score against.")
     ] = None,
@@ -59,6 +58,7 @@ def decode(
     prior: options.Prior = None,
     noise: options.Noise = None,
     labels: options.Labels = None,
+    force: options.Force = False,
     items: options.Items = None,
     workers_output: options.WorkersOutput = None,
     pairs_output: options.PairsOutput = None,

@@ -104,4 +104,6 @@ def of(answers: Answers, names: Sequence[str], known: Ints | None) -> Ints:
         tied = np.array(sorted(order[is_tied].tolist(), key=names.__getitem__))
         tied = tied[np.argsort(colours[tied], kind="stable")]
         order[is_tied] = tied[np.lexsort((_along_the_pairs(answers, tied), colours[tied]))]
+        # A sampler that meets many like items in a row moves them all the same way.
+        order = np.random.default_rng(0).permutation(order)
     return ranks(order)

@@ -133,4 +133,5 @@ def error_against_queries(
         f"{wording.prior(sweeps[0]['prior'].iloc[0]).capitalize()}\n{wording.simulated(pd.concat(sweeps))}"
     )
     style.legend(figure, columns=3 if len(noise) > 1 else 1)
+    style.caption(figure, "The share of wrong labels against the number of queries.")
     return figure
