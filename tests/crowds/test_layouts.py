@@ -162,3 +162,9 @@ def test_each_annotation_of_a_task_is_an_answer_unless_it_was_cancelled():
     )
     sheet = json_records.read(json.dumps([task]).encode(), "tasks", Wanted({"answer": "answer"}))
     assert [sheet.texts[code] for code in sheet.columns["answer"]] == ["Same", "No"]
+
+
+def test_a_sort_without_cards_is_called_empty(lesc):
+    Path("sort.csv").write_text("card,Ann,Bob\n")
+    flags = ["--query", "same", "--clusters", "auto", "--layout", "item-per-row"]
+    assert "holds no answers" in lesc("decode", "sort.csv", *flags, code=2).err

@@ -230,7 +230,7 @@ def test_the_report_in_a_browser(built):
         box = page.locator("nav").bounding_box()
         assert box["y"] + box["height"] < 640
         page.set_viewport_size({"width": 1280, "height": 800})
-        assert page.locator('header a[href="#thm11-printed"]').inner_text() == "11"
+        assert page.locator('header a[href="#thm11-within-converse"]').inner_text() == "11"
         headings = set(page.locator(".numbers th").all_text_contents())
         assert "largest p" in headings and not any(re.search("p max|ci low", text) for text in headings)
         curve = page.locator("#fig02 details", has_text="AND: Theorem 8")

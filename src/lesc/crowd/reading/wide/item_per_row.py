@@ -9,7 +9,7 @@ from lesc.files.wording import folded, listed, quoted
 
 
 def _repeats(table: WideTable, at: int) -> bool:
-    return len(set(table.column(at))) <= len(table.column(at)) / 2
+    return 0 < len(set(table.column(at))) <= len(table.column(at)) / 2
 
 
 def _card_column(table: WideTable) -> int:
