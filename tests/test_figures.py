@@ -67,6 +67,7 @@ def test_titles_move_into_the_caption_wherever_they_stood(place):
         figure = figure_9([0, 0.3])
         (caption,) = saving.render(figure, ["txt"])
     assert caption.decode().splitlines() == [
+        "The share of wrong labels against the number of queries.",
         "2 equal clusters.",
         r"Simulated: n = 200, 100 trials, 95\% intervals.",
         "(a) q = 0.",
