@@ -1,6 +1,8 @@
 """The default decoder of same-cluster answers, on surveys unlike the paper's simulation."""
 
 import itertools
+import math
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +16,7 @@ import lesc as api
 from lesc import designs, oracle, scoring
 from lesc.answers import Answers
 from lesc.decoders import clustering
-from lesc.decoders.partitions import hard_items
+from lesc.decoders.partitions import confidence, hard_items
 from lesc.decoders.shared import components
 
 
@@ -149,6 +151,19 @@ def test_rounding_does_not_move_the_positions_of_items_in_equal_clusters(k, rng)
     for _ in range(5):
         rounded_otherwise = beliefs + 1e-16 * rng.standard_normal(beliefs.shape)
         assert hard_items.positions(answers, rounded_otherwise) == pytest.approx(expected, abs=1e-3)
+
+
+def test_a_tie_between_matches_is_shared_as_all_the_ways_to_break_it_would(rng):
+    for _ in range(40):
+        labels, truth = rng.integers(3, size=(2, 6))
+        overlap = Counter(zip(truth, labels, strict=True))
+        matched = Counter()
+        for order in itertools.permutations(overlap):
+            ranked = sorted(order, key=overlap.get, reverse=True)
+            for at, (cluster, label) in enumerate(ranked):
+                matched[cluster, label] += all(a != cluster and b != label for a, b in ranked[:at])
+        expected = [matched[cell] / math.factorial(len(overlap)) for cell in zip(truth, labels, strict=True)]
+        assert confidence._matches(labels, truth)[np.arange(6), labels] == pytest.approx(expected)
 
 
 def test_hard_items_lower_the_confidence(rng):

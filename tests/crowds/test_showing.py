@@ -90,8 +90,7 @@ def test_each_cluster_has_a_name_of_its_own(file, names):
 
 def test_a_card_that_the_sorters_tear_is_in_doubt_and_not_alone():
     labels = card_sort("torn-card.csv").labels.set_index("item")
-    # A cluster of two may be matched by either card, so chance decides which of these is the least sure.
-    assert set(labels.confidence.nsmallest(3).index) == {"wishlist", "basket", "profile"}
+    assert labels.confidence.idxmin() == "wishlist"
     assert 0.25 < labels.confidence["wishlist"] <= 0.5
     assert labels.label["wishlist"] in labels.label[["basket", "profile"]].tolist()
 

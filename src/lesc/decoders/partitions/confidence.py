@@ -8,29 +8,45 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import csr_array
 
 from lesc.decoders.block_model import MOST_WITH_RATES
 from lesc.decoders.partitions import hard_items, moves
 from lesc.decoders.partitions.pair_prior import PairPrior
 from lesc.decoders.partitions.survey import Survey
 from lesc.decoders.shared.labelling import Labelling, shares
-from lesc.support.arrays import Floats, Ints, tally
+from lesc.support.arrays import Bools, Floats, Ints, tally
 
 
-def _matched_labels(labels: Ints, truth: Ints, rng: np.random.Generator) -> Ints:
-    """Return the label matched to each item's true cluster, or −1. Each must be the other's largest part."""
-    cells, counts = np.unique(truth.astype(np.int64) * len(labels) + labels, return_counts=True)
-    cluster, label = np.divmod(cells, len(labels))
-    overlap = counts + rng.random(len(cells))
-    is_matched = np.ones(len(cells), bool)
-    for side in (cluster, label):
-        largest = np.zeros(len(labels) + 1)
+def _matches(labels: Ints, truth: Ints) -> csr_array:
+    """Return the chance that each label (column) is matched to each item's (row) true cluster.
+
+    A cluster and a label are matched if each is the other's largest part, and a tie is broken at random.
+    An item of a tied cluster is scored on one label only, its own if that is among those tied.
+    """
+    n = len(labels)
+    cells, cell_of, overlap = np.unique(
+        truth.astype(np.int64) * n + labels, return_inverse=True, return_counts=True
+    )
+    cluster, label = np.divmod(cells, n)
+
+    def largest_and_ties(side: Ints) -> tuple[Bools, Floats]:
+        largest = np.zeros(n + 1, int)
         np.maximum.at(largest, side, overlap)
-        is_matched &= overlap == largest[side]
-    label_of = np.full(len(labels) + 1, -1)
-    label_of[cluster[is_matched]] = label[is_matched]
-    return label_of[truth]
+        is_largest = overlap == largest[side]
+        return is_largest, tally(side, is_largest)[side] - 1
+
+    leads_cluster, ties_in_cluster = largest_and_ties(cluster)
+    leads_label, ties_in_label = largest_and_ties(label)
+    chance = (leads_cluster & leads_label) / (1 + ties_in_cluster + ties_in_label)
+    leading_cell = np.zeros(n + 1, int)
+    leading_cell[cluster[leads_cluster]] = np.flatnonzero(leads_cluster)
+    scored = np.where(leads_cluster[cell_of], cell_of, leading_cell[truth])
+    return _one_per_item(label[scored], chance[scored], labels.max() + 1)
+
+
+def _one_per_item(labels: Ints, chances: Floats, count: int) -> csr_array:
+    return csr_array((chances, labels, np.arange(len(labels) + 1)), (len(labels), count))
 
 
 def _chances(
@@ -38,21 +54,18 @@ def _chances(
 ) -> csr_array:
     """Return the chance that each label (column) is right for each item (row), under this model."""
     chain = moves.Chain(survey, labels, most=k)
-    items = np.arange(survey.n)
-    sampled = []
+    samples = 2 * survey.passes - 1
+    votes = csr_array((survey.n, labels.max() + 1))
     stays = np.zeros(survey.n)
-    for done in range(2 * survey.passes - 1):
+    for done in range(samples):
         if done % 4 == 0:  # The workers' rates are uncertain too.
             weight = survey.log_odds(survey.inside(chain.labels)) + pair_prior
         chain.step(weight, alpha)
-        sampled.append(_matched_labels(labels, chain.labels, chain.rng))
-        stays += chain.stays / (2 * survey.passes - 1)
+        votes += _matches(labels, chain.labels)
+        stays += chain.stays / samples
     # One more vote, as firm as the item's place, ranks the items that no sample has moved.
-    voted = np.concatenate([*sampled, labels])
-    rows = np.tile(items, len(sampled) + 1)
-    votes = np.concatenate([np.ones(len(voted) - survey.n), stays]) / (len(sampled) + 1)
-    cast = voted >= 0
-    return coo_array((votes[cast], (rows[cast], voted[cast])), (survey.n, labels.max() + 1)).tocsr()
+    votes += _one_per_item(labels, stays, labels.max() + 1)
+    return votes / (samples + 1)
 
 
 def _with_hard_items(survey: Survey, labels: Ints, chances: csr_array) -> csr_array:
@@ -70,11 +83,8 @@ def _with_hard_items(survey: Survey, labels: Ints, chances: csr_array) -> csr_ar
 
 def _with_rivals(labels: Ints, chances: csr_array, rivals: Sequence[tuple[Ints, float]]) -> csr_array:
     """Mix in other labellings as further possible truths. Each has a weight, and the samples weigh 1."""
-    rng = np.random.default_rng(0)
     for rival, weight in rivals:
-        voted = _matched_labels(labels, rival, rng)
-        voters = np.flatnonzero(voted >= 0)
-        chances = chances + coo_array((np.full(len(voters), weight), (voters, voted[voters])), chances.shape)
+        chances = chances + weight * _matches(labels, rival)
     return csr_array(chances / (1 + sum(weight for _, weight in rivals)))
 
 
