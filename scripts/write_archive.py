@@ -5,4 +5,4 @@ from lesc.pipeline.build import Build
 
 
 def main(build: Build) -> None:
-    archive.write(build, build.archive_studies)
+    archive.write(build)

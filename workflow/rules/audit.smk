@@ -99,7 +99,7 @@ rule write_report:
             "write_report",
             figures=gallery.for_report,
             sections=CATEGORIES,
-            with_studies=pipeline.build.shares_studies,
+            with_studies=pipeline.build.archive_studies,
             quoted=lambda wildcards: theorems.quoted_digests(pipeline.directives.build_of_makers),
         ),
     shell:

@@ -14,6 +14,7 @@ import yaml
 
 from lesc.audit import verification
 from lesc.audit.sharing import Withheld
+from lesc.config import loading
 from lesc.pipeline import opened, records
 from lesc.pipeline.build import ARCHIVE, PROVENANCE, REPORT, Build, saved_builds
 from lesc.pipeline.fingerprint import package_of
@@ -88,14 +89,14 @@ def _snakemake(stage: Path, *targets: str) -> None:
         raise InputError(f"the archive's report could not be written:\n{done.stderr[-2000:]}")
 
 
-def _stage(build: Build, stage: Path, with_studies: bool) -> Build:
+def _stage(build: Build, stage: Path) -> Build:
     """The provenance and the report are written anew there, since they name every study."""
     _stage_source(build, stage)
-    withheld = Withheld(build.config, studies=not with_studies, public_sets=True)
+    withheld = Withheld(build.config, studies=not build.archive_studies, public_sets=True)
     _stage_results(build, stage, withheld)
-    shipped = yaml.safe_load((build.root / "config.yaml").read_bytes())
+    shipped = loading.read(build.root / "config.yaml")
     config = withheld.removed_from(build.config)
-    config |= {"public_crowds": shipped["public_crowds"], "archive": {"studies": with_studies}}
+    config |= {"public_crowds": shipped["public_crowds"], "archive": {"studies": build.archive_studies}}
     text = yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True)
     (stage / "config.yaml").write_text(f"# The effective config of this run.\n{text}", encoding="utf-8")
     _snakemake(stage, PROVENANCE, REPORT)
@@ -107,7 +108,7 @@ def _stage(build: Build, stage: Path, with_studies: bool) -> Build:
     return staged
 
 
-def write(build: Build, with_studies: bool) -> None:
+def write(build: Build) -> None:
     """Write the zip of a current run, with its crate."""
     if not importlib.util.find_spec("rocrate"):
         raise InputError(
@@ -115,10 +116,10 @@ def write(build: Build, with_studies: bool) -> None:
         )
     from lesc.audit import crate
 
-    verification.require_current(build, with_report=False)  # The archive gets a report of its own.
+    verification.require_current(build)
     with tempfile.TemporaryDirectory() as folder:
         stage = Path(folder).resolve()
-        crate.describe(_stage(build, stage, with_studies), git.state(build.root))
+        crate.describe(_stage(build, stage), git.state(build.root))
         with (
             atomic.replacing(build.base / ARCHIVE) as draft,
             zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as packed,
@@ -126,6 +127,5 @@ def write(build: Build, with_studies: bool) -> None:
             # Oldest first, so that no input is unpacked after its output, which Snakemake would rebuild.
             for path in sorted(filter(Path.is_file, stage.rglob("*")), key=os.path.getmtime):
                 packed.write(path, path.relative_to(stage))
-    print(
-        f"wrote {ARCHIVE}" + (", without the studies" if build.config["studies"] and not with_studies else "")
-    )
+    omits_studies = build.config["studies"] and not build.archive_studies
+    print(f"wrote {ARCHIVE}, without the studies" if omits_studies else f"wrote {ARCHIVE}")

@@ -61,19 +61,23 @@ def stale(build: Build, document: Mapping[str, Any], excused: Collection[Job] = 
             f"{PROVENANCE}: its config's {change}"
             for change in changes(document.get("config", {}), build.config)
         )
-    if (build.base / REPORT).exists():
-        record = inspector.record_of(build.jobs[REPORT])
-        found = inspector.differences(build.jobs[REPORT], record) if record else ["its record is lost"]
-        # Drawing the same figure again changes the provenance's times, and nothing that the report says.
-        if reasons := [reason for reason in found if not reason.endswith(PROVENANCE)]:
-            yield f"{REPORT}: {'; '.join(reasons[:3])}"
 
 
-def require_current(build: Build, with_report: bool = True) -> None:
-    """For what publishes a run."""
+def _stale_report(build: Build) -> Iterator[str]:
+    if not (build.base / REPORT).exists():
+        return
+    inspector = Inspector(build)
+    record = inspector.record_of(build.jobs[REPORT])
+    found = inspector.differences(build.jobs[REPORT], record) if record else ["its record is lost"]
+    # Drawing the same figure again changes the provenance's times, and nothing that the report says.
+    if reasons := [reason for reason in found if not reason.endswith(PROVENANCE)]:
+        yield f"{REPORT}: {'; '.join(reasons[:3])}"
+
+
+def require_current(build: Build) -> None:
+    """For what publishes a run's tables and figures."""
     document = provenance.read(build.base / PROVENANCE)
-    outdated = [fault for fault in stale(build, document) if with_report or not fault.startswith(REPORT)]
-    if faults := [*altered(build.base, document["artifacts"]), *outdated]:
+    if faults := [*altered(build.base, document["artifacts"]), *stale(build, document)]:
         more = f" (and {len(faults) - 1} more; the target `verify` lists them)" if len(faults) > 1 else ""
         raise InputError(f"this run is stale or edited: {faults[0]}{more}")
 
@@ -137,7 +141,7 @@ def verify(build: Build, everything: bool = False) -> bool:
     excused = unbuilt(build, artifacts)
     not_built = [name for job in excused for name in job.outputs]
     edited = list(altered(build.base, artifacts))
-    outdated = list(stale(build, document, excused))
+    outdated = [*stale(build, document, excused), *_stale_report(build)]
     checkout = git.checkout(build.root)
     print(_source(checkout))
     if departure := departures.sentence(departures.of_run(build)):

@@ -16,7 +16,7 @@ def show_a_failure(errors: Floats) -> bool:
 
 
 class Sample(NamedTuple):
-    """One method's values at one point. They are shares of what is wrong, unless `is_share` is false."""
+    """One method's values at one point. With `is_share`, they lie between 0 and 1."""
 
     values: Floats
     items: int

@@ -19,21 +19,15 @@ BUDGET_TOLERANCE = 1.1  # Methods whose queries differ by more than this factor 
 
 
 def _sample(trials: pd.DataFrame, metric: str) -> Sample:
-    """Return the trials' values, turned so that more is worse."""
     items = int(trials["n"].iloc[0])
     values = trials["error" if metric == "error" else "score"].to_numpy(float)
-    values = {"pair_f1": 1 - values, "own": -values}.get(metric, values)
     is_share = metric in ("error", "pair_f1")
-    cost = intervals.FAILED_ERROR * (1 if is_share else abs(values.mean()) or 1)
+    scale = 1 if is_share else (abs(values.mean()) or 1)
+    cost = intervals.FAILED_ERROR * scale
     if "share" in trials and trials["share"].iloc[0] == 1:  # All the answers were used, so none is unseen.
         cost /= items
-    return Sample(values, items, is_share, bool(trials["can_fail"].iloc[0]) and metric != "seconds", cost)
-
-
-def _turned_back(interval: tuple[float, float, float], about: About, best: float = 0) -> tuple[float, ...]:
-    """Return a mean and its interval in the metric's own direction, in which a value of 0 is `best`."""
-    mean, low, high = interval
-    return interval if about.is_lower_better else (best - mean, best - high, best - low)
+    can_fail = bool(trials["can_fail"].iloc[0]) and metric != "seconds"
+    return Sample(values, items, is_share, can_fail, cost)
 
 
 def _have_one_budget(*queries: float) -> bool:
@@ -44,7 +38,8 @@ def _rows_at_point(trials: pd.DataFrame, about: About, baseline: str) -> Iterato
     by_method = dict(iter(trials.groupby("method")))
     queries = {name: float(own["queries"].mean()) for name, own in by_method.items()}
     samples = {method.name: _sample(by_method[method.name], about.metric) for method in about.methods}
-    best = min(samples.values(), key=lambda sample: sample.values.mean())
+    best_of = min if about.is_lower_better else max
+    best = best_of(samples.values(), key=lambda sample: sample.values.mean())
     is_fair = _have_one_budget(*queries.values())
     for method in about.methods:
         own = by_method[method.name]
@@ -54,19 +49,20 @@ def _rows_at_point(trials: pd.DataFrame, about: About, baseline: str) -> Iterato
         row = dict(method=method.name, n=n, prior=first["prior"], q=first["q"], size=first["size"])
         row |= dict(queries=queries[method.name], percent_of_pairs=200 * queries[method.name] / (n * (n - 1)))
         row["trials"] = len(own)
-        row["error"], row["ci_low"], row["ci_high"] = intervals.of_mean(_sample(own, "error"))
+        errors = sample if about.metric == "error" else _sample(own, "error")
+        row["error"], row["ci_low"], row["ci_high"] = intervals.of_mean(errors)
 
         difference: tuple[float, ...] = (np.nan,) * 3
         if _have_one_budget(queries[method.name], queries[baseline]):
-            difference = _turned_back(intervals.of_difference(sample, samples[baseline]), about)
+            difference = intervals.of_difference(sample, samples[baseline])
         row["difference"], row["difference_low"], row["difference_high"] = difference
         if about.metric != "error":
-            score = _turned_back(intervals.of_mean(sample), about, best=float(sample.is_share))
-            row["score"], row["score_low"], row["score_high"] = score
+            row["score"], row["score_low"], row["score_high"] = intervals.of_mean(sample)
         row |= {column: first[column] for column in OF_A_SET if column in own}
 
-        gap, least_gap, _ = intervals.of_difference(sample, best)
-        yield row | dict(is_fair=is_fair, is_best=is_fair and (gap == 0 or least_gap <= 0))
+        gap, low, high = intervals.of_difference(sample, best)
+        is_level_with_best = gap == 0 or low <= 0 <= high
+        yield row | dict(is_fair=is_fair, is_best=is_fair and is_level_with_best)
 
 
 @declares(

@@ -48,10 +48,6 @@ class Build:
     key: str = ""  # As `key_for` gives it.
     jobs: dict[str, Job] = field(default_factory=dict)  # By each of their outputs.
 
-    @property
-    def shares_studies(self) -> bool:
-        return self.archive_studies and bool(self.config["studies"])
-
     def add(self, job: Job) -> None:
         self.jobs |= dict.fromkeys(job.outputs, job)
 
