@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from lesc.plots import fitting
+from lesc.plots import fitting, wording
 from lesc.support.errors import InputError
 
 # The widths of a column and of a page, in inches.
@@ -257,4 +257,4 @@ def wrapped(text: str, letters: int) -> str:
 
 def heading(text: str, is_simulated: bool, columns: int = 1) -> str:
     """A user's title, wrapped."""
-    return wrapped(text + (" (simulated answers)" if is_simulated else ""), 50 * columns)
+    return wrapped(wording.marked(text, is_simulated), 50 * columns)

@@ -26,7 +26,11 @@ def counted(counts: Iterable[int], noun: str = "trial") -> str:
     ('1 trial', '1 or 2,000 trials')
     """
     numbers = " or ".join(f"{count:,}" for count in sorted(set(counts)))
-    return f"{numbers} {noun}{'s' * (numbers != '1')}"
+    return f"1 {noun}" if numbers == "1" else f"{numbers} {noun}s"
+
+
+def marked(title: str, is_simulated: bool) -> str:
+    return f"{title} (simulated answers)" if is_simulated else title
 
 
 def simulated(table: pd.DataFrame, what: str = "Simulated") -> str:

@@ -43,5 +43,6 @@ def draw(scores: pd.DataFrame) -> Figure:
         for credit, rows in scores.groupby("credit", sort=False)
     )
     figure.suptitle("Real answers of crowd workers\n" + style.wrapped(credits, 135), size=style.small())
+    style.caption(figure, "Each decoder's pairwise F1, and its accuracy against its mean confidence.")
     style.legend(figure, columns=5)
     return figure

@@ -23,5 +23,6 @@ def draw(table: pd.DataFrame) -> Figure:
         )
         axes.set(xlabel="Mean questions that an item is in, over all rounds", ylabel="Share of wrong labels")
     figure.suptitle(wording.simulated(table))
+    style.caption(figure, "The error when the same number of questions is asked at once, or in rounds.")
     style.legend(figure, columns=3)
     return figure

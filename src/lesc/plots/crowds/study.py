@@ -17,6 +17,7 @@ def error(table: pd.DataFrame, heading: str, simulated: bool, query: str) -> Fig
         style.band(axes, rows, "percent", **style.METHODS[str(name)])
     title = f"{style.heading(heading, simulated)}\n95% intervals over {table['n'].iloc[0]:,} items"
     axes.set(xlabel="Answers used, %", ylabel="Share of wrong labels", title=title, ylim=(0, None))
+    style.caption(figure, "Each decoder's error, against the share of the answers that it is given.")
     style.legend(figure)
     return figure
 
@@ -36,4 +37,5 @@ def confidence(bins: pd.DataFrame, workers: pd.DataFrame, heading: str, simulate
         )
         panels[1].locator_params(axis="x", integer=True)
     figure.suptitle(style.heading(heading, simulated, len(panels)))
+    style.caption(figure, "The confidence in each label, and the reliability of any named workers.")
     return figure

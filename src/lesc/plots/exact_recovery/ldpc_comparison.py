@@ -11,6 +11,7 @@ from lesc.plots.exact_recovery.rates import CROSS, EMPTY_RANGE
 # The series often agree, so their markers nest.
 THEOREM_3: dict[str, Any] = dict(color=style.BLUE, marker="o", markersize=3.5)
 THEOREM_11: dict[str, Any] = dict(color=style.RED, marker="o", markersize=7, fillstyle="none")
+DOTS = "Each dot is an ensemble, at the largest p that a theorem admits."
 Series = tuple[pd.DataFrame, str, dict[str, Any]]  # Its rows, the column of p, and its look.
 
 
@@ -56,7 +57,7 @@ def draw(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localities: list[in
     ]
     figure = _dots({"XOR queries that suffice, ": proved}, localities)
     rings = "Further right is tighter. The red dots are hollow, so that a blue one within shows."
-    style.caption(figure, "Each dot is an ensemble, at the largest p that a theorem admits.", rings, CROSS)
+    style.caption(figure, DOTS, rings, CROSS)
     return figure
 
 
@@ -80,4 +81,6 @@ def other_readings(ldpc: pd.DataFrame, miller_burshtein: pd.DataFrame, localitie
             (_reading(ldpc, "exact_spectrum"), "p_max", spectrum),
         ],
     }
-    return _dots(comparisons, localities)
+    figure = _dots(comparisons, localities)
+    style.caption(figure, DOTS)
+    return figure
