@@ -87,9 +87,8 @@ def _contributions(root: Path, folder: str) -> str:
     rows = []
     for at, part in enumerate(parts):
         is_first = not at or parts[at - 1].contribution != part.contribution
-        rows.append(
-            (part.contribution * is_first, part.says, f"[**{part.standing}**]({folder}{links[part.claim]})")
-        )
+        standing = f"[**{part.standing}**]({folder}{links[part.claim]})"
+        rows.append((part.contribution if is_first else "", part.says, standing))
     return _markdown(["contribution", "the paper says", "as printed"], rows)
 
 

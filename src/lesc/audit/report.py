@@ -146,7 +146,8 @@ def whole_run() -> Run:
 
 def _commits(artifacts: provenance.Artifacts) -> list[str]:
     states = (entry["git"] for entry in artifacts.values() if entry["git"].get("commit"))
-    return sorted({git["commit"][:12] + " with uncommitted changes" * git["dirty"] for git in states})
+    edited = " with uncommitted changes"
+    return sorted({git["commit"][:12] + (edited if git["dirty"] else "") for git in states})
 
 
 def render(

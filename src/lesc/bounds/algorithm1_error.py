@@ -28,7 +28,9 @@ def first_stage_failure(prior: Prior, q: float, anchors: int) -> float:
 
 @bound(q=UP_TO_HALF, anchors=Range(2, is_whole=True))
 def at_most(prior: Prior, q: float, anchors: int) -> float:
-    """For q < ½ and two or more anchors, after the proof of Theorem 9. A failed first stage counts as 1.
+    """A bound on Algorithm 1's error, for q < ½ and two or more anchors.
+
+    It follows the proof of Theorem 9. A failed first stage counts as 1.
 
     >>> at_most([0.5, 0.5], 0.1, 5), round(at_most([0.5, 0.5], 0.1, 29), 4)
     (1.0, 0.0193)

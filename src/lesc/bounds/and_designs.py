@@ -23,7 +23,9 @@ def distortion(p: float, degrees: Ints) -> float:
 
 @bound(p=UP_TO_HALF)
 def least_distortion(p: float, rate: float) -> float:
-    """Over all designs. (1 − p)^d is convex in d, so the best has degrees as even as whole numbers allow.
+    """The least distortion of any design of noiseless AND queries about the rarer label.
+
+    (1 − p)^d is convex in d, so the best has degrees as even as whole numbers allow.
 
     >>> least_distortion(0.5, 0.25), least_distortion(0.5, 1.0)
     (0.375, 0.125)

@@ -21,7 +21,8 @@ class Range(NamedTuple):
         number = "a whole number" if self.is_whole else "a number"
         if self.high == math.inf:
             return f"{number} of {self.low:g} or more"
-        return f"{number} {'strictly ' * self.is_open}between {self.low:g} and {self.high:g}"
+        between = "strictly between" if self.is_open else "between"
+        return f"{number} {between} {self.low:g} and {self.high:g}"
 
     def checked(self, name: str, given: Any) -> Any:
         values = np.asarray(given, dtype=float)

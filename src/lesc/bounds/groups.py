@@ -13,9 +13,7 @@ from lesc.support.arrays import Floats, Ints
 
 @bound(n=Range(2), p=BOTH_LABELS)
 def saving(n: int, p: float) -> float:
-    """D(½‖p)/log n.
-
-    Theorems 1 and 2 save a multiple of this share of the queries.
+    """D(½‖p)/log n. Theorems 1 and 2 save a multiple of this share of the queries.
 
     >>> round(saving(1024, 0.1), 4)
     0.0737

@@ -19,7 +19,7 @@ def _poisson(mean: float, most: int) -> Floats:
 
 @bound()
 def two_labels_missed(prior: Prior, anchors: int) -> float:
-    """g(h): the chance that h = `anchors` independent labels miss at least two of the k.
+    """The chance g(h) that h = `anchors` independent labels miss at least two of the k.
 
     The labels' counts are independent Poisson ones, given that their sum is h. Every term is then positive,
     whereas inclusion and exclusion would cancel.

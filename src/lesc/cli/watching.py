@@ -136,7 +136,8 @@ def _success(run: Run, directory: Path) -> Iterator[str]:
         yield from run.lines[-LOG_LINES:]  # A profile has asked for something else, such as a dry run.
         return
     yield from _departure(directory)
-    yield f"Ran {run.done} job{'s' * (run.done > 1)}." if run.done else "Everything was up to date."
+    jobs = "job" if run.done == 1 else "jobs"
+    yield f"Ran {run.done} {jobs}." if run.done else "Everything was up to date."
     claims = directory / "results/claims.csv"
     report = directory / "results/report.html"
     # After a partial build, the verdicts on the disk may be an earlier config's.

@@ -86,8 +86,9 @@ class Contest(Section):
         if self.sets:
             return value or ON_SETS[key]
         value = value or getattr(comparison, "levels" if key == "noise" else key)
-        is_one = isinstance(value, int) if key == "n" else key == "prior" and not isinstance(value[0], list)
-        return [value] if is_one else value
+        is_one_n = key == "n" and isinstance(value, int)
+        is_one_prior = key == "prior" and not isinstance(value[0], list)
+        return [value] if is_one_n or is_one_prior else value
 
     def axis(self, comparison: Comparison) -> str:
         if self.sets:

@@ -24,9 +24,12 @@ def _number(value: float) -> str:
     ['0.000', '0.0004', '0.212', '1234', '$-$0.500']
     """
     size = abs(value)
-    decimals = (
-        math.ceil(-math.log10(size)) if 1e-6 < size < 0.0005 else 3 if size < 10 else 1 if size < 1000 else 0
-    )
+    if 1e-6 < size < 0.0005:
+        decimals = math.ceil(-math.log10(size))
+    elif size < 10:
+        decimals = 3
+    else:
+        decimals = 1 if size < 1000 else 0
     return f"{'$-$' if value < 0 else ''}{size:.{decimals}f}"
 
 
@@ -88,11 +91,11 @@ def of(scores: pd.DataFrame, about: About, has_math: bool) -> str:
     caption = [
         f"{about.metric_label}. {about.settings(scores)}.",
         "The best is bold, and so is any whose paired 95% interval against it includes 0.",
-        *["Where the numbers of queries differ by over a tenth, none is bold."]
-        * (not scores["is_fair"].all()),
-        *about.how_asked(scores),
-        *(f"{each.title}: {each.credit}." for each in about.sets if each.credit),
     ]
+    if not scores["is_fair"].all():
+        caption.append("Where the numbers of queries differ by over a tenth, none is bold.")
+    caption += about.how_asked(scores)
+    caption += [f"{each.title}: {each.credit}." for each in about.sets if each.credit]
     comment = [f"% {latex.text(sentence, has_math)}" for sentence in caption]
     opening = [
         r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}%",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from lesc.contests import layout
-from lesc.plots.wording import counted
+from lesc.plots.wording import counted, marked
 from lesc.support import latex
 
 QUERIES = {"and": "AND", "same": "same-cluster"}
@@ -65,7 +65,7 @@ class About:
 
     @property
     def set_titles(self) -> dict[str, str]:
-        return {each.name: each.title + " (simulated answers)" * each.is_simulated for each in self.sets}
+        return {each.name: marked(each.title, each.is_simulated) for each in self.sets}
 
     @property
     def origin(self) -> str:

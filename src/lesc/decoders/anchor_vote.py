@@ -13,7 +13,9 @@ def ends(answers: Answers, anchors: int) -> tuple[Ints, Ints]:
     """Return each answer's anchor, and its other element. The anchors are the first elements."""
     anchor = np.minimum(answers.left, answers.right).astype(np.int64, copy=False)
     other = np.maximum(answers.left, answers.right).astype(np.int64, copy=False)
-    if len(anchor) and not (anchor.min() >= 0 and anchor.max() < anchors <= answers.n > other.max()):
+    are_elements = (anchor >= 0).all() and (other < answers.n).all()
+    have_anchors = (anchor < anchors).all()
+    if anchors > answers.n or not (are_elements and have_anchors):
         raise ValueError(f"each pair must hold one of the first {anchors} of the {answers.n} elements")
     return anchor, other
 

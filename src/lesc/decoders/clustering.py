@@ -30,6 +30,10 @@ from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints, Prior
 
+# Consistent answers with fewer cycles an item are followed as they are. A random design has so few only
+# near degree 2, and no cluster shows there.
+LEAST_CYCLES_TO_JOIN = 0.1
+
 
 def _ranked(judged: list[Candidate]) -> list[Candidate]:
     """Return the candidates from the highest expected F1, if the truth is one of them.
@@ -90,7 +94,8 @@ class Problem:
     def _only_proposal(self) -> dict[str, Ints]:
         """The one proposal that no other could beat, if there is one. It spares a large survey much time."""
         survey = self.survey
-        can_bear_out_a_join = survey.cycles >= survey.n / 10 and not self.answers.value.all()
+        has_checks = survey.cycles >= LEAST_CYCLES_TO_JOIN * survey.n
+        can_bear_out_a_join = has_checks and not self.answers.value.all()
         if survey.closure is not None and not can_bear_out_a_join:
             return {"correlation clustering": self._plain}
         if survey.is_small:

@@ -32,10 +32,8 @@ def _excerpt(words: list[str], telling: list[int], width: int) -> str:
         if room < 0:
             break
         kept.add(place)
-    marked = (
-        word if place in kept else "…" * (place == 0 or place - 1 in kept) for place, word in enumerate(words)
-    )
-    return "".join(marked).replace(" …", "…")
+    marked = [word if place in kept else "…" for place, word in enumerate(words)]
+    return re.sub(" ?…+", "…", "".join(marked))
 
 
 def shortened(texts: Iterable[str], width: int) -> dict[str, str]:

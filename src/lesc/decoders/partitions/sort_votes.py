@@ -39,9 +39,8 @@ def _leads(answers: Answers, labels: Ints) -> tuple[Ints, Floats]:
     is_rival = cluster == rival[card[placement]]
     strongest = coo_array((vote, (placement, cluster))).max(axis=1).toarray().ravel()
     shows_own = tally(placement, is_own) > 0
-    lead = np.where(shows_own, tally(placement, vote * is_own), 1 - strongest) - tally(
-        placement, vote * is_rival
-    )
+    for_own = np.where(shows_own, tally(placement, vote * is_own), 1 - strongest)
+    lead = for_own - tally(placement, vote * is_rival)
     counted = shows_own | (tally(placement, is_rival) > 0)
 
     total, squares, votes = (tally(card, counted * each, answers.n) for each in (lead, lead**2, 1))
