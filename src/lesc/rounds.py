@@ -11,7 +11,7 @@ from scipy.special import logit
 from lesc.answers import Answers
 from lesc.decoders.shared import components
 from lesc.decoders.shared.labelling import Labelling
-from lesc.designs import Pairs, pair_keys
+from lesc.designs import Pairs, pair_keys, random_pairs
 from lesc.support.arrays import Floats, Ints, tally
 
 TRIES = 12  # At a pair that has not been asked.
@@ -140,7 +140,16 @@ class Round:
             members = self.members[host][self.members[host] < self.answers.n]
             self.members[host] = members[component[members] == main]
 
+    def _blindly(self, count: int) -> Pairs:
+        """Return random pairs, first those that have not been asked."""
+        enough = min(count + len(self.earlier), self.n * (self.n - 1) // 2)
+        keys = self.rng.permutation(pair_keys(self.n, *random_pairs(self.n, enough, self.rng)))
+        is_asked = np.isin(keys, list(self.earlier))
+        return np.divmod(keys[np.argsort(is_asked, kind="stable")[:count]], self.n)
+
     def questions(self, count: int) -> Pairs:
+        if self.labelling.are_fragments:  # Questions about fragments would only confirm them.
+            return self._blindly(count)
         margins: Floats = logit(np.clip(self.labelling.confidence, 0.3, 1 - 1e-12)) + 1e-6 * self.rng.random(
             self.n
         )

@@ -18,6 +18,10 @@ METHODS = {"and": ("bp", "algorithm2"), "same": ("bp", "algorithm1", "spectral",
 TOO_FEW_CLUSTERS = (
     "The answers do not fit 2 clusters, which is the default. Give their number, or --clusters auto."
 )
+FRAGMENTS = (
+    "The pairs look randomly chosen, and are too few to show which groups of items belong together, so the "
+    "confidences are low. `lesc design --after` asks further questions."
+)
 
 
 def check(method: str, model: Model) -> None:
@@ -73,8 +77,11 @@ def _default(
 
     problem = clustering.Problem(answers, model.prior, model.noise, known, progress)
     labelling = problem.solve(None if model.auto else responses.k)
-    assumed = not (model.auto or model.clusters)
-    return labelling, [TOO_FEW_CLUSTERS] if assumed and problem.rejects(labelling, responses.k) else []
+    warnings = [FRAGMENTS] if labelling.are_fragments else []
+    is_assumed = not (model.auto or model.clusters)
+    if is_assumed and problem.rejects(labelling, responses.k):
+        warnings.append(TOO_FEW_CLUSTERS)
+    return labelling, warnings
 
 
 def parameters(responses: Responses, answers: Answers, progress: Progress = quiet) -> tuple[Prior, float]:

@@ -23,16 +23,20 @@ import numpy as np
 
 from lesc.answers import Answers
 from lesc.decoders import block_model, consistent
-from lesc.decoders.partitions import candidates, confidence, judge, resizing, sort_votes, unjoined
-from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.partitions import (
+    blind_design,
+    candidates,
+    confidence,
+    judge,
+    resizing,
+    sort_votes,
+    unjoined,
+)
+from lesc.decoders.partitions.survey import LEAST_CYCLES, Survey
 from lesc.decoders.shared.labelling import Candidate, Labelling, renumbered
 from lesc.decoders.shared.posterior import Progress, quiet
 from lesc.scoring import pair_f1
 from lesc.support.arrays import Ints, Prior
-
-# Consistent answers with fewer cycles an item are followed as they are. A random design has so few only
-# near degree 2, and no cluster shows there.
-LEAST_CYCLES_TO_JOIN = 0.1
 
 
 def _ranked(judged: list[Candidate]) -> list[Candidate]:
@@ -94,7 +98,7 @@ class Problem:
     def _only_proposal(self) -> dict[str, Ints]:
         """The one proposal that no other could beat, if there is one. It spares a large survey much time."""
         survey = self.survey
-        has_checks = survey.cycles >= LEAST_CYCLES_TO_JOIN * survey.n
+        has_checks = survey.cycles >= LEAST_CYCLES * survey.n
         can_bear_out_a_join = has_checks and not self.answers.value.all()
         if survey.closure is not None and not can_bear_out_a_join:
             return {"correlation clustering": self._plain}
@@ -152,6 +156,12 @@ class Problem:
 
     def solve(self, k: int | None) -> Labelling:
         """Return labels with k clusters, or with as many as the answers show."""
+        labelling = self._best(k)
+        if blind_design.shows_fragments(self.survey, labelling.labels, k):
+            return confidence.of_fragments(self.survey, labelling, k)
+        return labelling
+
+    def _best(self, k: int | None) -> Labelling:
         survey = self.survey
         if k and survey.closure is not None and (clean := consistent.with_k_clusters(survey, k, self.prior)):
             return clean

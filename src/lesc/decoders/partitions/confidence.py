@@ -13,7 +13,7 @@ from scipy.sparse import csr_array
 from lesc.decoders.block_model import MOST_WITH_RATES
 from lesc.decoders.partitions import hard_items, moves
 from lesc.decoders.partitions.pair_prior import PairPrior
-from lesc.decoders.partitions.survey import Survey
+from lesc.decoders.partitions.survey import PRESUMED_NOISE, Survey
 from lesc.decoders.shared.labelling import Labelling, shares
 from lesc.support.arrays import Bools, Floats, Ints, tally
 
@@ -96,6 +96,20 @@ def with_guesses(survey: Survey, labelling: Labelling, k: int) -> Labelling:
     np.minimum.at(home, labelling.labels, rank)
     confidence = np.where(rank > home[labelling.labels], 1 / k, labelling.confidence)
     return replace(labelling, confidence=np.where(survey.held, 1, confidence))
+
+
+def of_fragments(survey: Survey, labelling: Labelling, k: int | None) -> Labelling:
+    """Lower the confidence in clusters of which a blind design has shown only fragments.
+
+    Under the Chinese restaurant process two items share a cluster with chance 1/(1 + α), and the pairs that
+    were asked give that chance. The sampler presumes some noise, or it would never move a whole fragment.
+    """
+    labels = labelling.labels
+    alpha = max(1 / np.mean(survey.votes > 0) - 1, 1e-3)
+    noisy = Survey(survey.answers, PRESUMED_NOISE, survey.known, survey.evidence)
+    chances = _chances(noisy, labels, k, 0, alpha)[np.arange(survey.n), labels]
+    lowered = np.clip(chances, 1 / (k or survey.n), labelling.confidence)
+    return replace(labelling, confidence=np.where(survey.held, 1, lowered), are_fragments=True)
 
 
 def _relabelled(labels: Ints, chances: csr_array) -> Ints:

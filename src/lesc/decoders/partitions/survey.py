@@ -16,6 +16,8 @@ from lesc.support.arrays import Bools, Floats, Ints, tally
 # presume less firmly: one answer for every two.
 PRESUMED_NOISE = 0.1
 PRESUMED_ANSWERS = 60
+# With fewer cycles for each item, a design is nearly a tree, and its answers cannot check each other.
+LEAST_CYCLES = 0.1
 WORK = 1.5e7  # The half-edges that one method may visit. A large survey therefore gets fewer passes.
 
 

@@ -37,6 +37,7 @@ class Labelling:
     beliefs: Floats | None = None  # Of each label for each element, where there are few labels.
     candidates: Sequence[Candidate] = ()  # Those that were weighed.
     worker_errors: Mapping[str, Floats] = field(default_factory=dict)  # Each worker's rate of each kind.
+    are_fragments: bool = False  # The clusters are probably only pieces of the true ones.
 
     @classmethod
     def of(cls, posterior: Posterior, labels: Ints | None = None) -> "Labelling":
