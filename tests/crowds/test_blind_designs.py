@@ -21,7 +21,7 @@ def decoded(answers, truth, clusters):
 
 
 def is_warned(found):
-    return any("look randomly chosen" in warning for warning in found.warnings)
+    return any("chosen blindly" in warning for warning in found.warnings)
 
 
 @pytest.mark.parametrize("design", [designs.random_regular, designs.random_mean_degree, designs.ring])
@@ -35,6 +35,25 @@ def test_the_confidence_in_fragments_is_their_accuracy(design, q, clusters, rng)
     assert is_warned(found)
 
 
+@pytest.mark.parametrize("clusters", ["auto", 10])
+@pytest.mark.parametrize("design", [dict(degree=2), dict(anchors=3), dict(size=5, degree=2)])
+def test_our_own_designs_are_known_to_be_blind(design, clusters, rng):
+    truth = rng.integers(10, size=N)
+    sheet = api.design(range(N), "same", **design)
+    if "group" in sheet:
+        answers = sheet.assign(group=truth[sheet.item])
+    else:
+        answers = answered(truth, sheet[["left", "right"]].to_numpy(int).T, 0, rng)
+    found = decoded(answers, truth, clusters)
+    assert found.labels.confidence.mean() == pytest.approx(found.accuracy, abs=0.15)
+
+
+def test_a_few_blank_answers_leave_a_design_blind(rng):
+    truth = rng.integers(40, size=N)
+    answers = answered(truth, designs.random_regular(N, 6, rng), 0, rng)
+    assert is_warned(decoded(answers.sample(frac=0.9, random_state=rng), truth, "auto"))
+
+
 @pytest.mark.parametrize("clusters", ["auto", 3])
 def test_enough_random_pairs_are_trusted(clusters, rng):
     truth = rng.integers(3, size=N)
@@ -46,6 +65,11 @@ def test_enough_random_pairs_are_trusted(clusters, rng):
 def sorted_neighbours(rng):
     truth = np.sort(rng.integers(N // 2, size=N))
     return truth, (np.r_[0 : N - 1, 0 : N - 2], np.r_[1:N, 2:N])
+
+
+def sorted_ring(rng):
+    items = np.arange(N)
+    return items // 4, (np.tile(items, 3), np.r_[items + 1, items + 2, items + 3] % N)
 
 
 def matches_and_controls(size):
@@ -62,7 +86,7 @@ def blocks(rng):
 
 
 @pytest.mark.parametrize(
-    "design", [sorted_neighbours, matches_and_controls(2), matches_and_controls(3), blocks]
+    "design", [sorted_neighbours, sorted_ring, matches_and_controls(2), matches_and_controls(3), blocks]
 )
 def test_small_clusters_among_chosen_pairs_are_trusted(design, rng):
     truth, pairs = design(rng)

@@ -19,7 +19,7 @@ TOO_FEW_CLUSTERS = (
     "The answers do not fit 2 clusters, which is the default. Give their number, or --clusters auto."
 )
 FRAGMENTS = (
-    "The pairs look randomly chosen, and are too few to show which groups of items belong together, so the "
+    "The pairs seem chosen blindly, and are too few to show which groups of items belong together, so the "
     "confidences are low. `lesc design --after` asks further questions."
 )
 

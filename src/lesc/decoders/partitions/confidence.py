@@ -102,12 +102,15 @@ def of_fragments(survey: Survey, labelling: Labelling, k: int | None) -> Labelli
     """Lower the confidence in clusters of which a blind design has shown only fragments.
 
     Under the Chinese restaurant process two items share a cluster with chance 1/(1 + α), and the pairs that
-    were asked give that chance. The sampler presumes some noise, or it would never move a whole fragment.
+    were asked give that chance.
     """
     labels = labelling.labels
     alpha = max(1 / np.mean(survey.votes > 0) - 1, 1e-3)
-    noisy = Survey(survey.answers, PRESUMED_NOISE, survey.known, survey.evidence)
-    chances = _chances(noisy, labels, k, 0, alpha)[np.arange(survey.n), labels]
+    if k:  # Among only k clusters a fragment must move as a whole, which it never would without some noise.
+        survey = Survey(survey.answers, PRESUMED_NOISE, survey.known, survey.evidence)
+    chances = _chances(survey, labels, k, 0, alpha)[np.arange(survey.n), labels]
+    if k and chances.mean() > (1 + 1 / k) / 2:  # Nearer to certainty than to a guess: the joins have held.
+        return labelling
     lowered = np.clip(chances, 1 / (k or survey.n), labelling.confidence)
     return replace(labelling, confidence=np.where(survey.held, 1, lowered), are_fragments=True)
 
