@@ -13,7 +13,7 @@ from benchmarks import schedule
 from benchmarks.measuring import Cost, Result, process
 from lesc.support.paths import workflow_root
 
-RELEASE = "9216778"
+RELEASE = "58fd402"
 TURNS = {"paper": 3, "all": 1}  # Of four builds each. A short build's time varies by a tenth.
 
 
